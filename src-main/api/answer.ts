@@ -1,0 +1,117 @@
+import { z } from 'zod';
+import { count, nodeRef, path, presetName, routeName, share, stepRef } from './common.js';
+
+const entityOption = z.object({ id: z.string(), name: z.string(), description: z.string(), score: z.number() });
+
+export const linkedEntity = entityOption.extend({
+  /** Where the question names it, in UTF-16 offsets; null for a pinned entity that it does not name. */
+  mention: z.object({ text: z.string(), start: count, end: count }).nullable(),
+  pinned: z.boolean(),
+  alternatives: z.array(entityOption),
+});
+export type LinkedEntity = z.infer<typeof linkedEntity>;
+
+export const answerEntry = nodeRef.extend({
+  score: z.number(),
+  /** Indices into `paths` of the paths that prove it. */
+  paths: z.array(count),
+});
+export type AnswerEntry = z.infer<typeof answerEntry>;
+
+export const evidencePath = path.extend({
+  score: z.number(),
+  /** Index into `chains`; null in the `paper` preset, which has none. */
+  chain: count.nullable(),
+});
+export type EvidencePath = z.infer<typeof evidencePath>;
+
+/** One reading of the question: a chain of relations from each of its entities, meeting at the answers. */
+export const chain = z.object({
+  branches: z.array(z.object({ topic: nodeRef, steps: z.array(stepRef) })),
+  text: z.string(),
+  score: share,
+  answerCount: count,
+  /** All answers for the chosen chain's rivals too, up to the `rivalAnswers` setting. */
+  answers: z.array(answerEntry),
+});
+export type Chain = z.infer<typeof chain>;
+
+export const abstention = z.object({
+  reason: z.enum(['no-entity', 'no-fact']),
+  message: z.string(),
+  nearestNames: z.array(nodeRef),
+  /** The relations that the question's entity does have. */
+  relations: z.array(stepRef),
+});
+export type Abstention = z.infer<typeof abstention>;
+
+export const stageTrace = z.object({
+  stage: z.string(),
+  method: z.string(),
+  input: count,
+  output: count,
+  unit: z.string(),
+  ms: z.number(),
+  /** The bound that cut this stage short, in words. */
+  cutBy: z.string().nullable(),
+});
+export type StageTrace = z.infer<typeof stageTrace>;
+
+export const generationTrace = z.object({
+  model: z.string(),
+  device: z.string(),
+  prompt: z.string(),
+  promptTokens: count.nullable(),
+  replyTokens: count.nullable(),
+  /** The path that the model says it used, for FRAG-F. */
+  usedPath: count.nullable(),
+});
+export type GenerationTrace = z.infer<typeof generationTrace>;
+
+export const graphAnswer = z.object({
+  question: z.string(),
+  preset: presetName,
+  kind: z.enum(['list', 'count', 'yes-no']),
+  /** Best first. For a count, the things counted; for yes or no, the entity that makes it true. */
+  answers: z.array(answerEntry),
+  /** Larger than `answers.length` when the `maxAnswers` setting cut the list. */
+  answerCount: count,
+  count: z.number().nullable(),
+  verdict: z.boolean().nullable(),
+  abstained: z.boolean(),
+  abstention: abstention.nullable(),
+  /** The estimated chance that the first answer is right; null in the `paper` preset. */
+  confidence: share.nullable(),
+  text: z.string(),
+  /** `graph`: read off the best paths. `llm`: written by a model, where `[n]` cites `paths[n - 1]`. */
+  textSource: z.enum(['graph', 'llm']),
+  /** Indices into `paths`. */
+  citations: z.array(count),
+  route: routeName,
+  entities: z.array(linkedEntity),
+  /** Best first. */
+  chains: z.array(chain),
+  /** Index into `chains` of the one that gave the answers. */
+  chosenChain: count.nullable(),
+  paths: z.array(evidencePath),
+  /** Milliseconds by stage, and `total`. */
+  timings: z.record(z.string(), z.number()),
+  trace: z.object({
+    routeConfidence: share,
+    routeForced: z.boolean(),
+    stages: z.array(stageTrace),
+    generation: generationTrace.nullable(),
+  }),
+  /** What went wrong without stopping the answer, such as a model that failed. */
+  warnings: z.array(z.string()),
+});
+export type GraphAnswer = z.infer<typeof graphAnswer>;
+
+export const answer = graphAnswer.extend({
+  id: z.string(),
+  graph: z.string(),
+  askedAt: z.string(),
+  /** The servers that saw any of the question; empty when it stayed on this machine. */
+  sentTo: z.array(z.string()),
+});
+export type Answer = z.infer<typeof answer>;

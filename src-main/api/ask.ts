@@ -1,0 +1,79 @@
+import { z } from 'zod';
+import { answer } from './answer.js';
+import { count, inGraph, nothing, page, presetName, routeChoice, share } from './common.js';
+import { defineCall } from './defineCall.js';
+import { settingChanges } from './settings.js';
+
+export const maxQuestionLength = 1000;
+
+export const questionText = z
+  .string()
+  .trim()
+  .min(1, 'The question is empty. Type what you want to know.')
+  .max(maxQuestionLength, `The question is too long. Keep it within ${maxQuestionLength} characters.`);
+
+export const askOptions = z.object({
+  /** Default: the `preset` setting. */
+  preset: presetName.optional(),
+  route: routeChoice.default('auto'),
+  /** A GGUF file or a model's name; `none` answers from the graph alone. Default: the chosen generator. */
+  llm: z.string().optional(),
+  /** Settings for this call only. */
+  settings: settingChanges.optional(),
+});
+export type AskOptions = z.infer<typeof askOptions>;
+
+export const askEvent = z.discriminatedUnion('type', [
+  /** The graph's own answer, sent before a model starts writing. */
+  z.object({ type: z.literal('retrieved'), answer }),
+  z.object({ type: z.literal('text'), text: z.string() }),
+]);
+export type AskEvent = z.infer<typeof askEvent>;
+
+export const historyEntry = z.object({
+  id: z.string(),
+  askedAt: z.string(),
+  question: z.string(),
+  text: z.string(),
+  abstained: z.boolean(),
+  confidence: share.nullable(),
+});
+export type HistoryEntry = z.infer<typeof historyEntry>;
+
+export const suggestion = z.object({ question: z.string(), hops: count });
+export type Suggestion = z.infer<typeof suggestion>;
+
+export const askCalls = {
+  ask: defineCall({
+    summary: 'Answer a question from a graph, with the reasoning paths.',
+    input: inGraph.extend(askOptions.shape).extend({
+      question: questionText,
+      /** Ids or names to use as the question's entities, in place of linking. */
+      entities: z.array(z.string()).max(8).optional(),
+      /** Whether the answer joins the history. */
+      remember: z.boolean().default(true),
+    }),
+    output: answer,
+    event: askEvent,
+  }),
+  'ask.suggest': defineCall({
+    summary: 'Suggest questions that a graph can answer.',
+    input: inGraph.extend({ limit: count.max(50).default(6) }),
+    output: z.array(suggestion),
+  }),
+  'history.list': defineCall({
+    summary: 'List past questions, newest first.',
+    input: inGraph.extend(page.shape).extend({ search: z.string().default('') }),
+    output: z.object({ entries: z.array(historyEntry), total: count }),
+  }),
+  'history.get': defineCall({
+    summary: 'Read a past answer.',
+    input: inGraph.extend({ id: z.string() }),
+    output: answer,
+  }),
+  'history.delete': defineCall({
+    summary: 'Delete past answers.',
+    input: inGraph.extend({ ids: z.union([z.array(z.string()), z.literal('all')]) }),
+    output: nothing,
+  }),
+};

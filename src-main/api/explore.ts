@@ -1,0 +1,44 @@
+import { z } from 'zod';
+import { count, inGraph, nodeRef, page, path, stepKey, stepRef } from './common.js';
+import { defineCall } from './defineCall.js';
+
+export const entitySummary = nodeRef.extend({ aliases: z.array(z.string()), description: z.string(), degree: count });
+export type EntitySummary = z.infer<typeof entitySummary>;
+
+export const neighbour = nodeRef.extend({
+  degree: count,
+  /** The file that stated the fact. */
+  file: z.string().nullable(),
+});
+export type Neighbour = z.infer<typeof neighbour>;
+
+export const factGroup = z.object({ step: stepRef, total: count, neighbours: z.array(neighbour) });
+export type FactGroup = z.infer<typeof factGroup>;
+
+export const exploreCalls = {
+  'entities.search': defineCall({
+    summary: 'Find entities by the start or part of a name; with no text, the best connected.',
+    input: inGraph.extend({ text: z.string().max(500), limit: count.max(100).default(10) }),
+    output: z.array(entitySummary),
+  }),
+  'entities.facts': defineCall({
+    summary: "List an entity's facts by relation.",
+    input: inGraph.extend({ entity: z.string(), perRelation: count.max(1000).default(10) }),
+    output: z.object({ entity: entitySummary, facts: z.array(factGroup) }),
+  }),
+  'entities.neighbours': defineCall({
+    summary: "Page through an entity's neighbours along one relation.",
+    input: inGraph.extend(page.shape).extend({ entity: z.string(), step: stepKey }),
+    output: factGroup,
+  }),
+  'entities.paths': defineCall({
+    summary: 'Find the shortest paths between two entities.',
+    input: inGraph.extend({
+      from: z.string(),
+      to: z.string(),
+      maxHops: count.min(1).max(6).default(4),
+      limit: count.max(100).default(10),
+    }),
+    output: z.object({ paths: z.array(path), cut: z.boolean() }),
+  }),
+};

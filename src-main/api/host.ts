@@ -1,0 +1,33 @@
+import type { CallName } from './contract.js';
+import type { ErrorData } from './FragError.js';
+
+/** One call yields any number of events, then one result or one error. */
+export type CallMessage =
+  { type: 'event'; event: unknown } | { type: 'result'; result: unknown } | { type: 'error'; error: ErrorData };
+
+export type ViewName = 'ask' | 'explore' | 'graphs' | 'learn' | 'evaluate' | 'models' | 'settings';
+
+/** What the native menu and the operating system ask of the window. */
+export type ShellCommand =
+  { type: 'show'; view: ViewName } | { type: 'import'; paths: string[] } | { type: 'open-graph'; graph: string };
+
+export interface PickOptions {
+  title: string;
+  kind: 'files' | 'file' | 'folder';
+}
+
+/** `window.frag` in the desktop app. Only plain data and functions cross it, so no signals and no errors. */
+export interface DesktopBridge {
+  /** Starts a call, and returns the function that cancels it. */
+  start(name: CallName, input: unknown, onMessage: (message: CallMessage) => void): () => void;
+  /** Empty when the user cancels. */
+  pickPaths(options: PickOptions): Promise<string[]>;
+  pathOfFile(file: File): string;
+  /** Asks where to save; false when the user cancels. */
+  saveFile(suggestedName: string, content: Uint8Array): Promise<boolean>;
+  /** Like `saveFile`, for a call whose events are text chunks, which go straight to disk. */
+  saveExport(suggestedName: string, name: CallName, input: unknown): Promise<boolean>;
+  /** Feeds the menu's recent graphs. */
+  graphOpened(graph: string): void;
+  onCommand(listener: (command: ShellCommand) => void): () => void;
+}

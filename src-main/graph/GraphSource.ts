@@ -1,0 +1,36 @@
+import type { EntitySummary } from '../api/explore.js';
+import type { Graph, Relation, Step } from './Graph.js';
+
+export interface GraphPart {
+  /** Holds at least what was asked for. A graph in memory returns itself. */
+  graph: Graph;
+  /** The bound that left edges out, in words. */
+  cutBy: string | null;
+}
+
+export interface FetchBounds {
+  /** Most targets of one step from one node. Every step that a node has keeps at least one. */
+  fanOut: number;
+  maxEdges: number;
+}
+
+/** Throws when the work should stop. An `AbortSignal` fits, and so does a flag that another thread can set. */
+export interface Cancellation {
+  throwIfAborted(): void;
+}
+
+/** Where the pipeline gets names and facts: a snapshot, Kùzu or a SPARQL endpoint. */
+export interface GraphSource {
+  /** Every `Graph` from this source numbers its relations this way. A remote source may append to it. */
+  readonly relations: readonly Relation[];
+  /** The entities with this id, else those with this name or alias, best connected first. */
+  resolve(idOrName: string): Promise<EntitySummary[]>;
+  /** Entities that the question may name, in whole, in part or with a typo. The linker chooses among them. */
+  candidates(question: string): Promise<EntitySummary[]>;
+  /** Entities for a search box: by prefix, by word or with a typo; with no text, the best connected. */
+  search(text: string, limit: number): Promise<EntitySummary[]>;
+  /** The k-hop neighbourhood along searched relations. No path continues through a literal. */
+  neighbourhood(topics: string[], hops: number, bounds: FetchBounds): Promise<GraphPart>;
+  /** Every edge along these chains of steps. */
+  follow(chains: { topic: string; steps: Step[] }[], maxEdges: number): Promise<GraphPart>;
+}

@@ -1,0 +1,26 @@
+import type { PresetName, RouteChoice } from '../api/common.js';
+import type { Label } from '../api/learning.js';
+import type { PipelineSettings } from '../api/pipelineSettings.js';
+import type { Cancellation, GraphSource } from '../graph/GraphSource.js';
+import type { NeuralModels } from '../inference/NeuralModels.js';
+import type { AdaptedModel } from '../learning/AdaptedModel.js';
+
+export interface PipelineContext {
+  /** Keep one object for each open graph: what is derived from its schema is cached against it. */
+  source: GraphSource;
+  settings: PipelineSettings;
+  /** What training on this graph's labels gave; null for the built-in model. Cached against the object too. */
+  adapted: AdaptedModel | null;
+  /** The graph's labels, oldest first, so that a correction counts before any training. Replace the array when they change. */
+  labels: readonly Label[];
+  neural: NeuralModels;
+  cancellation: Cancellation;
+}
+
+export interface PipelineRequest {
+  question: string;
+  preset: PresetName;
+  route: RouteChoice;
+  /** Ids or names that stand in for linking. */
+  entities?: string[];
+}

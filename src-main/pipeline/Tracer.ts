@@ -1,0 +1,20 @@
+import type { StageTrace } from '../api/answer.js';
+
+/** Times the stages of one question, each from the end of the one before. */
+export class Tracer {
+  readonly stages: StageTrace[] = [];
+  private readonly start = performance.now();
+  private last = this.start;
+
+  record(stage: Omit<StageTrace, 'ms' | 'cutBy'> & { cutBy?: string | null }): void {
+    const now = performance.now();
+    this.stages.push({ ...stage, cutBy: stage.cutBy ?? null, ms: now - this.last });
+    this.last = now;
+  }
+
+  timings(): Record<string, number> {
+    const timings: Record<string, number> = {};
+    for (const { stage, ms } of this.stages) timings[stage] = (timings[stage] ?? 0) + ms;
+    return { ...timings, total: performance.now() - this.start };
+  }
+}
