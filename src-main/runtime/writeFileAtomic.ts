@@ -1,0 +1,52 @@
+import { randomUUID } from 'node:crypto';
+import { mkdir, open, readdir, rename, rm, writeFile } from 'node:fs/promises';
+import { basename, dirname, join } from 'node:path';
+import { isProcessAlive } from './isProcessAlive.js';
+import { unlessMissing, withStorageErrors } from './storageError.js';
+
+const temporaryName = /^\..*\.(\d+)-[0-9a-f]{8}\.tmp$/;
+
+/** Flushes a file's bytes, or a folder's list of names, to the disk. */
+export async function flushPath(path: string, kind: 'file' | 'folder'): Promise<void> {
+  // Windows cannot open a folder, and flushes a file only through a writable handle.
+  if (kind === 'folder' && process.platform === 'win32') return;
+  const handle = await open(path, kind === 'folder' ? 'r' : 'r+');
+  try {
+    await handle.sync();
+  } catch (error) {
+    // Some network file systems cannot flush a folder.
+    if (kind === 'file') throw error;
+  } finally {
+    await handle.close();
+  }
+}
+
+/** Replaces a file whole or not at all, and flushes it. Creates the folder; `mode: 0o600` keeps a secret. */
+export function writeFileAtomic(
+  path: string,
+  content: string | Uint8Array | Iterable<string | Uint8Array> | AsyncIterable<string | Uint8Array>,
+  { mode }: { mode?: number } = {},
+): Promise<void> {
+  const folder = dirname(path);
+  const temporary = join(folder, `.${basename(path)}.${process.pid}-${randomUUID().slice(0, 8)}.tmp`);
+  return withStorageErrors(`write ${path}`, async () => {
+    await mkdir(folder, { recursive: true });
+    try {
+      await writeFile(temporary, content, { mode, flag: 'wx' });
+      await flushPath(temporary, 'file');
+      await rename(temporary, path);
+    } catch (error) {
+      await rm(temporary, { force: true }).catch(() => {});
+      throw error;
+    }
+    await flushPath(folder, 'folder');
+  });
+}
+
+/** Removes what `writeFileAtomic` left in a folder when its process was killed. */
+export async function clearAbandonedWrites(folder: string): Promise<void> {
+  for (const name of (await unlessMissing(readdir(folder))) ?? []) {
+    const writer = temporaryName.exec(name)?.[1];
+    if (writer && !isProcessAlive(Number(writer))) await rm(join(folder, name), { force: true });
+  }
+}
