@@ -1,0 +1,108 @@
+import { basename } from 'node:path';
+import { z } from 'zod';
+import { maxQuestionLength } from '../../api/ask.js';
+import { type StepKey, stepKey } from '../../api/common.js';
+import { FragError } from '../../api/FragError.js';
+import { type JsonRecord, lineError, readJsonRecords } from './readJsonRecords.js';
+
+export type Triple = [head: string, relation: string, tail: string];
+
+export interface GoldQuestion {
+  line: number;
+  question: string;
+  /** Ids or names. With none, and no `count` or `verdict`, declining is right. */
+  answers: string[];
+  /** The answer to "how many". */
+  count: number | null;
+  /** The answer to a yes-or-no question. */
+  verdict: boolean | null;
+  topics: string[];
+  hops: number | null;
+  chain: StepKey[] | null;
+  /** The question's own graph, as RoG's files have. */
+  graph: Triple[] | null;
+  /** The line as it was written. */
+  fields: Record<string, unknown>;
+}
+
+export interface QuestionFileOptions {
+  /** Most questions to read. Default: all. */
+  limit?: number;
+}
+
+const name = z.union([z.string(), z.number(), z.object({ id: z.string() }).transform(({ id }) => id)]);
+const names = z
+  .union([z.array(name), name])
+  .transform((value) => [value].flat().map((item) => String(item).trim()))
+  .transform((list) => [...new Set(list)].filter((item) => item !== ''));
+const digits = z.string().trim().regex(/^\d+$/);
+const whole = z.union([z.number().int().nonnegative(), digits.transform(Number)]);
+const stepText = z.string().transform((text) => ({ relation: text.replace(/^~/, ''), inverse: text.startsWith('~') }));
+const chain = z.array(z.union([stepText, stepKey]));
+const question = z.string().trim().min(1).max(maxQuestionLength);
+// A schema would copy each of RoG's tens of millions of triples; this only looks at them.
+const graph = z.custom<Triple[]>((value) => Array.isArray(value) && value.every(isTriple));
+
+function isTriple(value: unknown): boolean {
+  return Array.isArray(value) && value.length === 3 && value.every((part) => typeof part === 'string');
+}
+
+export function toGoldQuestion({ line, value: fields }: JsonRecord, path: string): GoldQuestion {
+  function read<Value>(keys: string[], schema: z.ZodType<Value>, expected: string): Value | null {
+    const key = keys.find((candidate) => fields[candidate] !== undefined && fields[candidate] !== null);
+    if (key === undefined) return null;
+    const parsed = schema.safeParse(fields[key]);
+    if (!parsed.success) throw lineError(path, line, `"${key}" must be ${expected}.`);
+    return parsed.data;
+  }
+
+  const text = read(['question'], question, `text of 1 to ${maxQuestionLength.toLocaleString('en')} characters`);
+  if (text === null) {
+    throw lineError(path, line, `"question" is missing. The line has: ${Object.keys(fields).join(', ') || 'nothing'}.`);
+  }
+  const gold = read(['answers', 'answer', 'a_entity'], z.union([z.boolean(), names]), 'a list of ids or names');
+  const count = read(['count'], whole, 'a whole number');
+  if (gold === null && count === null) {
+    throw lineError(path, line, '"answers" is missing. Write "answers": [] if the graph should have no answer.');
+  }
+  return {
+    line,
+    question: text,
+    answers: Array.isArray(gold) ? gold : [],
+    count,
+    verdict: typeof gold === 'boolean' ? gold : null,
+    topics: read(['topic', 'topics', 'q_entity'], names, 'a list of ids or names') ?? [],
+    hops: read(['hops'], whole, 'a whole number'),
+    chain: read(['chain'], chain, 'a list of relations, such as ["~starred", "directed_by"]'),
+    graph: read(['graph'], graph, 'a list of [head, relation, tail] triples'),
+    fields,
+  };
+}
+
+/** Streams a question file, so that one whose lines carry their own graphs never has to fit in memory. */
+export async function* readQuestionFile(
+  path: string,
+  { limit = Infinity }: QuestionFileOptions = {},
+): AsyncGenerator<GoldQuestion> {
+  let read = 0;
+  for await (const record of readJsonRecords(path)) {
+    if (limit === 0) return;
+    yield toGoldQuestion(record, path);
+    if (++read >= limit) return;
+  }
+  if (read === 0) throw new FragError('bad-file', `${basename(path)} holds no questions.`);
+}
+
+export async function readQuestions(path: string, options?: QuestionFileOptions): Promise<GoldQuestion[]> {
+  const questions: GoldQuestion[] = [];
+  for await (const gold of readQuestionFile(path, options)) questions.push(gold);
+  return questions;
+}
+
+/** Reads the file through, so that a bad line is reported before a long run and not in the middle of it. */
+export async function countQuestions(path: string, limit?: number): Promise<number> {
+  const questions = readQuestionFile(path, { limit });
+  let total = 0;
+  while (!(await questions.next()).done) total++;
+  return total;
+}
