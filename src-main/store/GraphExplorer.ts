@@ -1,0 +1,70 @@
+import type { StepKey } from '../api/common.js';
+import type { EntitySummary, FactGroup } from '../api/explore.js';
+import { FragError } from '../api/FragError.js';
+import type { SourceFile } from '../api/graphs.js';
+import { describeStep } from '../graph/describePath.js';
+import { isInverse, type Relation, relationOf, type Step, stepOf } from '../graph/Graph.js';
+import { lowerBound } from './Column.js';
+import { resolveName } from './names/resolveName.js';
+import { NodeTable } from './NodeTable.js';
+import type { Snapshot } from './snapshot/Snapshot.js';
+
+/** Lists a graph's facts, along every relation, searched or not. */
+export class GraphExplorer extends NodeTable {
+  readonly relations: readonly Relation[];
+  private readonly files: readonly SourceFile[];
+
+  constructor({ columns, contents }: Snapshot) {
+    super(columns);
+    this.relations = contents.relations;
+    this.files = contents.files;
+  }
+
+  /** The first neighbours along each of an entity's steps. */
+  facts(idOrName: string, perRelation: number): { entity: EntitySummary; facts: FactGroup[] } {
+    const node = this.requireNode(idOrName);
+    const { offsets, steps } = this.columns;
+    const facts: FactGroup[] = [];
+    for (let edge = offsets.at(node)!; edge < offsets.at(node + 1)!; edge += facts.at(-1)!.total) {
+      facts.push(this.group(node, steps.at(edge)!, 0, perRelation));
+    }
+    return { entity: this.node(node), facts };
+  }
+
+  neighbours(idOrName: string, step: StepKey, offset: number, limit: number): FactGroup {
+    const node = this.requireNode(idOrName);
+    const relation = this.relations.findIndex(({ id }) => id === step.relation);
+    if (relation < 0) throw new FragError('not-found', `This graph has no relation "${step.relation}".`);
+    return this.group(node, stepOf(relation, step.inverse), offset, limit);
+  }
+
+  /** Every triple, as node and relation numbers, grouped by head. */
+  *triples(): Generator<[head: number, relation: number, tail: number]> {
+    const { offsets, steps, targets } = this.columns;
+    for (let node = 0, edge = 0; node < this.nodeCount; node++) {
+      for (const end = offsets.at(node + 1)!; edge < end; edge++) {
+        const step = steps.at(edge)!;
+        if (!isInverse(step)) yield [node, relationOf(step), targets.at(edge)!];
+      }
+    }
+  }
+
+  private requireNode(idOrName: string): number {
+    const [node] = resolveName(this, idOrName);
+    if (node === undefined) throw new FragError('not-found', `This graph has no entity "${idOrName}".`);
+    return node;
+  }
+
+  private group(node: number, step: Step, offset: number, limit: number): FactGroup {
+    const { offsets, steps, targets, edgeFiles } = this.columns;
+    const start = lowerBound(steps, step, offsets.at(node)!, offsets.at(node + 1)!);
+    const total = lowerBound(steps, step + 1, start, offsets.at(node + 1)!) - start;
+    const neighbours = Array.from({ length: Math.max(0, Math.min(limit, total - offset)) }, (_, place) => {
+      const edge = start + offset + place;
+      const target = targets.at(edge)!;
+      const file = this.files[edgeFiles.length === 0 ? 0 : edgeFiles.at(edge)!];
+      return { ...this.reference(target), degree: this.degree(target), file: file?.name ?? null };
+    });
+    return { step: describeStep(this.relations, step), total, neighbours };
+  }
+}

@@ -1,0 +1,39 @@
+import type { EntitySummary } from '../api/explore.js';
+import type { Relation, Step } from '../graph/Graph.js';
+import type { FetchBounds, GraphPart, GraphSource } from '../graph/GraphSource.js';
+import { GraphExplorer } from './GraphExplorer.js';
+import { findCandidates } from './names/findCandidates.js';
+import { resolveName } from './names/resolveName.js';
+import { searchNames } from './names/searchNames.js';
+import type { Snapshot } from './snapshot/Snapshot.js';
+
+/** A graph on this machine. Names always come from its snapshot; a subclass says where edges come from. */
+export abstract class LocalSource implements GraphSource {
+  readonly relations: readonly Relation[];
+  readonly explorer: GraphExplorer;
+
+  constructor(snapshot: Snapshot) {
+    this.relations = snapshot.contents.relations;
+    this.explorer = new GraphExplorer(snapshot);
+  }
+
+  async resolve(idOrName: string): Promise<EntitySummary[]> {
+    return this.summarise(resolveName(this.explorer, idOrName));
+  }
+
+  async candidates(question: string): Promise<EntitySummary[]> {
+    return this.summarise(findCandidates(this.explorer, question));
+  }
+
+  async search(text: string, limit: number): Promise<EntitySummary[]> {
+    return this.summarise(searchNames(this.explorer, text, limit));
+  }
+
+  abstract neighbourhood(topics: string[], hops: number, bounds: FetchBounds): Promise<GraphPart>;
+
+  abstract follow(chains: { topic: string; steps: Step[] }[], maxEdges: number): Promise<GraphPart>;
+
+  private summarise(nodes: number[]): EntitySummary[] {
+    return nodes.map((node) => this.explorer.node(node));
+  }
+}

@@ -1,0 +1,71 @@
+import type { NodeRef } from '../api/common.js';
+import type { EntitySummary } from '../api/explore.js';
+import { type NodeKind, nodeKindNames } from '../graph/Graph.js';
+import { aliasSeparator } from './GraphTables.js';
+import type { NameIndex } from './names/buildNameIndex.js';
+import { rangeOf } from './names/Postings.js';
+import { keyOfBytes } from './names/textKeys.js';
+import type { SnapshotColumns } from './snapshot/Snapshot.js';
+import { stringAt } from './stringColumn.js';
+
+/** Reads a snapshot's nodes by number. */
+export class NodeTable {
+  readonly index: NameIndex;
+  readonly nodeCount: number;
+
+  constructor(protected readonly columns: SnapshotColumns) {
+    this.index = columns.index;
+    this.nodeCount = columns.kinds.length;
+  }
+
+  id(node: number): string {
+    return stringAt(this.columns.ids, node);
+  }
+
+  name(node: number): string {
+    return stringAt(this.columns.names, node);
+  }
+
+  aliases(node: number): string[] {
+    const joined = stringAt(this.columns.aliases, node);
+    return joined === '' ? [] : joined.split(aliasSeparator);
+  }
+
+  /** The name, then the aliases. */
+  allNames(node: number): string[] {
+    return [this.name(node), ...this.aliases(node)];
+  }
+
+  kind(node: number): NodeKind {
+    return this.columns.kinds.at(node) as NodeKind;
+  }
+
+  degree(node: number): number {
+    return this.columns.offsets.at(node + 1)! - this.columns.offsets.at(node)!;
+  }
+
+  nodeAtRank(rank: number): number {
+    return this.index.byDegree.at(rank)!;
+  }
+
+  /** The node with this id, or -1. */
+  find(id: string): number {
+    const bytes = Buffer.from(id);
+    const { start, end } = rangeOf(this.index.ids, keyOfBytes(bytes, 0, bytes.length));
+    for (let position = start; position < end; position++) {
+      const node = this.index.ids.values.at(position)!;
+      if (this.id(node) === id) return node;
+    }
+    return -1;
+  }
+
+  reference(node: number): NodeRef {
+    return { id: this.id(node), name: this.name(node), kind: nodeKindNames[this.kind(node)]! };
+  }
+
+  node(node: number): EntitySummary {
+    const { id, name, kind } = this.reference(node);
+    const description = stringAt(this.columns.descriptions, node);
+    return { id, name, kind, aliases: this.aliases(node), description, degree: this.degree(node) };
+  }
+}

@@ -1,0 +1,47 @@
+import { buildAdjacency } from '../../graph/buildAdjacency.js';
+import { type Adjacency, firstEdge, NodeKind, type Step, stepOf } from '../../graph/Graph.js';
+import { lowerBound } from '../Column.js';
+import type { GraphTables, StringColumn } from '../GraphTables.js';
+import { buildNameIndex } from '../names/buildNameIndex.js';
+import type { Snapshot } from './Snapshot.js';
+
+export function buildSnapshot({ nodes, triples, relations, files }: GraphTables): Snapshot {
+  const adjacency = buildAdjacency(triples, nodes.kinds, relations.length);
+  const { offsets, steps, targets, kinds } = adjacency;
+  let entities = 0;
+  for (let node = 0; node < kinds.length; node++) if (kinds[node] === NodeKind.entity) entities++;
+  return {
+    contents: { triples: triples.heads.length, entities, relations, files },
+    columns: {
+      offsets,
+      steps,
+      targets,
+      edgeFiles: files.length > 1 ? filesByEdge(adjacency, triples) : new Uint16Array(0),
+      kinds,
+      ids: trimmed(nodes.ids, kinds.length),
+      names: trimmed(nodes.names, kinds.length),
+      aliases: trimmed(nodes.aliases, kinds.length),
+      descriptions: trimmed(nodes.descriptions, kinds.length),
+      index: buildNameIndex(nodes, offsets),
+    },
+  };
+}
+
+/** A column of empty strings needs no offsets. */
+function trimmed({ bytes, offsets }: StringColumn, count: number): StringColumn {
+  const length = offsets[count]!;
+  return { bytes: bytes.subarray(0, length), offsets: offsets.subarray(0, length === 0 ? 0 : count + 1) };
+}
+
+function filesByEdge(graph: Adjacency, { heads, relations, tails, files }: GraphTables['triples']): Uint16Array {
+  const edgeFiles = new Uint16Array(graph.targets.length);
+  const edgeOf = (from: number, step: Step, to: number): number =>
+    lowerBound(graph.targets, to, firstEdge(graph, from, step), firstEdge(graph, from, step + 1));
+  for (let triple = 0; triple < heads.length; triple++) {
+    const file = files[triple]!;
+    if (file === 0) continue;
+    edgeFiles[edgeOf(heads[triple]!, stepOf(relations[triple]!, false), tails[triple]!)] = file;
+    edgeFiles[edgeOf(tails[triple]!, stepOf(relations[triple]!, true), heads[triple]!)] = file;
+  }
+  return edgeFiles;
+}
