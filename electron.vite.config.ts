@@ -16,6 +16,7 @@ export default defineConfig({
     build: {
       // The same bundle is the `frag` command, which runs on plain Node.
       target: 'node20.19',
+      externalizeDeps: { include: ['onnxruntime-node'] },
       rolldownOptions: {
         input: { index: 'src-main/index.ts', cli: 'src-main/cli/main.ts', ...workerEntries() },
       },

@@ -20,8 +20,6 @@ export interface ServerOptions {
   port?: number;
   /** Default: the built renderer. */
   rendererDir?: string;
-  /** Default: a fresh random one. */
-  token?: string;
 }
 
 export interface RunningServer {
@@ -54,8 +52,8 @@ export async function startServer({
   engine,
   port = 0,
   rendererDir = join(packageRoot, 'out', 'renderer'),
-  token = randomBytes(24).toString('base64url'),
 }: ServerOptions): Promise<RunningServer> {
+  const token = randomBytes(24).toString('base64url');
   const uploads = new Uploads();
 
   async function route(request: IncomingMessage, response: ServerResponse): Promise<void> {

@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { delimiter, join, resolve } from 'node:path';
 import { describe } from 'vitest';
 import { packageRoot } from '../../src-main/runtime/packagePaths.js';
+import { hasTestWeights, weightsFolder } from './testWeights.js';
 
 /** Something that a suite needs and that Node alone does not provide. */
 export interface Requirement {
@@ -21,8 +22,6 @@ export function onPath(...names: string[]): string[] {
   const folders = (process.env.PATH ?? '').split(delimiter);
   return names.flatMap((name) => folders.map((folder) => join(folder, name)));
 }
-
-const weightsFolder = process.env.FRAG_TEST_WEIGHTS ?? join(packageRoot, '.cache', 'test-weights');
 
 export const needs = {
   browser: requirement(
@@ -44,8 +43,10 @@ export const needs = {
     [existsSync(join(packageRoot, 'out', 'main', 'cli.js')) ? join(packageRoot, 'out') : undefined],
     'the app is not built; run `npm run build`',
   ),
-  weights: (name: string): Requirement =>
-    requirement([join(weightsFolder, name)], `the test weights ${name} are missing; run \`npm run test:fetch\``),
+  weights: requirement(
+    [hasTestWeights() ? weightsFolder : undefined],
+    'the test weights are missing; run `npm run test:fetch`',
+  ),
 };
 
 export function dataPath(...parts: string[]): string {
