@@ -4,9 +4,9 @@ import { defineCall } from './defineCall.js';
 import { pipelineSettings } from './pipelineSettings.js';
 
 export const settings = z.object({
-  preset: presetName.default('default'),
-  theme: z.enum(['system', 'light', 'dark']).default('system'),
-  device: z.enum(['auto', 'cpu']).default('auto'),
+  preset: presetName.default('default').meta({ title: 'Preset' }),
+  theme: z.enum(['system', 'light', 'dark']).default('system').meta({ title: 'Theme' }),
+  device: z.enum(['auto', 'cpu']).default('auto').meta({ title: 'Device for models' }),
   memoryBudgetMb: z.number().min(0).default(1024).meta({ title: 'Largest graph held in memory (MB)' }),
   pipeline: pipelineSettings.prefault({}),
 });
