@@ -7,6 +7,21 @@ export interface TripleColumns {
   tails: Uint32Array;
 }
 
+/** Insertion sort: most nodes have a few edges, and calling the native sort costs more than sorting those. */
+function sortFewEdges(steps: Adjacency['steps'], targets: Uint32Array, start: number, end: number): void {
+  for (let edge = start + 1; edge < end; edge++) {
+    const step = steps[edge]!;
+    const target = targets[edge]!;
+    let at = edge;
+    for (; at > start && (steps[at - 1]! > step || (steps[at - 1] === step && targets[at - 1]! > target)); at--) {
+      steps[at] = steps[at - 1]!;
+      targets[at] = targets[at - 1]!;
+    }
+    steps[at] = step;
+    targets[at] = target;
+  }
+}
+
 export function buildAdjacency(triples: TripleColumns, kinds: Uint8Array, relationCount: number): Adjacency {
   const { heads, relations, tails } = triples;
   const nodeCount = kinds.length;
@@ -38,7 +53,10 @@ export function buildAdjacency(triples: TripleColumns, kinds: Uint8Array, relati
   for (let node = 0; node < nodeCount; node++) {
     const start = offsets[node]!;
     const degree = offsets[node + 1]! - start;
-    if (degree < 2) continue;
+    if (degree <= 32) {
+      sortFewEdges(steps, targets, start, start + degree);
+      continue;
+    }
     for (let edge = 0; edge < degree; edge++) keys[edge] = steps[start + edge]! * nodeCount + targets[start + edge]!;
     keys.subarray(0, degree).sort();
     for (let edge = 0; edge < degree; edge++) {
