@@ -51,7 +51,8 @@ class RecordSplitter {
   }
 
   private readInString(char: string): void {
-    if (char === '\n') throw lineError(this.path, this.line, 'a string is not closed. Write a quote inside one as \\".');
+    if (char === '\n')
+      throw lineError(this.path, this.line, 'a string is not closed. Write a quote inside one as \\".');
     if (this.escaped) this.escaped = false;
     else if (char === '\\') this.escaped = true;
     else if (char === '"') this.inString = false;
