@@ -20,11 +20,6 @@ export class SettingsStore {
     this.file = new VersionedFile(join(home, 'settings.json'), { format: 1, schema: storedSettings });
   }
 
-  /** As last read. */
-  get latest(): Settings {
-    return this.loaded.settings;
-  }
-
   /** A file that cannot be read gives the defaults and the reason, so that questions are still answered. */
   async read(): Promise<{ settings: Settings; problem: string | null }> {
     try {

@@ -1,0 +1,66 @@
+import type { GraphSummary } from '../api/graphs.js';
+import { untilAborted } from '../runtime/untilAborted.js';
+import type { GraphLibrary } from '../store/GraphLibrary.js';
+import type { StoredGraph } from '../store/StoredGraph.js';
+import { UserData } from '../store/userData/UserData.js';
+import { SampleGraph, sampleName } from './SampleGraph.js';
+
+/** Each holds the index of a history and a graph's labels. */
+const keptUserData = 4;
+
+/** Finds graphs by name, and the user's work on them. The sample appears when it is first looked for. */
+export class Graphs {
+  private readonly sample: SampleGraph;
+  private readonly userDataByKey = new Map<string, UserData>();
+
+  constructor(
+    private readonly library: GraphLibrary,
+    home: string,
+  ) {
+    this.sample = new SampleGraph(library, home);
+  }
+
+  async list(signal: AbortSignal): Promise<GraphSummary[]> {
+    // On a full or read-only disk the user's own graphs are still worth listing.
+    await untilAborted(
+      this.sample.install().catch(() => {}),
+      signal,
+    );
+    return this.library.list();
+  }
+
+  /** Comes before any use of a name, which may be the sample's. */
+  async prepare(name: string, signal: AbortSignal): Promise<void> {
+    if (name.toLowerCase() !== sampleName) return;
+    try {
+      await untilAborted(this.sample.install(), signal);
+    } catch (error) {
+      if (!(await this.library.find(name))) throw error;
+    }
+  }
+
+  async get(name: string, signal: AbortSignal): Promise<StoredGraph> {
+    await this.prepare(name, signal);
+    const stored = await this.library.find(name);
+    if (stored) return stored;
+    // The library's error names the graphs that exist, and the sample should be among them.
+    await this.list(signal);
+    return this.library.get(name);
+  }
+
+  userDataOf({ key, userFolder }: StoredGraph): UserData {
+    const userData = this.userDataByKey.get(key) ?? new UserData(userFolder);
+    this.userDataByKey.delete(key);
+    this.userDataByKey.set(key, userData);
+    if (this.userDataByKey.size > keptUserData) this.userDataByKey.delete(this.userDataByKey.keys().next().value!);
+    return userData;
+  }
+
+  async userData(name: string, signal: AbortSignal): Promise<UserData> {
+    return this.userDataOf(await this.get(name, signal));
+  }
+
+  close(): Promise<void> {
+    return this.sample.close();
+  }
+}

@@ -1,0 +1,49 @@
+import type { CallName, Handlers } from '../../api/contract.js';
+import { FragError } from '../../api/FragError.js';
+import type { Label, LabelContent } from '../../api/learning.js';
+import type { Labels } from '../../store/userData/Labels.js';
+import { readLabelFile } from '../labelFiles/readLabelFile.js';
+import { toQuestionLine } from '../labelFiles/toQuestionLine.js';
+import { sendText } from '../sendText.js';
+import type { Services } from '../Services.js';
+
+function requireContent(label: LabelContent): LabelContent {
+  if (label.answers ?? label.chain ?? label.topics ?? label.route ?? label.hops !== undefined) return label;
+  throw new FragError('invalid-input', 'The label says nothing. Give it answers, a chain, topics, a route or hops.');
+}
+
+function* questionLines(labels: readonly Label[]): Generator<string> {
+  for (const label of labels) yield toQuestionLine(label);
+}
+
+export function labelHandlers({ graphs }: Services): Handlers<Extract<CallName, `labels.${string}`>> {
+  const labelsOf = async (graph: string, signal: AbortSignal): Promise<Labels> =>
+    (await graphs.userData(graph, signal)).labels;
+
+  return {
+    'labels.list': async ({ graph, ...page }, { signal }) => (await labelsOf(graph, signal)).list(page),
+
+    'labels.add': async ({ graph, label }, { signal }) => (await labelsOf(graph, signal)).add(requireContent(label)),
+
+    'labels.update': async ({ graph, id, label }, { signal }) =>
+      (await labelsOf(graph, signal)).update(id, requireContent(label)),
+
+    async 'labels.delete'({ graph, ids }, { signal }) {
+      await (await labelsOf(graph, signal)).delete(ids);
+      return {};
+    },
+
+    async 'labels.import'({ graph, path, limit }, { signal }) {
+      const labels = await labelsOf(graph, signal);
+      const incoming = await readLabelFile(path, limit, signal);
+      const added = await labels.addNew(incoming);
+      return { labels: added, duplicates: incoming.length - added };
+    },
+
+    async 'labels.export'({ graph }, context) {
+      const labels = await (await labelsOf(graph, context.signal)).all();
+      await sendText(questionLines(labels), context);
+      return { labels: labels.length };
+    },
+  };
+}

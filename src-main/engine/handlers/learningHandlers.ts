@@ -1,0 +1,39 @@
+import type { CallName, Handlers } from '../../api/contract.js';
+import { FragError } from '../../api/FragError.js';
+import type { Services } from '../Services.js';
+import { uncertainAnswers } from '../uncertainAnswers.js';
+
+export function learningHandlers(services: Services): Handlers<Extract<CallName, `learning.${string}`>> {
+  const { graphs, models } = services;
+  return {
+    async 'learning.uncertain'({ graph, limit }, { signal }) {
+      const { history, labels } = await graphs.userData(graph, signal);
+      return uncertainAnswers(await history.entries(), await labels.all(), limit);
+    },
+
+    async 'learning.train'({ graph }, { signal, emit }) {
+      const start = performance.now();
+      const { labels, models: versions } = await graphs.userData(graph, signal);
+      // Read first, so that a list that cannot be added to is refused before the work and not after.
+      await versions.activeVersion();
+      if ((await labels.all()).length === 0) {
+        const advice = 'Mark some answers as right or wrong, or import a question file with `frag feedback import`.';
+        throw new FragError('invalid-input', `The graph "${graph}" has no labels to train on. ${advice}`);
+      }
+      const { weights, outcome } = await services.withSession(graph, signal, async (session, settings) => {
+        const setup = { settings: settings.pipeline, neural: await models.neuralChoice() };
+        return session.startWorker().spendOn((worker) => worker.run('train', setup, { signal, onEvent: emit }));
+      });
+      const version = outcome.accepted ? await versions.add(weights, outcome) : await versions.activeVersion();
+      return { ...outcome, version, seconds: (performance.now() - start) / 1000 };
+    },
+
+    'learning.versions': async ({ graph }, { signal }) => (await graphs.userData(graph, signal)).models.versions(),
+
+    async 'learning.activate'({ graph, version }, { signal }) {
+      const { models: versions } = await graphs.userData(graph, signal);
+      await versions.activate(version);
+      return versions.versions();
+    },
+  };
+}

@@ -1,0 +1,75 @@
+import { basename } from 'node:path';
+import { z } from 'zod';
+import { questionText } from '../../api/ask.js';
+import { stepKey } from '../../api/common.js';
+import { FragError } from '../../api/FragError.js';
+import { labelContent } from '../../api/learning.js';
+import { type JsonRecord, lineError, readJsonRecords } from '../../learning/evaluation/readJsonRecords.js';
+import { toGoldQuestion } from '../../learning/evaluation/readQuestionFile.js';
+import type { IncomingLabel } from '../../store/userData/Labels.js';
+
+const ids = z.array(z.string()).optional();
+const stepText = z.string().transform((text) => ({ relation: text.replace(/^~/, ''), inverse: text.startsWith('~') }));
+const steps = z.array(z.union([stepText, stepKey])).optional();
+const textsById = z
+  .custom<Record<string, string>>((value) => typeof value === 'object' && value !== null)
+  .transform((record) => new Map(Object.entries(record)))
+  .pipe(z.map(z.string(), z.string()))
+  .optional();
+
+const exportedLine = labelContent
+  .pick({ source: true, verdict: true, route: true, hops: true, answerId: true })
+  .extend({
+    question: questionText,
+    answers: ids,
+    wrongAnswers: ids,
+    topic: ids,
+    chain: steps,
+    wrongChain: steps,
+    answerNames: textsById,
+    topicNames: textsById,
+    mentions: textsById,
+    labelId: z.string().min(1),
+    createdAt: z.string().optional(),
+  });
+
+function fromExport({ line, value }: JsonRecord, path: string): IncomingLabel {
+  const { data, error } = exportedLine.safeParse(value);
+  if (!data) throw lineError(path, line, `"${error.issues[0]?.path.join('.')}" is not as an export of labels has it.`);
+  const { question, source, verdict, route, hops, answerId, createdAt, answerNames, topicNames, mentions } = data;
+  const answers = verdict === 'right' ? data.answers : (data.wrongAnswers ?? data.answers);
+  return {
+    ...{ question, source, verdict, route, hops, answerId, createdAt, id: data.labelId },
+    answers: answers?.map((id) => ({ id, name: answerNames?.get(id) })),
+    chain: verdict === 'right' ? data.chain : (data.wrongChain ?? data.chain),
+    topics: data.topic?.map((id) => ({ id, name: topicNames?.get(id), mention: mentions?.get(id) })),
+  };
+}
+
+function fromQuestion(record: JsonRecord, path: string): IncomingLabel {
+  const gold = toGoldQuestion(record, path);
+  // A count or a yes names no entities, and an empty list would teach the app to decline.
+  const unlisted = gold.answers.length === 0 && (gold.count !== null || gold.verdict !== null);
+  return {
+    question: gold.question,
+    source: gold.fields.source === 'model' ? 'model' : 'person',
+    verdict: 'right',
+    answers: unlisted ? undefined : gold.answers.map((id) => ({ id })),
+    chain: gold.chain ?? undefined,
+    topics: gold.topics.length > 0 ? gold.topics.map((id) => ({ id })) : undefined,
+    route: labelContent.shape.route.safeParse(gold.fields.route).data,
+    hops: gold.hops ?? undefined,
+  };
+}
+
+/** Reads a question file or an export whole, so that a bad line is reported before anything is stored. */
+export async function readLabelFile(path: string, limit = Infinity, signal?: AbortSignal): Promise<IncomingLabel[]> {
+  const labels: IncomingLabel[] = [];
+  for await (const record of readJsonRecords(path)) {
+    signal?.throwIfAborted();
+    if (limit === 0) return [];
+    if (labels.push('labelId' in record.value ? fromExport(record, path) : fromQuestion(record, path)) >= limit) break;
+  }
+  if (labels.length === 0) throw new FragError('bad-file', `${basename(path)} holds no questions.`);
+  return labels;
+}

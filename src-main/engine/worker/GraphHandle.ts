@@ -1,0 +1,16 @@
+import type { Credentials, SparqlEndpoint } from '../../api/remote.js';
+import type { NeuralTask } from '../../inference/neuralModelsOf.js';
+import type { OpenGraph } from '../../store/openGraph.js';
+
+/** How a worker reaches a graph. A snapshot lies in shared memory, so any number of workers hold one copy. */
+export type GraphHandle =
+  | { type: 'local'; userFolder: string; shared: OpenGraph['shared'] }
+  | { type: 'remote'; userFolder: string; endpoint: SparqlEndpoint; credentials?: Credentials }
+  /** For questions that bring their own graph. */
+  | { type: 'none' };
+
+/** What stays outside the worker, because a thread that is stopped inside native code takes the process with it. */
+export interface WorkerHost {
+  queryEdges: OpenGraph['queryEdges'];
+  runNeural(task: NeuralTask): Promise<Float32Array[]>;
+}

@@ -1,0 +1,29 @@
+import type { CallOutput, ParsedInput } from '../../api/contract.js';
+import { FragError } from '../../api/FragError.js';
+import { connectEntities } from '../../graph/connectEntities.js';
+import { describePath } from '../../graph/describePath.js';
+import type { Cancellation, FetchBounds, GraphSource } from '../../graph/GraphSource.js';
+import { searchedSteps } from '../../graph/walkEdges.js';
+
+const bounds: FetchBounds = { fanOut: 500, maxEdges: 200_000 };
+
+async function requireId(source: GraphSource, idOrName: string): Promise<string> {
+  const [entity] = await source.resolve(idOrName);
+  if (!entity) throw new FragError('not-found', `This graph has no entity "${idOrName}".`);
+  return entity.id;
+}
+
+export async function findPaths(
+  source: GraphSource,
+  { from, to, maxHops, limit }: Omit<ParsedInput<'entities.paths'>, 'graph'>,
+  cancellation: Cancellation,
+): Promise<CallOutput<'entities.paths'>> {
+  const ends = [await requireId(source, from), await requireId(source, to)] as const;
+  // Each edge of a path lies within half its length of one end.
+  const { graph, cutBy } = await source.neighbourhood([...ends], Math.ceil(maxHops / 2), bounds);
+  const [start, end] = [graph.find(ends[0]), graph.find(ends[1])];
+  if (start < 0 || end < 0) return { paths: [], cut: cutBy !== null };
+  const searched = searchedSteps(graph.relations);
+  const { paths, cut } = connectEntities(graph, start, end, { maxHops, limit, searched, cancellation });
+  return { paths: paths.map((path) => describePath(graph, path)), cut: cut || cutBy !== null };
+}

@@ -1,0 +1,23 @@
+import type { GraphSource } from '../../graph/GraphSource.js';
+import type { Triple } from '../../learning/evaluation/readQuestionFile.js';
+import type { LocalSource } from '../../store/LocalSource.js';
+import { localSource } from '../../store/localSource.js';
+import type { SparqlSource } from '../../store/remote/SparqlSource.js';
+import type { GraphHandle, WorkerHost } from './GraphHandle.js';
+
+export type ExplorableSource = LocalSource | SparqlSource;
+
+export async function openSource(
+  handle: Exclude<GraphHandle, { type: 'none' }>,
+  queryEdges: WorkerHost['queryEdges'],
+): Promise<ExplorableSource> {
+  if (handle.type === 'local') return localSource(handle.shared, queryEdges);
+  const { SparqlSource } = await import('../../store/remote/SparqlSource.js');
+  return new SparqlSource(handle.endpoint, handle.credentials);
+}
+
+export async function sourceOfTriples(triples: Triple[]): Promise<GraphSource> {
+  const { memorySource } = await import('../../store/memorySource.js');
+  const { tablesOfTriples } = await import('../../learning/evaluation/tablesOfTriples.js');
+  return memorySource(tablesOfTriples(triples));
+}
