@@ -2,36 +2,48 @@ import type { TextRanker } from '../../inference/NeuralModels.js';
 import { isFunctionWord, stemOf } from '../../text/english.js';
 import { wordsOf } from '../../text/tokenize.js';
 
-// The customary values (Robertson and Zaragoza, 2009).
+// BM25's customary k1 and b.
 const saturation = 1.2;
 const lengthWeight = 0.75;
+/**
+ * What a word counts for once the text has it more often than the query does. At BM25's own 1, a path that goes out
+ * along the asked relation and back along it beats the answer's own path.
+ */
+const surplusWeight = 0.25;
+
+interface Term {
+  inQuery: number;
+  /** How often each text that holds the term does, by the text's position. */
+  inTexts: Map<number, number>;
+}
+
+function termsOf(query: string): Map<string, Term> {
+  const terms = new Map<string, Term>();
+  for (const word of wordsOf(query)) {
+    if (isFunctionWord(word)) continue;
+    const stem = stemOf(word);
+    terms.set(stem, { inQuery: (terms.get(stem)?.inQuery ?? 0) + 1, inTexts: new Map() });
+  }
+  return terms;
+}
 
 function scoreTexts(query: string, texts: string[]): Float32Array {
-  const terms = [
-    ...new Set(
-      wordsOf(query)
-        .filter((word) => !isFunctionWord(word))
-        .map(stemOf),
-    ),
-  ];
-  const termOfWord = new Map<string, number>();
-  /** For each term, how often each text that holds it does. */
-  const frequencies = terms.map(() => new Map<number, number>());
+  const terms = termsOf(query);
   const lengths = texts.map((text, index) => {
     const words = wordsOf(text);
     for (const word of words) {
-      let term = termOfWord.get(word);
-      if (term === undefined) termOfWord.set(word, (term = terms.indexOf(stemOf(word))));
-      if (term >= 0) frequencies[term]!.set(index, (frequencies[term]!.get(index) ?? 0) + 1);
+      const inTexts = terms.get(stemOf(word))?.inTexts;
+      inTexts?.set(index, (inTexts.get(index) ?? 0) + 1);
     }
     return words.length;
   });
 
   const meanLength = lengths.reduce((sum, length) => sum + length, 0) / texts.length;
   const scores = new Float32Array(texts.length);
-  for (const holders of frequencies) {
-    const rarity = Math.log(1 + (texts.length - holders.size + 0.5) / (holders.size + 0.5));
-    for (const [index, frequency] of holders) {
+  for (const { inQuery, inTexts } of terms.values()) {
+    const rarity = Math.log(1 + (texts.length - inTexts.size + 0.5) / (inTexts.size + 0.5));
+    for (const [index, inText] of inTexts) {
+      const frequency = Math.min(inText, inQuery) + surplusWeight * Math.max(0, inText - inQuery);
       const dilution = 1 - lengthWeight + (lengthWeight * lengths[index]!) / meanLength;
       scores[index]! += (rarity * frequency * (saturation + 1)) / (frequency + saturation * dilution);
     }
@@ -39,7 +51,7 @@ function scoreTexts(query: string, texts: string[]): Float32Array {
   return scores;
 }
 
-/** Okapi BM25 over stems, without the query's function words. The texts of one call are its corpus, so scores of different calls do not compare. */
+/** Okapi BM25 over word stems. The texts of one call are its corpus, so scores of different calls do not compare. */
 export const bm25Ranker: TextRanker = {
   name: 'BM25',
   score: (query, texts) => Promise.resolve(scoreTexts(query, texts)),
