@@ -20,6 +20,7 @@ export const paperSettings = z.object({
   keptRelations: whole(1, 100_000, 64, 'Relations kept (m)'),
   keptPaths: whole(1, 1000, 32, 'Paths kept (u)'),
   maxEdges: whole(1000, 100_000_000, 2_000_000, 'Most edges in a neighbourhood'),
+  maxModelTexts: whole(1, 1_000_000, 1000, 'Most paths or relations that a ranking model reads'),
   maxPaths: whole(100, 1_000_000, 20_000, 'Most paths searched'),
 });
 export type PaperSettings = z.infer<typeof paperSettings>;
@@ -39,6 +40,8 @@ export type ChainSettings = z.infer<typeof chainSettings>;
 export const generationSettings = z.object({
   temperature: real(0, 2, 0.01, 'Temperature'),
   maxTokens: whole(16, 4096, 256, 'Most tokens in a reply'),
+  rivalReach: real(0, 1, 0.5, 'Offer the model chains that score at least this share of the best'),
+  mayDeclineBelow: real(0, 1, 0.5, 'Let the model decline when confidence is below'),
   selfFeedback: z.boolean().default(false).meta({ title: 'Learn from the path that the model used (FRAG-F)' }),
   selfFeedbackRate: real(0, 1, 0.25, 'Share of questions that FRAG-F labels'),
 });
