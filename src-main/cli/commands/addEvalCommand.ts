@@ -1,0 +1,113 @@
+import { type Command, Option } from 'commander';
+import { resolve } from 'node:path';
+import { type PresetName, presetName, type RouteChoice, routeChoice } from '../../api/common.js';
+import type { EvalRun, EvalVariant } from '../../api/evaluation.js';
+import { FragError } from '../../api/FragError.js';
+import type { SettingChanges } from '../../api/settings.js';
+import { saveStream, type WriteText } from '../../server/saveStream.js';
+import { choicesOption, graphOption, type InGraph, limitOption, llmOption, setOption } from '../options.js';
+import type { Session } from '../Session.js';
+import { evalView } from '../views/evalView.js';
+
+const methods = ['frag', 'frag-f', 'llm-only'] as const;
+
+interface EvalFlags extends InGraph {
+  limit?: number;
+  goldTopics?: boolean;
+  preset?: PresetName[];
+  route?: RouteChoice[];
+  method?: (typeof methods)[number][];
+  compare?: boolean;
+  llm?: string;
+  set?: SettingChanges;
+  output?: string;
+}
+
+const examples = `
+Examples:
+  frag eval test.jsonl --graph films --limit 500 --output results.jsonl
+  frag eval test.jsonl --graph films --compare
+  frag eval test.jsonl --preset paper --method frag,frag-f,llm-only --llm model.gguf`;
+
+async function variantsOf(session: Session, flags: EvalFlags): Promise<EvalVariant[]> {
+  const presets = flags.preset ?? [(await session.call('settings.get', {})).preset];
+  const pairs = (names: PresetName[], routes: RouteChoice[]): Pick<EvalVariant, 'preset' | 'route'>[] =>
+    names.flatMap((preset) => routes.map((route) => ({ preset, route })));
+  const pipelines = flags.compare
+    ? [...pairs(['default'], ['auto']), ...pairs(['paper'], routeChoice.options)]
+    : pairs(presets, flags.route ?? ['auto']);
+  return (flags.method ?? ['frag']).flatMap((method) =>
+    // With no evidence, the pipeline makes no difference.
+    (method === 'llm-only' ? pipelines.slice(0, 1) : pipelines).map((pipeline) => ({
+      ...pipeline,
+      llmOnly: method === 'llm-only',
+      selfFeedback: method === 'frag-f',
+    })),
+  );
+}
+
+/** Questions that bring their own graphs need none, so it is for the engine to refuse a missing one. */
+async function chooseGraphIfObvious(session: Session, named: string | undefined): Promise<string | undefined> {
+  try {
+    return await session.chooseGraph(named);
+  } catch (error) {
+    if (error instanceof FragError && ['invalid-input', 'not-found'].includes(error.code)) return undefined;
+    throw error;
+  }
+}
+
+async function writeResults(runs: EvalRun[], write: WriteText): Promise<void> {
+  for (const { variant, results } of runs) {
+    await write(results.map((result) => `${JSON.stringify({ variant, ...result })}\n`).join(''));
+  }
+}
+
+async function evaluate(session: Session, path: string, flags: EvalFlags): Promise<void> {
+  const { limit, goldTopics, llm, set: settings, output } = flags;
+  if (output !== undefined && resolve(output) === resolve(path)) {
+    throw new FragError('invalid-input', '--output names the question file itself. Choose another.');
+  }
+  const graph = await chooseGraphIfObvious(session, flags.graph);
+  const request = { graph, path, limit, goldTopics, llm, settings, variants: await variantsOf(session, flags) };
+  const run = async (write?: WriteText): Promise<EvalRun[]> => {
+    const { runs } = await session.withProgress((onProgress) => session.call('eval.run', request, onProgress));
+    if (write) await writeResults(runs, write);
+    return runs;
+  };
+  const runs = (await (output === undefined ? run() : saveStream(output, run))).map((full) => ({
+    ...full,
+    results: undefined,
+  }));
+  await session.show({ ...(runs.length === 1 && runs[0]), runs }, (shown, style) => evalView(shown.runs, style));
+}
+
+export function addEvalCommand(program: Command, session: Session): void {
+  program
+    .command('eval')
+    .summary('Score the answers to a file of questions')
+    .description(
+      'Score the answers to a file of questions, by hop count. ' +
+        'Several presets, routes or methods, joined by commas, are run in every combination and shown side by side.',
+    )
+    .argument('<questions.jsonl>', 'one object a line: `question`, `answers`, and optionally `topic` and `hops`')
+    .addOption(graphOption())
+    .addOption(limitOption('score only the first so many'))
+    .option('--gold-topics', "take each question's entities from the file, in place of linking")
+    .addOption(choicesOption('--preset <presets>', 'the pipeline', presetName.options))
+    .addOption(choicesOption('--route <routes>', 'the kind of search', routeChoice.options))
+    .addOption(
+      choicesOption(
+        '--method <methods>',
+        "frag-f first adapts on the LLM's labels; llm-only gives no evidence",
+        methods,
+      ),
+    )
+    .addOption(
+      new Option('--compare', 'the default preset, and the paper preset on each route').conflicts(['preset', 'route']),
+    )
+    .addOption(llmOption())
+    .addOption(setOption())
+    .option('-o, --output <file>', "write each question's result to this file, one JSON object a line")
+    .addHelpText('after', examples)
+    .action((path: string, flags: EvalFlags) => evaluate(session, path, flags));
+}

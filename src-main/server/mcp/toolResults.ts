@@ -1,0 +1,104 @@
+import { z } from 'zod';
+import type { Answer, AnswerEntry } from '../../api/answer.js';
+import { count, share } from '../../api/common.js';
+import type { FactGroup } from '../../api/explore.js';
+
+// A model pays for every token that it reads, so these are far smaller than the contract's own results.
+
+const named = z.object({ id: z.string(), name: z.string() });
+const citedEntity = named.extend({ cites: z.array(count).describe('The numbers of the paths that prove it.') });
+const numberedPaths = z.array(z.object({ number: count, text: z.string() }));
+
+const common = {
+  graph: z.string(),
+  abstained: z.boolean().describe('True when the graph does not seem to hold the answer.'),
+  entities: z
+    .array(named.extend({ alternatives: z.array(named.extend({ description: z.string() })) }))
+    .describe('What the question was taken to be about. Pin an alternative with `entities` if that is wrong.'),
+  paths: numberedPaths,
+  warnings: z.array(z.string()),
+};
+
+export const citedAnswer = z.object({
+  text: z.string(),
+  answers: z.array(citedEntity),
+  answerCount: count.describe('How many answers there are, which may be more than are listed.'),
+  count: z.number().nullable().describe('The answer to "how many".'),
+  verdict: z.boolean().nullable().describe('The answer to a yes-or-no question.'),
+  confidence: share.nullable(),
+  ...common,
+});
+
+export const evidence = z.object({
+  readings: z
+    .array(z.object({ text: z.string(), score: share, answerCount: count, answers: z.array(citedEntity) }))
+    .describe('Ways to read the question as a chain of relations, best first.'),
+  ...common,
+});
+
+export const factList = z.array(
+  z.object({
+    relation: z.string().describe('Its id, after a ~ when the entity is the object. Pass it as `relation` for more.'),
+    name: z.string(),
+    inverse: z.boolean().describe('True when each value is the subject, and the entity the object.'),
+    total: count,
+    values: z.array(named),
+  }),
+);
+
+const pathsForEachAnswer = 2;
+
+function cite(entries: AnswerEntry[], limit: number): z.infer<typeof citedEntity>[] {
+  return entries
+    .slice(0, limit)
+    .map(({ id, name, paths }) => ({ id, name, cites: paths.slice(0, pathsForEachAnswer).map((index) => index + 1) }));
+}
+
+function commonPart(answer: Answer, numbers: number[]): z.infer<z.ZodObject<typeof common>> {
+  const cuts = answer.trace.stages.flatMap(({ cutBy }) => (cutBy ? `The search was cut short: ${cutBy}` : []));
+  return {
+    graph: answer.graph,
+    abstained: answer.abstained,
+    entities: answer.entities.map(({ id, name, alternatives }) => ({
+      id,
+      name,
+      alternatives: alternatives.slice(0, 3).map(({ id, name, description }) => ({ id, name, description })),
+    })),
+    paths: [...new Set(numbers)]
+      .sort((a, b) => a - b)
+      .map((number) => ({ number, text: answer.paths[number - 1]!.text })),
+    warnings: [...answer.warnings, ...new Set(cuts)],
+  };
+}
+
+export function toCitedAnswer(answer: Answer, limit: number): z.infer<typeof citedAnswer> {
+  const { text, answerCount, count, verdict, confidence, citations, textSource } = answer;
+  const answers = cite(answer.answers, limit);
+  const inText = textSource === 'llm' ? citations.map((index) => index + 1) : [];
+  const numbers = [...inText, ...answers.flatMap(({ cites }) => cites)];
+  return { text, answers, answerCount, count, verdict, confidence, ...commonPart(answer, numbers) };
+}
+
+export function toEvidence(answer: Answer, limit: number): z.infer<typeof evidence> {
+  const readings = answer.chains.map(({ text, score, answerCount, answers }) => ({
+    text,
+    score,
+    answerCount,
+    answers: cite(answers, limit),
+  }));
+  const numbers =
+    readings.length > 0
+      ? readings.flatMap(({ answers }) => answers.flatMap(({ cites }) => cites))
+      : answer.paths.map((_, index) => index + 1);
+  return { readings, ...commonPart(answer, numbers) };
+}
+
+export function toFactList(groups: FactGroup[]): z.infer<typeof factList> {
+  return groups.map(({ step, total, neighbours }) => ({
+    relation: (step.inverse ? '~' : '') + step.relation,
+    name: step.name,
+    inverse: step.inverse,
+    total,
+    values: neighbours.map(({ id, name }) => ({ id, name })),
+  }));
+}
