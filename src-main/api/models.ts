@@ -46,16 +46,37 @@ export type DoctorCheck = z.infer<typeof doctorCheck>;
 
 const named = z.object({ name: z.string() });
 
+const newName = z
+  .string()
+  .trim()
+  .min(1, 'Give the model a name.')
+  .max(100)
+  .regex(/^\P{Cc}*$/u, 'A name cannot hold control characters.');
+
+export const modelServer = z.object({
+  /** The server's root, its API's base (such as `http://localhost:11434/v1`), or the chat endpoint. */
+  url: z.url({ protocol: /^https?$/, error: 'Give an address that starts with http:// or https://.' }),
+  model: z.string().trim().min(1, 'Name the model that the server is to run.'),
+  /** The environment variable to read the key from at each use, so that no key is stored. */
+  apiKeyEnv: z
+    .string()
+    .regex(/^[A-Za-z_]\w*$/, 'Give the name of the environment variable, not the key.')
+    .optional(),
+  contextTokens: z.number().int().min(512).default(4096),
+  /** The longest wait for the next piece of a reply. */
+  timeoutSeconds: z.number().positive().max(300).default(60),
+});
+
 export const modelCalls = {
   'models.list': defineCall({ summary: 'List the models.', input: nothing, output: z.array(modelInfo) }),
   'models.add': defineCall({
     summary: 'Add a GGUF file, or an ONNX file or folder.',
-    input: z.object({ path: z.string(), name: z.string().optional() }),
+    input: z.object({ path: z.string(), name: newName.optional() }),
     output: modelInfo,
   }),
   'models.addServer': defineCall({
-    summary: 'Add an OpenAI-compatible chat endpoint as a generator.',
-    input: named.extend({ url: z.url({ protocol: /^https?$/ }), model: z.string(), apiKey: z.string().optional() }),
+    summary: 'Add an OpenAI-compatible chat endpoint as a generator, once it has answered a trial request.',
+    input: modelServer.extend({ name: newName, apiKey: z.string().trim().optional() }),
     output: modelInfo,
   }),
   'models.choose': defineCall({
@@ -74,6 +95,11 @@ export const modelCalls = {
     input: named,
     output: modelInfo,
     event: progress,
+  }),
+  'models.installCuda': defineCall({
+    summary: "Download ONNX Runtime's CUDA libraries, on Linux x64.",
+    input: nothing,
+    output: z.object({ folder: z.string() }),
   }),
   doctor: defineCall({
     summary: 'Check devices, libraries, models and storage.',

@@ -27,8 +27,7 @@ export function cachedEncoder(encoder: TextEncoder, maxBytes = defaultBytes): Te
       const found = new Map(texts.map((text) => [text, vectors.get(`${kind} ${text}`)]));
       const missing = [...found.keys()].filter((text) => !found.get(text));
       const fresh = missing.length > 0 ? await encoder.embed(missing, kind) : [];
-      // A vector from another process may be a view that would keep the whole message alive.
-      missing.forEach((text, index) => found.set(text, fresh[index]!.slice()));
+      missing.forEach((text, index) => found.set(text, fresh[index]));
       for (const [text, vector] of found) remember(`${kind} ${text}`, vector!);
       evict();
       return texts.map((text) => found.get(text)!);

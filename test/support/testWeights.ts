@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { packageRoot } from '../../src-main/runtime/packagePaths.js';
 
-export const weightsFolder = join(packageRoot, '.cache', 'weights');
+export const weightsFolder = process.env.FRAG_TEST_WEIGHTS ?? join(packageRoot, '.cache', 'test-weights');
 
 /** Where fetchWeights.ts puts the real models that tests and benchmarks run. */
 export const testWeights = {

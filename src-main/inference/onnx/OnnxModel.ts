@@ -3,18 +3,19 @@ import { FragError } from '../../api/FragError.js';
 import { firstLine } from '../importLibrary.js';
 import { unitVector } from '../vectors.js';
 import { batchByLength, type BatchLimits } from './batchByLength.js';
+import { complexChance, complexOutputs } from './complexChance.js';
 import { findOnnxFiles } from './findOnnxFiles.js';
 import { importOnnxRuntime, type OnnxRuntime } from './importOnnxRuntime.js';
 import { poolTokens } from './poolTokens.js';
 import { type OnnxConfig, readOnnxConfig } from './readOnnxConfig.js';
+import type { OnnxGpu } from './surveyOnnxDevices.js';
 import { TextTokenizer, type TokenRow } from './TextTokenizer.js';
 
-export type OnnxDevice = 'cuda' | 'dml' | 'coreml' | 'cpu';
 export type OnnxKind = 'bi-encoder' | 'cross-encoder' | 'sequence-classifier';
 
 export interface OnnxOptions {
   /** Default: cpu. */
-  device?: OnnxDevice;
+  device?: OnnxGpu | 'cpu';
   /** Default: one for each physical core. */
   threads?: number;
 }
@@ -34,7 +35,7 @@ function sessionOptions({ device = 'cpu', threads = 0 }: OnnxOptions): Inference
     executionProviders: [device],
     intraOpNumThreads: threads,
     logSeverityLevel: 3,
-    // The arena only grows, and Electron ends a process whose arena reaches 2 GiB.
+    // The arena only grows, so one large batch would hold its memory for good.
     enableCpuMemArena: false,
     // DirectML does not support memory patterns.
     enableMemPattern: device !== 'dml',
@@ -46,6 +47,7 @@ function sessionOptions({ device = 'cpu', threads = 0 }: OnnxOptions): Inference
 /** A text model on one device. It blocks its thread while it runs, so the app keeps it in a child process. */
 export class OnnxModel {
   kind: OnnxKind = 'bi-encoder';
+  private complex: boolean[] = [];
   private readonly inputs: InferenceSession.TensorValueMetadata[];
   private readonly output: string;
   private readonly tokenizer: TextTokenizer;
@@ -102,19 +104,28 @@ export class OnnxModel {
     );
   }
 
+  /** The chance that each question is complex. */
+  async classify(texts: string[]): Promise<Float32Array[]> {
+    return (await this.logits(texts)).map((logits) => Float32Array.of(complexChance(logits, this.complex)));
+  }
+
   release(): Promise<void> {
     return this.session.release();
   }
 
+  /** The shape of the output tells the kinds apart. Two lengths at once prove batching and padding as well. */
   private async runTrial(): Promise<void> {
-    const [values] = await this.logits(['Which river runs through the capital?']);
+    const [values] = await this.logits(['Which river runs through the capital?', 'Which river runs through Peru?']);
     if (!values?.length) throw new Error('it gives no output');
-    if (this.output === 'logits' || values.length <= 2) {
-      this.kind =
-        values.length === 1 && !/complex|hop/i.test(this.config.labels.join())
-          ? 'cross-encoder'
-          : 'sequence-classifier';
+    if (this.output !== 'logits' && values.length > 2) return;
+    const { labels } = this.config;
+    const complex = complexOutputs(labels, values.length);
+    if (!complex && values.length > 1) {
+      const named = labels.slice(0, 5).join(', ') || `${values.length} unnamed ones`;
+      throw new Error(`its classes (${named}) are not "simple" and "complex". Name them in id2label of config.json`);
     }
+    this.kind = complex ? 'sequence-classifier' : 'cross-encoder';
+    this.complex = complex ?? [];
   }
 
   private async run(rows: TokenRow[]): Promise<Float32Array[]> {

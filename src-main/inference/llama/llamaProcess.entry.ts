@@ -1,0 +1,36 @@
+import type { RpcContext } from '../../runtime/Rpc.js';
+import { serveParent } from '../../runtime/serveParent.js';
+import { type DeviceSurvey, type LoadAttempt, type LoadRequest, nextDevice } from '../devices.js';
+import type { Generation, GenerationRequest, Prompt } from '../TextGenerator.js';
+import { type GgufFacts, inspectGguf } from './inspectGguf.js';
+import { LlamaRunner } from './LlamaRunner.js';
+import { openLlama, surveyLlamaDevices } from './openLlama.js';
+
+let runner: LlamaRunner;
+
+const methods = {
+  async load(request: LoadRequest, context: RpcContext<LoadAttempt>): Promise<void> {
+    const attempt = await nextDevice(request, surveyLlamaDevices);
+    await context.deliver(attempt);
+    runner = await LlamaRunner.load(request.path, attempt.device, request.threads);
+  },
+
+  measure(prompt: Prompt): { promptTokens: number; contextTokens: number } {
+    return runner.measure(prompt);
+  },
+
+  generate(request: GenerationRequest, { signal, emit }: RpcContext<string>): Promise<Generation> {
+    return runner.generate(request, { signal, onText: emit });
+  },
+
+  async inspect(path: string): Promise<GgufFacts> {
+    return inspectGguf(path, await openLlama('cpu'));
+  },
+
+  async survey(): Promise<DeviceSurvey & { release: string }> {
+    return { release: (await openLlama('cpu')).llamaCppRelease.release, ...(await surveyLlamaDevices()) };
+  },
+};
+
+export type LlamaMethods = typeof methods;
+serveParent(methods);

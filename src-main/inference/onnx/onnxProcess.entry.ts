@@ -1,0 +1,30 @@
+import type { RpcContext } from '../../runtime/Rpc.js';
+import { serveParent } from '../../runtime/serveParent.js';
+import { type LoadAttempt, type LoadRequest, nextDevice } from '../devices.js';
+import type { OnnxTask } from '../neuralModelsOf.js';
+import { importOnnxRuntime } from './importOnnxRuntime.js';
+import { type OnnxKind, OnnxModel } from './OnnxModel.js';
+import { surveyOnnxDevices } from './surveyOnnxDevices.js';
+
+let model: OnnxModel;
+
+const methods = {
+  async load(request: LoadRequest, context: RpcContext<LoadAttempt>): Promise<{ kind: OnnxKind }> {
+    const attempt = await nextDevice(request, surveyOnnxDevices);
+    await context.deliver(attempt);
+    model = await OnnxModel.load(request.path, { device: attempt.device, threads: request.threads });
+    return { kind: model.kind };
+  },
+
+  run(task: OnnxTask): Promise<Float32Array[]> {
+    if (task.type === 'embed') return model.embed(task.texts, task.kind);
+    return task.type === 'rerank' ? model.logits(task.texts, task.query) : model.classify(task.texts);
+  },
+
+  async version(): Promise<string> {
+    return (await importOnnxRuntime()).env.versions.node ?? 'of unknown version';
+  },
+};
+
+export type OnnxMethods = typeof methods;
+serveParent(methods);
