@@ -1,7 +1,28 @@
 export interface Prompt {
   system: string;
+  /** An exchange that shows the form of a reply. */
+  example?: { user: string; reply: string };
   user: string;
 }
+
+export interface Turn {
+  role: 'system' | 'user' | 'assistant';
+  content: string;
+}
+
+export function turnsOf({ system, example, user }: Prompt): Turn[] {
+  const turns: Turn[] = [{ role: 'system', content: system }];
+  if (example) turns.push({ role: 'user', content: example.user }, { role: 'assistant', content: example.reply });
+  return [...turns, { role: 'user', content: user }];
+}
+
+/** The smallest request that shows whether a model answers at all. */
+export const trialRequest: GenerationRequest = {
+  prompt: { system: 'Reply yes or no.', user: 'Ready?' },
+  grammar: 'root ::= "Yes" | "No"',
+  temperature: 0,
+  maxTokens: 16,
+};
 
 export interface GenerationRequest {
   prompt: Prompt;

@@ -14,7 +14,7 @@ import {
   type NeuralTask,
 } from '../../inference/neuralModelsOf.js';
 import { onnxRuntimeFolder } from '../../inference/onnx/surveyOnnxDevices.js';
-import type { TextGenerator } from '../../inference/TextGenerator.js';
+import { type TextGenerator, trialRequest } from '../../inference/TextGenerator.js';
 import { withStorageErrors } from '../../runtime/storageError.js';
 import { describeModel } from './describeModel.js';
 import { downloadModel } from './download/downloadModel.js';
@@ -224,8 +224,7 @@ export class ModelManager {
     requireFreeName(await this.read(), server.name);
     const model: ServerModel = { kind: 'server', addedAt: new Date().toISOString(), ...server };
     const generator = await this.serverFor(model, server.apiKeyEnv ? undefined : (apiKey ?? ''));
-    const prompt = { system: 'Be brief.', user: 'Ready?' };
-    await generator.generate({ prompt, grammar: '', temperature: 0, maxTokens: 16 }, { signal });
+    await generator.generate(trialRequest, { signal });
     await this.registry.add(model, apiKey);
     return this.describe(model);
   }

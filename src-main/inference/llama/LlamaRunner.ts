@@ -2,7 +2,14 @@ import { availableParallelism } from 'node:os';
 import type { ChatHistoryItem, Llama, LlamaChat } from 'node-llama-cpp';
 import { deviceNames } from '../devices.js';
 import { firstLine } from '../importLibrary.js';
-import type { Generation, GenerationOptions, GenerationRequest, Prompt } from '../TextGenerator.js';
+import {
+  type Generation,
+  type GenerationOptions,
+  type GenerationRequest,
+  type Prompt,
+  trialRequest,
+  turnsOf,
+} from '../TextGenerator.js';
 import { inspectGguf } from './inspectGguf.js';
 import { importLlamaCpp, type LlamaGpu, openLlama } from './openLlama.js';
 
@@ -14,19 +21,11 @@ const withoutReasoning = {
   jinjaTemplate: { reasoning: false },
 } as const;
 
-const trial: GenerationRequest = {
-  prompt: { system: 'Be brief.', user: 'Ready?' },
-  grammar: 'root ::= "Yes" | "No"',
-  temperature: 0,
-  maxTokens: 2,
-};
-
-function historyOf({ system, user }: Prompt): ChatHistoryItem[] {
-  return [
-    { type: 'system', text: system },
-    { type: 'user', text: user },
-    { type: 'model', response: [] },
-  ];
+export function chatHistoryOf(prompt: Prompt): ChatHistoryItem[] {
+  const history = turnsOf(prompt).map(({ role, content }): ChatHistoryItem =>
+    role === 'assistant' ? { type: 'model', response: [content] } : { type: role, text: content },
+  );
+  return [...history, { type: 'model', response: [] }];
 }
 
 /** A GGUF model, loaded in this process until it ends. Calls take turns, and reuse the start that their prompts share. */
@@ -60,13 +59,13 @@ export class LlamaRunner {
       new LlamaChat({ contextSequence: context.getSequence(), chatWrapper }),
       deviceNames[device],
     );
-    await runner.generate(trial);
+    await runner.generate(trialRequest);
     return runner;
   }
 
   measure(prompt: Prompt): { promptTokens: number; contextTokens: number } {
     const { chatWrapper, model, context } = this.chat;
-    const { contextText } = chatWrapper.generateContextState({ chatHistory: historyOf(prompt) });
+    const { contextText } = chatWrapper.generateContextState({ chatHistory: chatHistoryOf(prompt) });
     return { promptTokens: contextText.tokenize(model.tokenizer).length, contextTokens: context.contextSize };
   }
 
@@ -74,7 +73,7 @@ export class LlamaRunner {
     const { prompt, temperature, maxTokens } = request;
     let text = '';
     let replyTokens = 0;
-    await this.chat.generateResponse(historyOf(prompt), {
+    await this.chat.generateResponse(chatHistoryOf(prompt), {
       grammar: await this.llama.createGrammar({ grammar: request.grammar }),
       temperature,
       maxTokens,

@@ -3,7 +3,14 @@ import { cancelledError, FragError } from '../../api/FragError.js';
 import { IdleTimeout } from '../http/IdleTimeout.js';
 import { networkCause } from '../http/networkCause.js';
 import { retryAfterMs } from '../http/retryAfterMs.js';
-import type { Generation, GenerationOptions, GenerationRequest, Prompt, TextGenerator } from '../TextGenerator.js';
+import {
+  type Generation,
+  type GenerationOptions,
+  type GenerationRequest,
+  type Prompt,
+  type TextGenerator,
+  turnsOf,
+} from '../TextGenerator.js';
 import { chatEndpoint, shownAddress } from './chatEndpoint.js';
 import { BadReply, errorWords, readChatReply, textPieces } from './readChatReply.js';
 
@@ -26,9 +33,8 @@ interface Refusal {
 
 const busyStatuses = [429, 502, 503, 504];
 const retries = 2;
-// Cautious: English takes about four bytes a token, but names take fewer.
+// Cautious: English takes about four bytes a token, but names take fewer. The JSON's keys stand in for the template.
 const bytesPerToken = 3;
-const templateTokens = 32;
 
 function adviceFor({ status, waitMs }: Refusal): string {
   if (status === 401 || status === 403) return 'Check the API key.';
@@ -55,8 +61,8 @@ export class ServerGenerator implements TextGenerator {
     this.sentTo = this.endpoint.origin;
   }
 
-  async measure({ system, user }: Prompt): Promise<{ promptTokens: number; contextTokens: number }> {
-    const promptTokens = Math.ceil(Buffer.byteLength(system + user) / bytesPerToken) + templateTokens;
+  async measure(prompt: Prompt): Promise<{ promptTokens: number; contextTokens: number }> {
+    const promptTokens = Math.ceil(Buffer.byteLength(JSON.stringify(turnsOf(prompt))) / bytesPerToken);
     return { promptTokens, contextTokens: this.options.contextTokens };
   }
 
@@ -125,12 +131,9 @@ export class ServerGenerator implements TextGenerator {
 
   private bodyOf({ prompt, temperature, maxTokens }: GenerationRequest): object {
     const { refused } = this;
-    const messages = refused.has('system')
-      ? [{ role: 'user', content: `${prompt.system}\n\n${prompt.user}` }]
-      : [
-          { role: 'system', content: prompt.system },
-          { role: 'user', content: prompt.user },
-        ];
+    const messages = turnsOf(prompt);
+    if (refused.has('system'))
+      messages.splice(0, 2, { role: 'user', content: `${prompt.system}\n\n${messages[1]!.content}` });
     return {
       model: this.options.model,
       messages,
