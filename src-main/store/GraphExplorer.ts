@@ -3,10 +3,9 @@ import type { EntitySummary, FactGroup } from '../api/explore.js';
 import { FragError } from '../api/FragError.js';
 import type { SourceFile } from '../api/graphs.js';
 import { describeStep } from '../graph/describePath.js';
-import { isInverse, type Relation, relationOf, type Step, stepOf } from '../graph/Graph.js';
-import { lowerBound } from './Column.js';
+import { isInverse, type Relation, relationOf, stepOf } from '../graph/Graph.js';
 import { resolveName } from './names/resolveName.js';
-import { NodeTable } from './NodeTable.js';
+import { type EdgeGroup, NodeTable } from './NodeTable.js';
 import type { Snapshot } from './snapshot/Snapshot.js';
 
 /** Lists a graph's facts, along every relation, searched or not. */
@@ -23,11 +22,7 @@ export class GraphExplorer extends NodeTable {
   /** The first neighbours along each of an entity's steps. */
   facts(idOrName: string, perRelation: number): { entity: EntitySummary; facts: FactGroup[] } {
     const node = this.requireNode(idOrName);
-    const { offsets, steps } = this.columns;
-    const facts: FactGroup[] = [];
-    for (let edge = offsets.at(node)!; edge < offsets.at(node + 1)!; edge += facts.at(-1)!.total) {
-      facts.push(this.group(node, steps.at(edge)!, 0, perRelation));
-    }
+    const facts = this.edgeGroups(node, null).map((group) => this.page(group, 0, perRelation));
     return { entity: this.node(node), facts };
   }
 
@@ -35,7 +30,8 @@ export class GraphExplorer extends NodeTable {
     const node = this.requireNode(idOrName);
     const relation = this.relations.findIndex(({ id }) => id === step.relation);
     if (relation < 0) throw new FragError('not-found', `This graph has no relation "${step.relation}".`);
-    return this.group(node, stepOf(relation, step.inverse), offset, limit);
+    const wanted = stepOf(relation, step.inverse);
+    return this.page(this.edgeGroups(node, wanted)[0] ?? { step: wanted, start: 0, end: 0 }, offset, limit);
   }
 
   /** Every triple, as node and relation numbers, grouped by head. */
@@ -55,10 +51,9 @@ export class GraphExplorer extends NodeTable {
     return node;
   }
 
-  private group(node: number, step: Step, offset: number, limit: number): FactGroup {
-    const { offsets, steps, targets, edgeFiles } = this.columns;
-    const start = lowerBound(steps, step, offsets.at(node)!, offsets.at(node + 1)!);
-    const total = lowerBound(steps, step + 1, start, offsets.at(node + 1)!) - start;
+  private page({ step, start, end }: EdgeGroup, offset: number, limit: number): FactGroup {
+    const { targets, edgeFiles } = this.columns;
+    const total = end - start;
     const neighbours = Array.from({ length: Math.max(0, Math.min(limit, total - offset)) }, (_, place) => {
       const edge = start + offset + place;
       const target = targets.at(edge)!;

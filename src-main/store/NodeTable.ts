@@ -1,12 +1,20 @@
 import type { NodeRef } from '../api/common.js';
 import type { EntitySummary } from '../api/explore.js';
-import { type NodeKind, nodeKindNames } from '../graph/Graph.js';
+import { type NodeKind, nodeKindNames, type Step } from '../graph/Graph.js';
+import { lowerBound } from './Column.js';
 import { aliasSeparator } from './GraphTables.js';
 import type { NameIndex } from './names/buildNameIndex.js';
 import { rangeOf } from './names/Postings.js';
 import { keyOfBytes } from './names/textKeys.js';
 import type { SnapshotColumns } from './snapshot/Snapshot.js';
 import { stringAt } from './stringColumn.js';
+
+/** The edges of one node along one step. */
+export interface EdgeGroup {
+  step: Step;
+  start: number;
+  end: number;
+}
 
 /** Reads a snapshot's nodes by number. */
 export class NodeTable {
@@ -42,6 +50,26 @@ export class NodeTable {
 
   degree(node: number): number {
     return this.columns.offsets.at(node + 1)! - this.columns.offsets.at(node)!;
+  }
+
+  /** The node's edges along one step or, with null, along each that it has. No group is empty. */
+  edgeGroups(node: number, only: Step | null): EdgeGroup[] {
+    const { offsets, steps } = this.columns;
+    const last = offsets.at(node + 1)!;
+    const groups: EdgeGroup[] = [];
+    let start = only === null ? offsets.at(node)! : lowerBound(steps, only, offsets.at(node)!, last);
+    while (start < last) {
+      const step = steps.at(start)!;
+      if (only !== null && step !== only) break;
+      const end = lowerBound(steps, step + 1, start, last);
+      groups.push({ step, start, end });
+      start = end;
+    }
+    return groups;
+  }
+
+  targets(start: number, end: number): Uint32Array {
+    return this.columns.targets.subarray(start, end);
   }
 
   nodeAtRank(rank: number): number {

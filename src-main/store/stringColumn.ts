@@ -30,3 +30,13 @@ export function stringAt({ bytes, offsets }: Strings, index: number): string {
 export function stringsOf(column: StringColumn): string[] {
   return Array.from({ length: column.offsets.length - 1 }, (_, index) => stringAt(column, index));
 }
+
+export function joinStringColumns(parts: readonly StringColumn[]): StringColumn {
+  const offsets = new Uint32Array(parts.reduce((rows, part) => rows + part.offsets.length - 1, 1));
+  let row = 0;
+  for (const part of parts) {
+    const start = offsets[row]!;
+    for (const end of part.offsets.subarray(1)) offsets[++row] = start + end;
+  }
+  return { bytes: Buffer.concat(parts.map((part) => part.bytes)), offsets };
+}

@@ -11,6 +11,7 @@ export interface KnownWord {
 
 const shortestCorrected = 4;
 const longestCorrected = 24;
+const longestEnding = 4;
 const mostCorrections = 3;
 const surelyPresent = 3;
 
@@ -19,7 +20,7 @@ export function lookUpWord(nodes: NodeTable, text: string): KnownWord | null {
   return sizeOf(range) > 0 ? { text, range } : null;
 }
 
-/** The known words one typo away from an unknown one, commonest first. */
+/** The known words that an unknown one becomes with a typo mended or its ending cut, commonest first. */
 export function correctWord(nodes: NodeTable, word: string): KnownWord[] {
   if (word.length < shortestCorrected || word.length > longestCorrected || /\d/.test(word)) return [];
   const found = new Map<string, Range>();
@@ -41,6 +42,7 @@ export function correctWord(nodes: NodeTable, word: string): KnownWord[] {
     for (const letter of letters) attempt(head, index, index + 1, letter);
     attempt(head, index, index + 1);
     if (index + 1 < word.length) attempt(head, index, index + 2, word.charCodeAt(index + 1), word.charCodeAt(index));
+    if (index >= shortestCorrected && word.length - index <= longestEnding) attempt(head, index, word.length);
     head = hashCode(head, word.charCodeAt(index));
   }
   return Array.from(found, ([text, range]) => ({ text, range }))

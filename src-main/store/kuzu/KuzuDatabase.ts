@@ -1,0 +1,87 @@
+import { availableParallelism } from 'node:os';
+import { join } from 'node:path';
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import type { Connection, Database, KuzuValue, QueryResult } from 'kuzu';
+
+export interface KuzuOptions {
+  readOnly: boolean;
+  bufferPoolBytes: number;
+  /** Kùzu reserves address space for the largest size that the file may reach: 8 TB unless told. */
+  largestBytes: number;
+}
+
+const rowsPerTurn = 4096;
+
+export function databaseFile(folder: string): string {
+  return join(folder, 'graph.kuzu');
+}
+
+/** One Kùzu database and its connection. Kùzu aborts the process if its thread ends mid-query: keep it out of workers. */
+export class KuzuDatabase {
+  readonly threads = availableParallelism();
+  private queue: Promise<unknown> = Promise.resolve();
+
+  private constructor(
+    private readonly database: Database,
+    private readonly connection: Connection,
+  ) {}
+
+  static async open(folder: string, { readOnly, bufferPoolBytes, largestBytes }: KuzuOptions): Promise<KuzuDatabase> {
+    // Loaded late, since a question about a graph in memory never needs it.
+    const { default: kuzu } = await import('kuzu');
+    const addressSpace = 2 ** Math.ceil(Math.log2(Math.max(largestBytes, bufferPoolBytes * 2)));
+    const database = new kuzu.Database(databaseFile(folder), bufferPoolBytes, true, readOnly, addressSpace);
+    const connection = new kuzu.Connection(database);
+    await connection.init();
+    return new KuzuDatabase(database, connection);
+  }
+
+  /** Runs statements one after another on Kùzu's threads, needing no turn of the event loop between them. */
+  run(statements: string[]): Promise<void> {
+    return this.inTurn(async () => {
+      const results = [await this.connection.query(statements.join(';\n'))].flat();
+      try {
+        // A later statement's failure shows only when its result is read.
+        for (const result of results) result.getNumTuples();
+      } finally {
+        for (const result of results.reverse()) result.close();
+      }
+    });
+  }
+
+  /** Hands over the rows in short bursts, so that a large result does not stall the thread. */
+  each<Row>(cypher: string, parameters: Record<string, KuzuValue>, onRow: (row: Row) => void): Promise<void> {
+    return this.inTurn(async () => {
+      const statement = await this.connection.prepare(cypher);
+      const result = (await this.connection.execute(statement, parameters)) as QueryResult;
+      try {
+        for (let row = 1; result.hasNext(); row++) {
+          onRow(result.getNextSync() as Row);
+          if (row % rowsPerTurn === 0) await nextTurn();
+        }
+      } finally {
+        result.close();
+      }
+    });
+  }
+
+  async all<Row>(cypher: string, parameters: Record<string, KuzuValue> = {}): Promise<Row[]> {
+    const rows: Row[] = [];
+    await this.each<Row>(cypher, parameters, (row) => rows.push(row));
+    return rows;
+  }
+
+  /** Waits for the queries under way: closing beneath one crashes. */
+  close(): Promise<void> {
+    return this.inTurn(async () => {
+      await this.connection.close();
+      await this.database.close();
+    });
+  }
+
+  private inTurn<Result>(work: () => Promise<Result>): Promise<Result> {
+    const result = this.queue.then(work);
+    this.queue = result.catch(() => {});
+    return result;
+  }
+}

@@ -1,0 +1,26 @@
+import type { Progress } from '../api/common.js';
+import { withStorageErrors } from '../runtime/storageError.js';
+import { flushPath } from '../runtime/writeFileAtomic.js';
+import type { GraphTables } from './GraphTables.js';
+import { writeDatabase } from './kuzu/writeDatabase.js';
+import { buildSnapshot } from './snapshot/buildSnapshot.js';
+import { writeSnapshot } from './snapshot/writeSnapshot.js';
+
+/** Writes the Kùzu database and the snapshot into an empty folder, and flushes them. Blocks its thread for long. */
+export function writeGraph(
+  folder: string,
+  tables: GraphTables,
+  onProgress?: (progress: Progress) => void,
+): Promise<void> {
+  const report = (phase: string, done: number): void => onProgress?.({ phase, done, total: 3, unit: 'steps' });
+  return withStorageErrors('store the graph', async () => {
+    report('Preparing the database', 0);
+    await writeDatabase(folder, tables, async () => {
+      report('Indexing names', 1);
+      await writeSnapshot(folder, buildSnapshot(tables));
+      report('Writing the database', 2);
+    });
+    await flushPath(folder, 'folder');
+    report('Writing the database', 3);
+  });
+}
