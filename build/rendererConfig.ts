@@ -14,6 +14,7 @@ export function rendererConfig(): UserConfig {
     build: {
       target: 'es2023',
       minify: true,
+      license: { fileName: 'third-party-licences.md' },
       // The content security policy admits no fonts or scripts as data: URLs.
       assetsInlineLimit: 0,
       chunkSizeWarningLimit: 1500,

@@ -31,3 +31,19 @@ export interface DesktopBridge {
   graphOpened(graph: string): void;
   onCommand(listener: (command: ShellCommand) => void): () => void;
 }
+
+/** The IPC channels between the shell and the preload. The page itself never sees them. */
+export const channels = {
+  start: 'frag:start',
+  cancel: 'frag:cancel',
+  message: 'frag:message',
+  pickPaths: 'frag:pick-paths',
+  saveFile: 'frag:save-file',
+  saveExport: 'frag:save-export',
+  graphOpened: 'frag:graph-opened',
+  listening: 'frag:listening',
+  command: 'frag:command',
+} as const;
+
+/** What the shell replies over IPC, which would garble a thrown error. */
+export type Outcome = Exclude<CallMessage, { type: 'event' }>;

@@ -4,7 +4,7 @@ import { dirname, resolve } from 'node:path';
 import { FragError } from '../api/FragError.js';
 import { storageError, systemCode, withStorageErrors } from '../runtime/storageError.js';
 
-export type WriteText = (text: string) => Promise<void>;
+export type WriteContent = (content: string | Uint8Array) => Promise<void>;
 
 /**
  * Saves what `produce` writes. If it fails or is cancelled, a file of that name is left as it was.
@@ -12,7 +12,7 @@ export type WriteText = (text: string) => Promise<void>;
  */
 export async function saveStream<Result>(
   path: string,
-  produce: (write: WriteText) => Promise<Result>,
+  produce: (write: WriteContent) => Promise<Result>,
 ): Promise<Result> {
   const action = `write ${path}`;
   const existing = await stat(path).catch(() => null);
@@ -24,7 +24,7 @@ export async function saveStream<Result>(
     throw new FragError('not-found', `Could not ${action}: there is no folder ${dirname(target)}.`);
   });
   try {
-    const result = await produce((text) => withStorageErrors(action, () => file.appendFile(text)));
+    const result = await produce((content) => withStorageErrors(action, () => file.appendFile(content)));
     await withStorageErrors(action, async () => {
       if (draft) await file.sync();
       await file.close();

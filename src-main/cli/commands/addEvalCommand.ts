@@ -4,7 +4,7 @@ import { type PresetName, presetName, type RouteChoice, routeChoice } from '../.
 import type { EvalRun, EvalVariant } from '../../api/evaluation.js';
 import { FragError } from '../../api/FragError.js';
 import type { SettingChanges } from '../../api/settings.js';
-import { saveStream, type WriteText } from '../../server/saveStream.js';
+import { saveStream, type WriteContent } from '../../server/saveStream.js';
 import { choicesOption, graphOption, type InGraph, limitOption, llmOption, setOption } from '../options.js';
 import type { Session } from '../Session.js';
 import { evalView } from '../views/evalView.js';
@@ -56,7 +56,7 @@ async function chooseGraphIfObvious(session: Session, named: string | undefined)
   }
 }
 
-async function writeResults(runs: EvalRun[], write: WriteText): Promise<void> {
+async function writeResults(runs: EvalRun[], write: WriteContent): Promise<void> {
   for (const { variant, results } of runs) {
     await write(results.map((result) => `${JSON.stringify({ variant, ...result })}\n`).join(''));
   }
@@ -69,7 +69,7 @@ async function evaluate(session: Session, path: string, flags: EvalFlags): Promi
   }
   const graph = await chooseGraphIfObvious(session, flags.graph);
   const request = { graph, path, limit, goldTopics, llm, settings, variants: await variantsOf(session, flags) };
-  const run = async (write?: WriteText): Promise<EvalRun[]> => {
+  const run = async (write?: WriteContent): Promise<EvalRun[]> => {
     const { runs } = await session.withProgress((onProgress) => session.call('eval.run', request, onProgress));
     if (write) await writeResults(runs, write);
     return runs;
