@@ -49,7 +49,7 @@ export class Evaluation {
       const onProgress = (progress: Progress): void =>
         this.setup.onProgress({ ...progress, phase: progress.phase + suffix });
       const taught = variant.selfFeedback && !variant.llmOnly ? await this.modelLabels(variant, onProgress) : null;
-      const trial = { settings, neural, labels: null, ...taught };
+      const trial = { settings, neural, labels: [], ...taught };
       await this.worker.run('tryLabels', trial, { signal, onEvent: onProgress });
       const options = { variant, goldTopics: request.goldTopics, total, cancellation: signal, onProgress };
       runs.push(await runEvaluation(this.questions(), this.asker(variant), options));

@@ -50,7 +50,7 @@ export class Graphs {
 
   userDataOf({ key, userFolder }: StoredGraph): UserData {
     const userData = this.userDataByKey.get(key) ?? new UserData(userFolder);
-    this.userDataByKey.delete(key);
+    if (!this.userDataByKey.delete(key)) userData.sweep().catch(() => {});
     this.userDataByKey.set(key, userData);
     if (this.userDataByKey.size > keptUserData) this.userDataByKey.delete(this.userDataByKey.keys().next().value!);
     return userData;

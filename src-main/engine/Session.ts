@@ -61,8 +61,8 @@ export class Session {
   }
 
   private async handle(): Promise<GraphHandle> {
-    const { userFolder, remote } = this.stored;
-    if (remote) return { type: 'remote', userFolder, ...remote };
+    const { userFolder, remote, switches } = this.stored;
+    if (remote) return { type: 'remote', userFolder, switches, ...remote };
     return { type: 'local', userFolder, shared: (await this.local)!.shared };
   }
 

@@ -85,7 +85,7 @@ export class Sessions {
     const options = { memoryBudgetBytes: this.budgetBytes };
     const session = new Session(
       stored,
-      () => room.then(() => openGraph(this.library, stored.name, options)),
+      () => room.then(() => openGraph(this.library, stored, options)),
       this.runNeural,
     );
     const lease = { session, users: 0, bytes };

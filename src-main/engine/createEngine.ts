@@ -3,6 +3,7 @@ import { clearAbandonedWrites } from '../runtime/writeFileAtomic.js';
 import { dataFolder } from './dataFolder.js';
 import { Dispatcher } from './Dispatcher.js';
 import { askHandlers } from './handlers/askHandlers.js';
+import { doctorHandlers } from './handlers/doctorHandlers.js';
 import { evaluationHandlers } from './handlers/evaluationHandlers.js';
 import { exploreHandlers } from './handlers/exploreHandlers.js';
 import { graphHandlers } from './handlers/graphHandlers.js';
@@ -38,6 +39,7 @@ export async function createEngine(options: EngineOptions = {}): Promise<Engine>
     ...learningHandlers(services),
     ...evaluationHandlers(services),
     ...services.models.handlers,
+    ...doctorHandlers(services),
     ...settingsHandlers(services),
   });
   // What a killed process left is only wasted space, so no call waits for its removal or fails with it.

@@ -1,6 +1,5 @@
 import type { Progress } from '../api/common.js';
 import type { ImportReport, ImportRequest } from '../api/importing.js';
-import { importInChild } from '../import/importInChild.js';
 import type { GraphLibrary } from '../store/GraphLibrary.js';
 
 export interface ImportOptions {
@@ -17,6 +16,7 @@ export async function importFiles(
   { signal, onProgress, sample }: ImportOptions,
 ): Promise<ImportReport> {
   const start = performance.now();
+  const { importInChild } = await import('../import/importInChild.js');
   const report = await library.importGraph(graph, { mode, sample }, (stagingFolder, baseFolder) =>
     importInChild({ sources, strict, stagingFolder, baseFolder }, { signal, onProgress }),
   );

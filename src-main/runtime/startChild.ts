@@ -1,4 +1,4 @@
-import { fork } from 'node:child_process';
+import { spawn } from 'node:child_process';
 import type { Socket } from 'node:net';
 import { locateEntry } from './locateEntry.js';
 import { Remote, type RemoteOptions } from './Remote.js';
@@ -26,13 +26,14 @@ function exitReason(code: number | null, signal: string | null, errorOutput: str
 /** Starts a process on an entry that calls `serveParent`. It ends when this process does. */
 export function startChild<Other extends RpcMethods<Other>>(entry: string, options: ChildOptions): Remote<Other> {
   const { file, loader } = locateEntry(entry);
-  const child = fork(file, [], {
-    execPath: options.execPath,
-    execArgv: [
-      ...(loader ? ['--import', loader] : []),
-      ...(options.maxHeapMb ? [`--max-old-space-size=${options.maxHeapMb}`] : []),
-    ],
-    env: { ...process.env, ...(process.versions.electron ? { ELECTRON_RUN_AS_NODE: '1' } : {}), ...options.env },
+  const flags = [
+    ...(loader ? ['--import', loader] : []),
+    ...(options.maxHeapMb ? [`--max-old-space-size=${options.maxHeapMb}`] : []),
+  ];
+  // Electron's `fork` throws once the RunAsNode fuse is off, whatever runtime it is given.
+  const child = spawn(options.execPath ?? process.execPath, [...flags, file], {
+    env: { ...process.env, ...options.env },
+    windowsHide: true,
     serialization: options.execPath ? 'json' : 'advanced',
     stdio: ['ignore', 'ignore', 'pipe', 'ipc'],
   });

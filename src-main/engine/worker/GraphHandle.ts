@@ -1,11 +1,11 @@
-import type { Credentials, SparqlEndpoint } from '../../api/remote.js';
 import type { NeuralTask } from '../../inference/neuralModelsOf.js';
+import type { StoredGraph } from '../../store/StoredGraph.js';
 import type { OpenGraph } from '../../store/openGraph.js';
 
 /** How a worker reaches a graph. A snapshot lies in shared memory, so any number of workers hold one copy. */
 export type GraphHandle =
   | { type: 'local'; userFolder: string; shared: OpenGraph['shared'] }
-  | { type: 'remote'; userFolder: string; endpoint: SparqlEndpoint; credentials?: Credentials }
+  | ({ type: 'remote' } & Pick<StoredGraph, 'userFolder' | 'switches'> & NonNullable<StoredGraph['remote']>)
   /** For questions that bring their own graph. */
   | { type: 'none' };
 

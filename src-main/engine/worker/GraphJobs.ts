@@ -10,7 +10,7 @@ import { type NeuralChoice, neuralModelsOf } from '../../inference/neuralModelsO
 import type { Triple } from '../../learning/evaluation/readQuestionFile.js';
 import { answerQuestion } from '../../pipeline/answerQuestion.js';
 import type { PipelineContext, PipelineRequest } from '../../pipeline/PipelineContext.js';
-import { suggestQuestions } from '../../pipeline/suggestQuestions.js';
+import type { trainOnLabels as TrainOnLabels } from '../../pipeline/training/trainOnLabels.js';
 import type { Rpc, RpcContext } from '../../runtime/Rpc.js';
 import { findPaths } from './findPaths.js';
 import type { GraphHandle, WorkerHost } from './GraphHandle.js';
@@ -26,6 +26,10 @@ export interface JobSetup {
 
 type ExploreInput<Name extends CallName> = Omit<ParsedInput<Name>, 'graph'>;
 
+// Loaded late, since most workers only answer questions.
+const trainOnLabels: typeof TrainOnLabels = async (...input) =>
+  (await import('../../pipeline/training/trainOnLabels.js')).trainOnLabels(...input);
+
 /** Everything that a worker does with its graph. Each public method is a call from the engine's thread. */
 export class GraphJobs {
   private graph: ExplorableSource | undefined;
@@ -40,72 +44,77 @@ export class GraphJobs {
     this.learnt = new Learnt(handle.userFolder);
   }
 
-  async answer(input: JobSetup & { request: PipelineRequest }, call: RpcContext): Promise<GraphAnswer> {
-    const warnings: string[] = [];
-    const context = await this.contextFor(input, call, warnings);
-    const answer = await answerQuestion(input.request, context).catch((error: unknown) => {
-      if (!(error instanceof FragError && error.code === 'model')) throw error;
-      warnings.push(`${error.message} The built-in models answered instead.`);
-      return answerQuestion(input.request, { ...context, neural: {} });
+  answer(input: JobSetup & { request: PipelineRequest }, call: RpcContext): Promise<GraphAnswer> {
+    return this.inPipeline(input, call, async (context, warnings) => {
+      const answer = await answerQuestion(input.request, context).catch((error: unknown) => {
+        if (!(error instanceof FragError && error.code === 'model')) throw error;
+        warnings.push(`${error.message} The built-in models answered instead.`);
+        return answerQuestion(input.request, { ...context, neural: {} });
+      });
+      return warnings.length === 0 ? answer : { ...answer, warnings: [...warnings, ...answer.warnings] };
     });
-    return warnings.length === 0 ? answer : { ...answer, warnings: [...warnings, ...answer.warnings] };
   }
 
-  async suggest(
-    { settings, limit }: { settings: PipelineSettings; limit: number },
-    call: RpcContext,
-  ): Promise<Suggestion[]> {
-    return suggestQuestions(await this.contextFor({ settings, neural: {} }, call), limit);
+  suggest({ settings, limit }: { settings: PipelineSettings; limit: number }, call: RpcContext): Promise<Suggestion[]> {
+    return this.inPipeline({ settings, neural: {} }, call, async (context) => {
+      const { suggestQuestions } = await import('../../pipeline/suggestQuestions.js');
+      return suggestQuestions(context, limit);
+    });
   }
 
   /** The weights come back as the text of their file, which the engine's thread need not look into. */
-  async train(input: JobSetup, call: RpcContext<Progress>): Promise<{ weights: string; outcome: TrainingOutcome }> {
-    const { trainOnLabels } = await import('../../pipeline/training/trainOnLabels.js');
-    const context = await this.contextFor(input, call);
-    const { model, outcome } = await trainOnLabels(context, call.emit);
-    return { weights: JSON.stringify(model), outcome };
+  train(input: JobSetup, call: RpcContext<Progress>): Promise<{ weights: string; outcome: TrainingOutcome }> {
+    return this.inPipeline(input, call, async (context) => {
+      const { model, outcome } = await trainOnLabels(context, call.emit);
+      return { weights: JSON.stringify(model), outcome };
+    });
   }
 
-  /** Learns from more labels for this worker's later answers only. Null forgets them again. */
-  async tryLabels(input: JobSetup & { labels: Label[] | null }, call: RpcContext<Progress>): Promise<void> {
+  /** Learns from more labels, for this worker's later answers only. It forgets those that it was given before. */
+  async tryLabels(input: JobSetup & { labels: Label[] }, call: RpcContext<Progress>): Promise<void> {
     this.trial = undefined;
-    if (!input.labels?.length) return;
-    const { trainOnLabels } = await import('../../pipeline/training/trainOnLabels.js');
-    const context = await this.contextFor(input, call);
-    const labels = [...context.labels, ...input.labels];
-    const { model, outcome } = await trainOnLabels({ ...context, labels }, call.emit);
-    this.trial = { labels, adapted: outcome.accepted ? model : context.adapted };
+    if (input.labels.length === 0) return;
+    this.trial = await this.inPipeline(input, call, async (context) => {
+      const labels = [...context.labels, ...input.labels];
+      const { model, outcome } = await trainOnLabels({ ...context, labels }, call.emit);
+      return { labels, adapted: outcome.accepted ? model : context.adapted };
+    });
   }
 
-  search({ text, limit }: ExploreInput<'entities.search'>): Promise<CallOutput<'entities.search'>> {
-    return this.source().search(text, limit);
+  search({ text, limit }: ExploreInput<'entities.search'>, call: RpcContext): Promise<CallOutput<'entities.search'>> {
+    return this.onGraph(call, (graph) => graph.search(text, limit));
   }
 
-  async facts({ entity, perRelation }: ExploreInput<'entities.facts'>): Promise<CallOutput<'entities.facts'>> {
-    return this.source().explorer.facts(entity, perRelation);
+  facts(input: ExploreInput<'entities.facts'>, call: RpcContext): Promise<CallOutput<'entities.facts'>> {
+    return this.onGraph(call, async ({ explorer }) => explorer.facts(input.entity, input.perRelation));
   }
 
-  async neighbours(input: ExploreInput<'entities.neighbours'>): Promise<CallOutput<'entities.neighbours'>> {
-    return this.source().explorer.neighbours(input.entity, input.step, input.offset, input.limit);
+  neighbours(input: ExploreInput<'entities.neighbours'>, call: RpcContext): Promise<CallOutput<'entities.neighbours'>> {
+    const { entity, step, offset, limit } = input;
+    return this.onGraph(call, async ({ explorer }) => explorer.neighbours(entity, step, offset, limit));
   }
 
   paths(input: ExploreInput<'entities.paths'>, call: RpcContext): Promise<CallOutput<'entities.paths'>> {
-    return findPaths(this.source(), input, call);
+    return this.onGraph(call, (graph) => findPaths(graph, input, call));
   }
 
-  private source(): ExplorableSource {
-    if (this.graph) return this.graph;
-    throw new FragError('invalid-input', 'A question has no "graph" of its own. Name the graph to ask.');
+  /** Cancelling the call also drops the work's requests to a remote graph. */
+  private onGraph<Result>(call: RpcContext, work: (graph: ExplorableSource) => Promise<Result>): Promise<Result> {
+    const { graph } = this;
+    if (!graph) throw new FragError('invalid-input', 'A question has no "graph" of its own. Name the graph to ask.');
+    return 'during' in graph ? graph.during(call.signal, () => work(graph)) : work(graph);
   }
 
-  private async contextFor(
-    { settings, neural, triples }: JobSetup,
-    call: RpcContext<never>,
-    warnings: string[] = [],
-  ): Promise<PipelineContext> {
-    const source: GraphSource = triples ? await sourceOfTriples(triples) : this.source();
+  private async inPipeline<Result>(
+    { settings, neural: choice, triples }: JobSetup,
+    call: RpcContext,
+    work: (context: PipelineContext, warnings: string[]) => Promise<Result>,
+  ): Promise<Result> {
+    const warnings: string[] = [];
     const lessons = this.trial ?? (await this.learnt?.read(warnings)) ?? noLessons;
-    const models = neuralModelsOf(neural, (task) => this.callHost('runNeural', task));
-    return { source, settings, ...lessons, neural: models, cancellation: call };
+    const neural = neuralModelsOf(choice, (task) => this.callHost('runNeural', task));
+    const workOn = (source: GraphSource): Promise<Result> =>
+      work({ source, settings, ...lessons, neural, cancellation: call }, warnings);
+    return triples ? workOn(await sourceOfTriples(triples)) : this.onGraph(call, workOn);
   }
 }

@@ -11,7 +11,7 @@ export interface Lessons {
 
 export const noLessons: Lessons = { labels: [], adapted: null };
 
-export function weightsFile(path: string): VersionedFile<AdaptedModel> {
+function weightsFile(path: string): VersionedFile<AdaptedModel> {
   return new VersionedFile(path, { format: adaptedModel.shape.format.value, schema: adaptedModel });
 }
 
@@ -24,10 +24,6 @@ export class Learnt {
     this.userData = new UserData(userFolder);
   }
 
-  labels(): Promise<readonly Label[]> {
-    return this.userData.labels.all();
-  }
-
   /** What cannot be read is left out, with a warning, since the graph can answer without it. */
   async read(warnings: string[]): Promise<Lessons> {
     const without = <Value>(what: string, fallback: Value) => {
@@ -37,7 +33,7 @@ export class Learnt {
       };
     };
     return {
-      labels: await this.labels().catch(without('Your labels were not used.', noLessons.labels)),
+      labels: await this.userData.labels.all().catch(without('Your labels were not used.', noLessons.labels)),
       adapted: await this.adapted().catch(without('The built-in model stood in for the trained one.', null)),
     };
   }

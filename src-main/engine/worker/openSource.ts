@@ -1,7 +1,7 @@
 import type { GraphSource } from '../../graph/GraphSource.js';
 import type { Triple } from '../../learning/evaluation/readQuestionFile.js';
 import type { LocalSource } from '../../store/LocalSource.js';
-import { localSource } from '../../store/localSource.js';
+import { sharedSource } from '../../store/sharedSource.js';
 import type { SparqlSource } from '../../store/remote/SparqlSource.js';
 import type { GraphHandle, WorkerHost } from './GraphHandle.js';
 
@@ -11,9 +11,9 @@ export async function openSource(
   handle: Exclude<GraphHandle, { type: 'none' }>,
   queryEdges: WorkerHost['queryEdges'],
 ): Promise<ExplorableSource> {
-  if (handle.type === 'local') return localSource(handle.shared, queryEdges);
+  if (handle.type === 'local') return sharedSource(handle.shared, queryEdges);
   const { SparqlSource } = await import('../../store/remote/SparqlSource.js');
-  return new SparqlSource(handle.endpoint, handle.credentials);
+  return new SparqlSource(handle.endpoint, handle.credentials, handle.switches);
 }
 
 export async function sourceOfTriples(triples: Triple[]): Promise<GraphSource> {

@@ -5,7 +5,7 @@ import { count } from '../../api/common.js';
 import { FragError } from '../../api/FragError.js';
 import { type ModelVersion, type TrainingOutcome, trainingOutcome } from '../../api/learning.js';
 import { VersionedFile } from '../../runtime/VersionedFile.js';
-import { clearAbandonedWrites, writeFileAtomic } from '../../runtime/writeFileAtomic.js';
+import { writeFileAtomic } from '../../runtime/writeFileAtomic.js';
 import { graphGoneError } from './graphGoneError.js';
 
 const versionList = z.object({
@@ -45,7 +45,6 @@ export class TrainedModels {
       let version = (versions.at(-1)?.version ?? 0) + 1;
       // Without a list, weights that lie here are those of a list that was lost, not of an interrupted training.
       while (versions.length === 0 && existsSync(this.weightsPath(version))) version++;
-      await clearAbandonedWrites(this.userFolder);
       await writeFileAtomic(this.weightsPath(version), weights);
       return { active: version, versions: [...versions, { version, trainedAt: new Date().toISOString(), outcome }] };
     });

@@ -1,3 +1,4 @@
+import { clearAbandonedWrites } from '../../runtime/writeFileAtomic.js';
 import { History } from './History.js';
 import { Labels } from './Labels.js';
 import { TrainedModels } from './TrainedModels.js';
@@ -12,5 +13,10 @@ export class UserData {
     this.history = new History(folder);
     this.labels = new Labels(folder);
     this.models = new TrainedModels(folder);
+  }
+
+  /** Removes what a killed training left half written. */
+  sweep(): Promise<void> {
+    return clearAbandonedWrites(this.folder);
   }
 }
