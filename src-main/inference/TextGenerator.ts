@@ -26,7 +26,7 @@ export const trialRequest: GenerationRequest = {
 
 export interface GenerationRequest {
   prompt: Prompt;
-  /** GBNF. A generator that is not `constrained` ignores it. */
+  /** GBNF. A server ignores it, so every reply is checked afterwards too. */
   grammar: string;
   temperature: number;
   maxTokens: number;
@@ -49,8 +49,6 @@ export interface TextGenerator {
   readonly name: string;
   /** The server that sees each prompt; null for a local model. */
   readonly sentTo: string | null;
-  /** Whether its output is sure to follow the grammar. */
-  readonly constrained: boolean;
   /** The size of a prompt in the model's template, and of its context. Generates nothing. */
   measure(prompt: Prompt, signal?: AbortSignal): Promise<{ promptTokens: number; contextTokens: number }>;
   generate(request: GenerationRequest, options?: GenerationOptions): Promise<Generation>;

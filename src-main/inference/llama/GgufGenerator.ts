@@ -8,7 +8,6 @@ export const llamaEntry = 'inference/llama/llamaProcess';
 export class GgufGenerator extends ModelProcess<LlamaMethods> implements TextGenerator {
   readonly name: string;
   readonly sentTo = null;
-  readonly constrained = true;
 
   constructor(options: ModelOptions) {
     super(llamaEntry, options);

@@ -50,7 +50,6 @@ function adviceFor({ status, waitMs }: Refusal): string {
 export class ServerGenerator implements TextGenerator {
   readonly name: string;
   readonly sentTo: string;
-  readonly constrained = false;
   private readonly endpoint: URL;
   /** The optional parameters that this server has refused. */
   private readonly refused = new Set<string>();

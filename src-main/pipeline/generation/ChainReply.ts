@@ -4,12 +4,11 @@ import type { Prompt } from '../../inference/TextGenerator.js';
 import { type ChainOption, chainOptions, entriesOf, withChain, withNoChain } from './chainOptions.js';
 import { namedIn, quotesIn, withLabel, withoutThoughts } from './findNames.js';
 import { listRules, literal } from './gbnf.js';
-import { LeadIn } from './LeadIn.js';
-import { citedName, labelOf, promptText } from './promptText.js';
+import { citedName, promptText } from './promptText.js';
 import type { Reply, ReplyPlan, ReplyPlanner } from './ReplyPlan.js';
 
 const instruction =
-  'Pick the numbered fact that answers the question. Reply with its number, then one short sentence that ends with the answers, each in double quotes.';
+  'Pick the numbered fact that answers the question. Reply with its number, then one sentence that ends with the answers, each in double quotes.';
 
 const example = {
   user: '1. Emma —publisher→: "John Murray"\n2. Emma —author→: "Jane Austen"\nQuestion: who wrote Emma',
@@ -29,8 +28,8 @@ function optionLine({ text, shown, total }: ChainOption, index: number): string 
 }
 
 /** Counts and verdicts are the graph's to state: a model only words what they rest on. */
-function openingOf({ kind, count, verdict }: GraphAnswer): string {
-  if (kind === 'count') return `The count is ${count?.toLocaleString('en')}. `;
+function openingOf({ kind, count, answerCount, verdict }: GraphAnswer): string {
+  if (count === answerCount) return `The count is ${count.toLocaleString('en')}. `;
   return kind === 'yes-no' ? (verdict ? 'Yes. ' : 'No. ') : '';
 }
 
@@ -38,32 +37,25 @@ function openingOf({ kind, count, verdict }: GraphAnswer): string {
 class ChainReply implements ReplyPlan {
   readonly prompt: Prompt;
   readonly grammar: string;
-  private readonly leadIn: LeadIn;
-  private readonly mayDecline: boolean;
+  /** Only then may the model decline, or put another of a chain's answers first. */
+  private readonly unsure: boolean;
   private readonly outcomes = new Map<number, GraphAnswer>();
 
   constructor(
     private readonly answer: GraphAnswer,
     private readonly options: ChainOption[],
     private readonly settings: PipelineSettings,
-    private readonly constrained: boolean,
   ) {
-    const branches = options.flatMap(({ chain }) => answer.chains[chain]!.branches);
-    const relations = branches.flatMap(({ steps }) => steps.map(({ name }) => name));
-    this.leadIn = new LeadIn(
-      [answer.question, ...relations],
-      [...new Set(branches.map(({ topic }) => labelOf(topic)))],
-    );
-    this.mayDecline = (answer.confidence ?? 0) < settings.generation.mayDeclineBelow;
+    this.unsure = (answer.confidence ?? 0) < settings.generation.mayDeclineBelow;
     this.prompt = {
-      system: this.mayDecline ? `${instruction} If no fact answers it, reply none.` : instruction,
+      system: this.unsure ? `${instruction} If no fact answers it, reply none.` : instruction,
       example,
       user: [...options.map(optionLine), `Question: ${promptText(answer.question)}`].join('\n'),
     };
-    const replies = options.map((_, index) => `"${index + 1}. " lead names${index} "."`);
+    const replies = options.map((_, index) => `"${index + 1}. " lead${index} names${index} "."`);
     this.grammar = [
-      `root ::= ${[...replies, ...(this.mayDecline ? ['[Nn] "one" "."?'] : [])].join(' | ')}`,
-      ...this.leadIn.rules(),
+      `root ::= ${[...replies, ...(this.unsure ? ['[Nn] "one" "."?'] : [])].join(' | ')}`,
+      ...options.flatMap(({ leadIn }, index) => leadIn.rules(`lead${index}`)),
       ...options.flatMap(({ shown }, index) =>
         listRules(
           `names${index}`,
@@ -89,7 +81,7 @@ class ChainReply implements ReplyPlan {
           !offered.includes(text.toLowerCase()) && !this.options.some(({ shown }) => withLabel(shown, text).length > 0),
       );
     if (!choice) {
-      const declines = this.mayDecline && /^\W*none\b/i.test(output);
+      const declines = this.unsure && /^\W*none\b/i.test(output);
       return {
         answer: declines ? withNoChain(this.answer, this.settings.default.rivalAnswers) : null,
         usedPath: null,
@@ -121,7 +113,7 @@ class ChainReply implements ReplyPlan {
   }
 
   private choiceIn(output: string): Choice | null {
-    const { candidates, rest, explicit } = this.numbered(output);
+    const { candidates, rest } = this.numbered(output);
     const quotes = quotesIn(rest);
     for (const quote of quotes) {
       const option = candidates.find(({ shown }) => withLabel(shown, quote.text).length > 0);
@@ -130,22 +122,28 @@ class ChainReply implements ReplyPlan {
         start < quote.start ? [] : withLabel(option.shown, text).map(({ place }) => place),
       );
       const lead = rest.slice(0, quote.start).replaceAll('"', '').replace(/\s+/g, ' ');
-      const usable = this.constrained || (lead.endsWith(' ') && this.leadIn.allows(lead));
-      return { option, lead: usable ? lead : '', named: [...new Set(places)] };
+      return {
+        option,
+        lead: option.leadIn.isFaithful(lead, option.total) ? lead : '',
+        named: this.ordered(option, places),
+      };
     }
-    // Under the grammar, each finished word is safe to show before any answer has come.
-    if (!this.constrained || !explicit || !candidates[0]) return null;
-    const words = rest.split('"')[0]!;
-    return { option: candidates[0], lead: words.slice(0, words.lastIndexOf(' ') + 1), named: [] };
+    return null;
   }
 
   private unquotedChoiceIn(output: string): Choice | null {
     const { candidates, rest, explicit } = this.numbered(output);
     for (const option of candidates) {
       const named = namedIn(option.shown, rest).map(({ place }) => place);
-      if (named.length > 0 || (explicit && rest === '')) return { option, lead: '', named };
+      // The reply may have been cut off before its answers.
+      if (named.length > 0 || (explicit && !/".*"|[.!?]\s*$/s.test(rest)))
+        return { option, lead: '', named: this.ordered(option, named) };
     }
     return null;
+  }
+
+  private ordered({ shown }: ChainOption, places: number[]): number[] {
+    return [...new Set(places)].map((place, index) => (this.unsure ? place : shown[index]!.place));
   }
 
   private outcomeOf({ chain }: ChainOption): GraphAnswer {
@@ -161,21 +159,16 @@ class ChainReply implements ReplyPlan {
       const joint = index === 0 ? '' : index === option.total - 1 ? ' and ' : ', ';
       return joint + citedName(entries[place]!, entries[place]!.paths[0]!);
     });
-    const plainLead =
-      named.length === 0
-        ? ''
-        : outcome.kind === 'list'
-          ? `The ${option.total > 1 ? 'answers are' : 'answer is'} `
-          : 'The graph has ';
-    const sentence = lead.replace(/^[a-z](?=[a-z]*\s)/, (letter) => letter.toUpperCase()) || plainLead;
-    return openingOf(outcome) + sentence + names.join('');
+    const opening = openingOf(outcome);
+    const plainLead = opening ? 'The graph gives ' : `The ${option.total > 1 ? 'answers are' : 'answer is'} `;
+    return opening + (lead ? `T${lead.slice(1)}` : plainLead) + names.join('');
   }
 }
 
-export function chainPlanner(answer: GraphAnswer, settings: PipelineSettings, constrained: boolean): ReplyPlanner {
+export function chainPlanner(answer: GraphAnswer, settings: PipelineSettings): ReplyPlanner {
   const options = chainOptions(answer, settings.generation);
   return {
     most: options.length,
-    plan: (size) => new ChainReply(answer, options.slice(0, size), settings, constrained),
+    plan: (size) => new ChainReply(answer, options.slice(0, size), settings),
   };
 }

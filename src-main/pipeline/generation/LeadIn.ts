@@ -1,59 +1,97 @@
+import { isFunctionWord, questionWords, stemOf } from '../../text/english.js';
+import { wordsOf } from '../../text/tokenize.js';
 import { literal, oneOf } from './gbnf.js';
 import { promptText } from './promptText.js';
 
-const joiningWords =
-  'the a an of in on at by to for from with as and that is are was were has have had also answer answers'.split(' ');
-const questionWords = new Set('who whom what where when why how many much does do did'.split(' '));
-const mostWords = 16;
+const pluralVerbs = ['are', 'were'];
+const verbs = ['is', 'was', ...pluralVerbs];
+const negation = /\b(not|no|never)\b|n['’]t\b/i;
+const pronouns = ['that', 'which', 'who'];
+const joiningWords = [...pronouns, ...'the a an of in on at by to for from with as and has have had'.split(' ')];
+const mostWords = 20;
 const longestWord = 30;
 const longestEnding = 5;
 
-function wordsIn(text: string): string[] {
+function writtenWords(text: string): string[] {
   return promptText(text)
-    .split(/[ _/]+/)
+    .split(/[ _/.]+/)
     .map((word) => word.replace(/^[^\p{L}\p{N}]+|[^\p{L}\p{M}\p{N}]+$/gu, ''))
     .filter((word) => word && word.length <= longestWord);
 }
 
-function eitherCase(word: string): string {
-  const first = word[0]!;
-  return /[a-z]/i.test(first)
-    ? `[${first.toLowerCase()}${first.toUpperCase()}] ${literal(word.slice(1))}`
-    : literal(word);
+function escaped(text: string): string {
+  return text.replace(/[$()*+.?[\\\]^{|}]/g, '\\$&');
+}
+
+function contentWords(text: string): string[] {
+  return wordsOf(text).filter((word) => !isFunctionWord(word));
+}
+
+/** Crude, since a grammar must state it: "directed" admits "director". */
+function prefixOf(word: string): string | null {
+  return /^[a-z]{4,}$/.test(word) ? word.slice(0, Math.max(4, word.length - 3)) : null;
+}
+
+function isFormOf(word: string, base: string): boolean {
+  const stem = prefixOf(base);
+  return (
+    stemOf(word) === stemOf(base) ||
+    (stem !== null && word.startsWith(stem) && word.length <= stem.length + longestEnding)
+  );
+}
+
+export interface Wording {
+  question: string;
+  relations: string[];
+  topics: string[];
 }
 
 /**
- * The words with which a reply may lead up to its answers: the question's and the relations' own, their other
- * endings, and a few that join them. With no other words, it cannot bring in an entity from the model's memory.
+ * The start of a reply, "The … is", in the words of the question and of the chain. With no other words, a model
+ * cannot bring in an entity from its memory.
  */
 export class LeadIn {
-  private readonly words: string[];
-  private readonly stems: string[];
+  constructor(private readonly wording: Wording) {}
 
-  constructor(
-    wording: string[],
-    private readonly names: string[],
-  ) {
-    const own = wording.flatMap(wordsIn).filter((word) => !questionWords.has(word.toLowerCase()));
-    this.words = [...new Set([...joiningWords, ...own])];
-    const inflected = own.filter((word) => /^[a-z]{5,}$/.test(word) && !joiningWords.includes(word));
-    this.stems = [...new Set(inflected.map((word) => word.slice(0, Math.max(4, word.length - 3))))];
+  rules(name: string): string[] {
+    const { question, relations, topics } = this.wording;
+    const own = [question, ...relations].flatMap(writtenWords);
+    const plain = own.filter((word) => ![...questionWords, ...verbs].includes(word.toLowerCase()));
+    const stems = [...new Set(plain.flatMap((word) => (isFunctionWord(word) ? [] : (prefixOf(word) ?? []))))];
+    const verb = oneOf(verbs.map(literal));
+    const words = [
+      ...[...new Set([...joiningWords, ...plain, ...topics])].map(literal),
+      ...stems.map((stem) => `${literal(stem)} [a-z]{0,${longestEnding}}`),
+      `${oneOf(pronouns.map(literal))} " " ${verb}`,
+    ];
+    return [
+      `${name} ::= "The " (${name}-word " "){1,${mostWords}} ${verb} " "`,
+      `${name}-word ::= ${words.join(' | ')}`,
+    ];
   }
 
-  /** The rule `lead`, in which a space follows each word. */
-  rules(): string[] {
-    const stems = this.stems.length > 0 ? [`${oneOf(this.stems.map(literal))} [a-z]{0,${longestEnding}}`] : [];
-    const words = [...this.words.map(eitherCase), ...this.names.map(literal), ...stems];
-    return [`lead ::= (word " "){0,${mostWords}}`, `word ::= ${words.join(' | ')}`];
-  }
+  /** A weak model can string the right words into a false sentence, so it must say what was asked, and only once. */
+  isFaithful(lead: string, answers: number): boolean {
+    const { question, relations, topics } = this.wording;
+    const withoutNames = (text: string): string =>
+      topics.reduce((rest, topic) => rest.replace(new RegExp(escaped(topic), 'i'), 'it'), text);
+    const frame = withoutNames(lead);
+    const verb = /^the [\p{L}\p{M}\p{N} ,'’-]+ (\w+) $/iu.exec(frame)?.[1] ?? '';
+    if (!(answers > 1 ? pluralVerbs : verbs).includes(verb) || /\b(\w+) \1\b/i.test(frame)) return false;
+    if (negation.test(frame) !== negation.test(withoutNames(question))) return false;
 
-  /** The same limit, for a model that takes no grammar. */
-  allows(text: string): boolean {
-    const known = new Set([...this.words, ...this.names.flatMap(wordsIn)].map((word) => word.toLowerCase()));
-    const inflects = (word: string): boolean =>
-      /^[a-z]+$/.test(word) &&
-      this.stems.some((stem) => word.startsWith(stem) && word.length <= stem.length + longestEnding);
-    const words = text.split(/[\s,:]+/).filter(Boolean);
-    return words.length <= 2 * mostWords && words.every((word) => known.has(word.toLowerCase()) || inflects(word));
+    const names = topics.flatMap(contentWords);
+    const asked = contentWords(question).filter((word) => !names.includes(word));
+    const steps = relations.map(contentWords);
+    const said = contentWords(frame);
+    const uses = (word: string, among: string[]): number => among.filter((base) => isFormOf(word, base)).length;
+    const allowedUses = (word: string): number => Math.max(uses(word, asked), uses(word, steps.flat()));
+    if (said.length === 0 || said.some((word) => said.filter((other) => other === word).length > allowedUses(word)))
+      return false;
+
+    const isSaid = (base: string): boolean => said.some((word) => isFormOf(word, base));
+    const unsaid = asked.filter((word) => !isSaid(word)).length;
+    const saysChain = steps.every((words) => words.some(isSaid));
+    return saysChain ? unsaid <= 1 : asked.length > 0 && unsaid === 0;
   }
 }

@@ -2,6 +2,7 @@ import type { AnswerEntry, EvidencePath, GraphAnswer } from '../../api/answer.js
 import type { NodeRef } from '../../api/common.js';
 import type { Prompt } from '../../inference/TextGenerator.js';
 import { pathOf } from '../../graph/describePath.js';
+import { replyOf } from '../answer/replyText.js';
 import { namedIn, quotesIn, withLabel, withoutThoughts } from './findNames.js';
 import { listRules, literal, oneOf } from './gbnf.js';
 import { citedName, labelOf, promptText, shortened } from './promptText.js';
@@ -63,13 +64,14 @@ class PathReply implements ReplyPlan {
       const others = this.offers.filter((offer) => offer.node.id === node.id).map((offer) => offer.path);
       return { ...node, score: this.answer.paths[path]!.score, paths: [...new Set([path, ...others])] };
     });
-    const counts = this.answer.kind === 'count';
+    const { kind, count } = replyOf(this.answer.kind === 'count' ? 'how many' : 'what', answers, answers.length, null);
     const answer: GraphAnswer = {
       ...this.answer,
+      kind,
+      count,
       answers,
       answerCount: answers.length,
-      count: counts ? answers.length : null,
-      text: `${textOf(cited)}.${counts ? ` The count is ${answers.length}.` : ''}`,
+      text: `${textOf(cited)}.${count === answers.length ? ` The count is ${count}.` : ''}`,
       textSource: 'llm',
       citations: [...new Set(cited.map(({ path }) => path))],
     };

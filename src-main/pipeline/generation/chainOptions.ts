@@ -1,5 +1,7 @@
 import type { AnswerEntry, GraphAnswer } from '../../api/answer.js';
-import type { GenerationSettings } from '../../api/pipelineSettings.js';
+import type { PipelineSettings } from '../../api/pipelineSettings.js';
+import { replyOf } from '../answer/replyText.js';
+import { LeadIn } from './LeadIn.js';
 import { labelOf, promptText, shortened } from './promptText.js';
 import { trimRivals } from './trimRivals.js';
 
@@ -10,36 +12,46 @@ export interface ChainOption {
   /** The first answers; `place` is the index among the chain's own. */
   shown: { label: string; place: number }[];
   total: number;
+  leadIn: LeadIn;
 }
 
 const shownAnswers = 5;
 const mostOptions = 9;
+// An answer that a person has corrected is at least this sure.
+const beyondDoubt = 0.95;
 
 /** For yes or no, the entity that makes it true, or else what the graph holds in its place. */
 export function entriesOf(answer: GraphAnswer, chain: number): AnswerEntry[] {
   return chain === answer.chosenChain && answer.answers.length > 0 ? answer.answers : answer.chains[chain]!.answers;
 }
 
-function optionOf(answer: GraphAnswer, chain: number): ChainOption {
+function optionOf(answer: GraphAnswer, chain: number, settings: PipelineSettings): ChainOption {
   const entries = entriesOf(answer, chain);
-  const { text, answerCount } = answer.chains[chain]!;
+  const { text, answerCount, branches } = answer.chains[chain]!;
   const shown = entries
     .slice(0, shownAnswers)
     .flatMap((entry, place) => (entry.paths.length > 0 ? { label: labelOf(entry), place } : []));
   const total = entries === answer.answers ? answer.answerCount : answerCount;
-  return { chain, text: shortened(promptText(text), 300), shown, total: Math.max(total, entries.length) };
+  // A question for yes or no holds a claim that may be false, so its words are left out.
+  const claims = answer.kind === 'yes-no';
+  const leadIn = new LeadIn({
+    question: claims ? '' : answer.question,
+    relations: branches.flatMap(({ steps }) => steps.map(({ name }) => name)),
+    topics: branches.filter(({ steps }) => steps.length > 0).map(({ topic }) => labelOf(topic)),
+  });
+  return { chain, text: shortened(promptText(text), 300), shown, total: Math.max(total, entries.length), leadIn };
 }
 
 /** The graph's own choice, then the rivals near enough to it that a model's opinion is worth having. */
-export function chainOptions(answer: GraphAnswer, { rivalReach }: GenerationSettings): ChainOption[] {
+export function chainOptions(answer: GraphAnswer, settings: PipelineSettings): ChainOption[] {
   if (answer.chosenChain === null) return [];
-  const chosen = optionOf(answer, answer.chosenChain);
+  const chosen = optionOf(answer, answer.chosenChain, settings);
   if (chosen.shown.length === 0) return [];
-  // Only retrieval can work out another chain's verdict, or a number that is not a count of the answers.
-  if (answer.kind === 'yes-no' || (answer.kind === 'count' && answer.count !== answer.answerCount)) return [chosen];
-  const least = answer.chains[chosen.chain]!.score * rivalReach;
+  // Only retrieval can work out another chain's verdict.
+  if (answer.kind === 'yes-no' || (answer.confidence ?? 0) >= beyondDoubt) return [chosen];
+  const least = answer.chains[chosen.chain]!.score * settings.generation.rivalReach;
   const rivals = answer.chains.flatMap(({ score }, chain) =>
-    chain !== chosen.chain && score >= least ? optionOf(answer, chain) : [],
+    chain !== chosen.chain && score >= least ? optionOf(answer, chain, settings) : [],
   );
   return [chosen, ...rivals.filter(({ shown }) => shown.length > 0)].slice(0, mostOptions);
 }
@@ -50,11 +62,8 @@ export function withChain(answer: GraphAnswer, chain: number, rivalAnswers: numb
   const { answers, answerCount, score } = answer.chains[chain]!;
   const share = Math.min(1, score / answer.chains[answer.chosenChain!]!.score || 0);
   const confidence = answer.confidence === null ? null : answer.confidence * share;
-  const count = answer.kind === 'count' ? answerCount : null;
-  return trimRivals(
-    { ...answer, answers, answerCount, count, confidence, citations: [], chosenChain: chain },
-    rivalAnswers,
-  );
+  const reply = replyOf(answer.kind === 'count' ? 'how many' : 'what', answers, answerCount, null);
+  return trimRivals({ ...answer, ...reply, confidence, chosenChain: chain }, rivalAnswers);
 }
 
 /** The answer when the model finds that no chain fits the question. */

@@ -35,7 +35,7 @@ export async function generateReply(
   const start = performance.now();
   const own = (): GraphAnswer => trimRivals(retrieved, settings.default.rivalAnswers);
   const byPaths = retrieved.preset === 'paper';
-  const planner = byPaths ? pathPlanner(retrieved) : chainPlanner(retrieved, settings, generator.constrained);
+  const planner = byPaths ? pathPlanner(retrieved) : chainPlanner(retrieved, settings);
   if (retrieved.abstained || planner.most === 0) return own();
 
   const timed = (answer: GraphAnswer, warnings: string[]): GraphAnswer => {

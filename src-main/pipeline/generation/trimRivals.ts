@@ -1,6 +1,6 @@
 import type { AnswerEntry, GraphAnswer } from '../../api/answer.js';
 
-/** Lists only the first answers of the chains that were not chosen, and keeps the paths still needed, the answers' first. */
+/** Cuts each chain's own list of answers, and keeps the paths still needed, with those of `answers` first. */
 export function trimRivals(answer: GraphAnswer, rivalAnswers: number): GraphAnswer {
   if (answer.chains.length === 0) return answer;
   const kept = new Map<number, number>();
@@ -9,9 +9,9 @@ export function trimRivals(answer: GraphAnswer, rivalAnswers: number): GraphAnsw
     entries.map((entry) => ({ ...entry, paths: entry.paths.map(keep) }));
   const answers = renumbered(answer.answers);
   const citations = answer.citations.map(keep);
-  const chains = answer.chains.map((chain, index) => ({
+  const chains = answer.chains.map((chain) => ({
     ...chain,
-    answers: renumbered(index === answer.chosenChain ? chain.answers : chain.answers.slice(0, rivalAnswers)),
+    answers: renumbered(chain.answers.slice(0, rivalAnswers)),
   }));
   return { ...answer, answers, citations, chains, paths: Array.from(kept.keys(), (path) => answer.paths[path]!) };
 }
