@@ -9,12 +9,24 @@ export const credentials = z.discriminatedUnion('type', [
 ]);
 export type Credentials = z.infer<typeof credentials>;
 
+/** What SPARQL allows between angle brackets, with a scheme. */
+export const iriPattern = /^[a-z][a-z\d+.-]*:[^\p{Cc}\p{Cs} <>"{}|^`\\]*$/iu;
+export const languagePattern = /^[a-z]+(-[a-z\d]+)*$/i;
+
+const iri = z.string().refine((text) => iriPattern.test(text), 'Give a full IRI, such as http://example.org/films.');
+
 export const sparqlEndpoint = z.object({
-  url: z.url({ protocol: /^https?$/ }),
+  url: z.url({ protocol: /^https?$/, error: "Give the endpoint's address, starting with http:// or https://." }),
   /** The named graph to query. Default: the endpoint's default graph. */
-  namedGraph: z.string().optional(),
-  language: z.string().default('en'),
+  namedGraph: iri.optional(),
+  language: z
+    .string()
+    .refine((text) => languagePattern.test(text), 'Give a language tag, such as en or pt-BR.')
+    .default('en'),
+  /** For each request, with its retries. */
   timeoutSeconds: z.number().positive().max(600).default(30),
+  /** The properties that hold names, best first. Default: those that a sample of the graph shows. */
+  labelProperties: z.array(iri).max(8).optional(),
 });
 export type SparqlEndpoint = z.infer<typeof sparqlEndpoint>;
 

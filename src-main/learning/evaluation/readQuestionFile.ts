@@ -87,6 +87,8 @@ export async function* readQuestionFile(
   let read = 0;
   for await (const record of readJsonRecords(path)) {
     if (limit === 0) return;
+    // An exported label that only says what is wrong has nothing to score against.
+    if ('labelId' in record.value && !('answers' in record.value)) continue;
     yield toGoldQuestion(record, path);
     if (++read >= limit) return;
   }
