@@ -20,6 +20,7 @@ export interface OnnxConfig {
 
 const limit = z.number().nullish();
 const tokenizerFile = z.looseObject({
+  model: z.custom<object>((model) => typeof model === 'object' && model !== null),
   truncation: z.object({ max_length: limit }).nullish(),
   padding: z.object({ pad_id: z.number() }).nullish(),
 });

@@ -160,7 +160,9 @@ export class ServerGenerator implements TextGenerator {
   /** A server may echo the request, secrets and all. */
   private quoted(words: string, key: string | undefined): string {
     const query = [...this.endpoint.searchParams.values()].flatMap((value) => [value, encodeURIComponent(value)]);
-    const secrets = [key ?? '', ...query].filter(Boolean).sort((a, b) => b.length - a.length);
+    const secrets = [key ?? '', ...query.filter((value) => value.length >= 8)]
+      .filter(Boolean)
+      .sort((a, b) => b.length - a.length);
     const safe = secrets.reduce((text, secret) => text.replaceAll(secret, '…'), words);
     return safe
       .replace(/[\s\p{C}]+/gu, ' ')

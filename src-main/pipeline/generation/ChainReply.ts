@@ -166,7 +166,7 @@ class ChainReply implements ReplyPlan {
 }
 
 export function chainPlanner(answer: GraphAnswer, settings: PipelineSettings): ReplyPlanner {
-  const options = chainOptions(answer, settings.generation);
+  const options = chainOptions(answer, settings);
   return {
     most: options.length,
     plan: (size) => new ChainReply(answer, options.slice(0, size), settings),
