@@ -3,7 +3,7 @@ import { FragError } from '../../api/FragError.js';
 import type { Credentials } from '../../api/remote.js';
 import { findRelation } from '../findRelation.js';
 import { confirm, readSecret } from '../input.js';
-import { graphOption, type InGraph, wholeNumber } from '../options.js';
+import { collect, graphOption, type InGraph, wholeNumber } from '../options.js';
 import { counted } from '../output/format.js';
 import { harmless } from '../output/harmless.js';
 import type { Session } from '../Session.js';
@@ -12,6 +12,7 @@ import { writeExport } from '../writeExport.js';
 
 interface RemoteFlags {
   namedGraph?: string;
+  labelProperty?: string[];
   language: string;
   timeout: number;
   user?: string;
@@ -36,15 +37,16 @@ function addRemoteCommand(graphs: Command, session: Session): void {
     .argument('<name>', "the graph's name")
     .argument('<url>', "the endpoint's address")
     .option('--named-graph <iri>', "the named graph to query (default: the endpoint's default graph)")
+    .option('--label-property <iri>', 'a property that holds names, if it is not detected; may be repeated', collect)
     .option('--language <code>', 'the preferred language of names', 'en')
     .option('--timeout <seconds>', 'how long to wait for each query', wholeNumber, 30)
     .option('--user <name>', 'sign in with this user and a password; without it, the secret is a bearer token')
     .option('--secret-env <variable>', 'take the password or token from this environment variable')
     .addOption(new Option('--secret-stdin', 'take it from standard input').conflicts('secretEnv'))
     .action(async (graph: string, url: string, flags: RemoteFlags) => {
-      const { namedGraph, language, timeout: timeoutSeconds } = flags;
+      const { namedGraph, labelProperty: labelProperties, language, timeout: timeoutSeconds } = flags;
       const credentials = await readCredentials(session, flags);
-      const request = { graph, url, namedGraph, language, timeoutSeconds, credentials };
+      const request = { graph, url, namedGraph, labelProperties, language, timeoutSeconds, credentials };
       await session.show(
         await session.call('graphs.addRemote', request),
         ({ name, endpoint }, style) => `Added ${style.strong(name)}. Questions asked of it go to ${endpoint}.`,
