@@ -1,0 +1,84 @@
+<script lang="ts">
+  import { untrack } from 'svelte';
+  import { formatCount, plural } from '../lib/format.js';
+  import { exploreEntity } from '../shell/commands.js';
+  import Pager from '../ui/Pager.svelte';
+  import SearchField from '../ui/SearchField.svelte';
+  import type { Evidence } from './Evidence.svelte.js';
+
+  let { evidence }: { evidence: Evidence } = $props();
+  const pageSize = 18;
+  let offset = $state(0);
+  let filter = $state('');
+  const { answer, focus } = $derived(evidence);
+  const matching = $derived(answer.answers.filter(({ name }) => name.toLowerCase().includes(filter.toLowerCase())));
+  const page = $derived(matching.slice(offset, offset + pageSize));
+
+  $effect(() => {
+    if (!focus.selected) return;
+    untrack(() => {
+      const position = matching.findIndex(({ paths }) => focus.touches(paths));
+      if (position >= 0 && !page.some(({ paths }) => focus.touches(paths))) offset = position - (position % pageSize);
+    });
+  });
+</script>
+
+{#if page.length > 0}
+  <ul class="row wrap" aria-label="Answers">
+    {#each page as { id, name, kind, paths } (id)}
+      <li>
+        <button
+          class="chip"
+          class:lit={focus.touches(paths)}
+          title={name}
+          aria-pressed={focus.isSelected(paths)}
+          {...focus.hoverHandlers(paths)}
+          onclick={() => evidence.select(paths)}
+          ondblclick={() => kind === 'entity' && exploreEntity(id)}
+        >
+          <bdi class="truncate">{name}</bdi>
+        </button>
+      </li>
+    {/each}
+  </ul>
+{:else if filter}
+  <p class="muted">No answer contains “{filter}”.</p>
+{/if}
+
+{#if answer.answers.length > pageSize || answer.answerCount > answer.answers.length}
+  <div class="row wrap">
+    <SearchField
+      label="Filter {plural(answer.answers.length, 'answer')}"
+      bind:value={() => filter, (text) => ([filter, offset] = [text, 0])}
+    />
+    <span class="grow muted small">
+      {#if answer.answerCount > answer.answers.length}
+        The first {formatCount(answer.answers.length)} of {formatCount(answer.answerCount)} are listed.
+      {/if}
+    </span>
+    <Pager of="answers" bind:offset size={pageSize} total={matching.length} />
+  </div>
+{/if}
+
+<style>
+  ul {
+    gap: 6px;
+  }
+
+  li {
+    display: flex;
+    max-width: min(100%, 340px);
+  }
+
+  li .chip {
+    border-color: var(--good-line);
+    border-radius: 13px;
+    background: var(--good-soft);
+    color: var(--good-text);
+
+    &.lit {
+      border-color: var(--good);
+      box-shadow: 0 0 0 1px var(--good);
+    }
+  }
+</style>

@@ -1,0 +1,96 @@
+<script lang="ts">
+  import type { GraphSummary } from '../api.js';
+  import { describeGraph } from '../graphs/describeGraph.js';
+  import Notice from '../ui/Notice.svelte';
+  import Skeleton from '../ui/Skeleton.svelte';
+  import AnswerPanel from './AnswerPanel.svelte';
+  import type { AskSession } from './AskSession.svelte.js';
+  import PrivacyNote from './PrivacyNote.svelte';
+  import QuestionBox from './QuestionBox.svelte';
+  import Suggestions from './Suggestions.svelte';
+
+  let { session, graph }: { session: AskSession; graph: GraphSummary } = $props();
+  let scroller = $state<HTMLElement>();
+  const searching = $derived(session.task.running && session.draft === null);
+  const fresh = $derived(!session.answer && !session.task.running && !session.task.error);
+  const answerId = $derived(session.answer?.id);
+
+  $effect(() => {
+    if (answerId) scroller?.scrollTo({ top: 0 });
+  });
+</script>
+
+<div class="scroller" bind:this={scroller}>
+  <div class="column" class:fresh>
+    <header class:visually-hidden={!fresh}>
+      <h1 class="breakable">Ask {graph.name}</h1>
+      <p class="muted">{describeGraph(graph)}</p>
+    </header>
+    <div class="question">
+      <QuestionBox {session} remote={graph.endpoint !== null} />
+      <PrivacyNote {graph} useGenerator={session.useGenerator} quiet={!fresh} />
+    </div>
+    <p class="visually-hidden" role="status">{session.task.running ? 'Answering' : session.answer?.text}</p>
+    {#if session.task.error}
+      <Notice onretry={() => session.ask(session.question)}>{session.task.error}</Notice>
+    {:else if session.answer}
+      <div class="stack answer" class:searching aria-busy={session.task.running}>
+        <AnswerPanel {session} answer={session.answer} />
+      </div>
+    {:else if searching}
+      <Skeleton />
+    {:else}
+      <Suggestions {session} />
+    {/if}
+  </div>
+</div>
+
+<style>
+  .scroller {
+    position: relative;
+    height: 100%;
+    overflow-y: auto;
+    scroll-padding-top: 96px;
+    scrollbar-gutter: stable;
+  }
+
+  .column {
+    max-width: 1320px;
+    margin: 0 auto;
+    padding: 0 clamp(12px, 2.2cqw, 28px) 40px;
+  }
+
+  .fresh {
+    max-width: 760px;
+    padding-top: clamp(24px, 16vh, 180px);
+  }
+
+  header {
+    margin-bottom: 8px;
+    text-align: center;
+  }
+
+  h1 {
+    font-size: 26px;
+    letter-spacing: -0.025em;
+  }
+
+  .question {
+    position: sticky;
+    z-index: 5;
+    top: 0;
+    margin: 0 -4px;
+    padding: 18px 4px 14px;
+    background: linear-gradient(var(--page) calc(100% - 8px), transparent);
+  }
+
+  .answer {
+    transition: opacity var(--quick);
+  }
+
+  .searching {
+    opacity: 0.45;
+    pointer-events: none;
+    transition-delay: 200ms;
+  }
+</style>

@@ -1,0 +1,70 @@
+<script lang="ts">
+  import SearchX from '@lucide/svelte/icons/search-x';
+  import type { Abstention, Answer } from '../api.js';
+  import type { Feedback } from '../feedback/Feedback.svelte.js';
+  import { chainLabel } from '../feedback/labelsFor.js';
+  import { stepId, stepText } from '../paths/stepText.js';
+
+  let { answer, abstention, feedback }: { answer: Answer; abstention: Abstention; feedback: Feedback } = $props();
+  const topic = $derived(answer.entities[0]);
+</script>
+
+<div class="declined">
+  <span class="icon"><SearchX size={18} /></span>
+  <div class="grow">
+    <h2>Not in this graph</h2>
+    <p class="breakable">{abstention.message}</p>
+  </div>
+</div>
+
+{#if abstention.nearestNames.length > 0}
+  <div class="row wrap choices" role="group" aria-label="Nearest names">
+    <span class="caption">Did you mean</span>
+    {#each abstention.nearestNames as entity (entity.id)}
+      <button class="chip" title={entity.id} onclick={() => feedback.correctTopics([entity])}>
+        <bdi class="truncate">{entity.name}</bdi>
+      </button>
+    {/each}
+  </div>
+{/if}
+
+{#if topic && abstention.relations.length > 0}
+  <div class="row wrap choices" role="group" aria-label="Known relations">
+    <span class="caption">Did you mean one of these relations?</span>
+    {#each abstention.relations as step (stepId(step))}
+      <button class="chip" onclick={() => feedback.correct(chainLabel(answer, topic.id, [step]))}>
+        <span class="truncate">{stepText(step)}</span>
+      </button>
+    {/each}
+  </div>
+{/if}
+
+<style>
+  .declined {
+    display: flex;
+    align-items: flex-start;
+    gap: 12px;
+  }
+
+  .icon {
+    display: flex;
+    margin-top: 3px;
+    padding: 10px;
+    border-radius: 10px;
+    background: var(--hover);
+    color: var(--text-muted);
+  }
+
+  h2 {
+    font-size: 17px;
+    letter-spacing: -0.01em;
+  }
+
+  p {
+    color: var(--text-soft);
+  }
+
+  .choices {
+    gap: 6px;
+  }
+</style>

@@ -1,0 +1,104 @@
+<script lang="ts">
+  import Eraser from '@lucide/svelte/icons/eraser';
+  import type Sigma from 'sigma';
+  import { plural } from '../lib/format.js';
+  import { killSigma } from '../lib/webgl.js';
+  import { currentPalette } from '../settings/palette.js';
+  import Button from '../ui/Button.svelte';
+  import Spinner from '../ui/Spinner.svelte';
+  import ZoomButtons from '../ui/ZoomButtons.svelte';
+  import { createNeighbourhoodSigma, type Look } from './createNeighbourhoodSigma.js';
+  import type { ExploreSession } from './ExploreSession.svelte.js';
+  import { type EdgeAttributes, type NodeAttributes, nodeKey } from './Neighbourhood.js';
+  import { settleLayout } from './settleLayout.js';
+
+  let { session }: { session: ExploreSession } = $props();
+  let sigma = $state.raw<Sigma<NodeAttributes, EdgeAttributes>>();
+  let stageSize = $state<DOMRectReadOnly>();
+  const look: Look = { palette: currentPalette(), selected: null, hovered: null };
+  const graph = $derived(session.drawn.graph);
+  const settling = $derived(session.settledVersion !== session.version);
+  const counts = $derived(`${plural(session.size.nodes, 'node')}, ${plural(session.size.edges, 'edge')}`);
+
+  function mountSigma(container: HTMLElement): () => void {
+    const created = createNeighbourhoodSigma(graph, container, look);
+    const idOf = (node: string): string => graph.getNodeAttribute(node, 'id');
+    created.on('enterNode', ({ node }) => hover(node));
+    created.on('leaveNode', () => hover(null));
+    created.on('clickNode', ({ node }) => void session.read(idOf(node)));
+    created.on('doubleClickNode', ({ node, event }) => {
+      event.preventSigmaDefault();
+      void session.visit(idOf(node));
+    });
+    created.on('nodeDragStart', stopLayout);
+    sigma = created;
+    return () => killSigma(created);
+  }
+
+  /** Repaints only what changes, so that hovering costs the same in a drawing of any size. */
+  function hover(node: string | null): void {
+    const nodes = [look.hovered, look.selected, node].filter((key): key is string => graph.hasNode(key));
+    look.hovered = node;
+    const edges = nodes.flatMap((key) => (graph.degree(key) <= 100 ? graph.edges(key) : []));
+    sigma?.scheduleRefresh({ partialGraph: { nodes, edges } });
+  }
+
+  function stopLayout(): void {
+    session.settledVersion = session.version;
+  }
+
+  $effect(() => {
+    void [session.version, stageSize];
+    look.palette = currentPalette();
+    look.selected = session.current && nodeKey(session.current.entity.id);
+    sigma?.resize().scheduleRefresh();
+  });
+
+  $effect(() => {
+    if (session.settledVersion !== session.version) return settleLayout(graph, stopLayout);
+  });
+</script>
+
+<div class="stage" role="img" aria-label="Drawing of {counts}" bind:contentRect={stageSize} {@attach mountSigma}></div>
+
+<div class="tools floating row">
+  <span class="row muted small status" role="status">
+    {#if settling}<Spinner size={13} /> Arranging{/if}
+    {counts}
+  </span>
+  {#if settling}<Button small variant="ghost" onclick={stopLayout}>Stop</Button>{/if}
+  <ZoomButtons onzoom={(factor) => sigma?.getCamera().zoomIn({ factor })} onfit={() => sigma?.getCamera().reset()} />
+  <Button small variant="ghost" icon={Eraser} onclick={() => session.clear()}>Clear</Button>
+</div>
+
+<p class="hint muted small">Click a node to read it. Double-click to draw its neighbours.</p>
+
+<style>
+  .stage {
+    position: absolute;
+    inset: 0;
+  }
+
+  .tools {
+    position: absolute;
+    z-index: 1;
+    top: 12px;
+    right: 12px;
+    gap: 2px;
+    border-color: var(--line);
+    box-shadow: var(--shadow-sm);
+  }
+
+  .status {
+    gap: 6px;
+    padding: 0 8px;
+    white-space: nowrap;
+  }
+
+  .hint {
+    position: absolute;
+    right: 16px;
+    bottom: 10px;
+    pointer-events: none;
+  }
+</style>

@@ -1,0 +1,122 @@
+import type { ImportPreview, ImportReport, ReadOptions } from '../api.js';
+import { library } from '../graphs/library.svelte.js';
+import { call, host } from '../host/client.js';
+import { Task, type TaskContext } from '../lib/Task.svelte.js';
+import { toasts } from '../ui/toasts.svelte.js';
+import { unusedName } from './unusedName.js';
+
+/** From chosen files to a graph: transfer, preview, import, report. */
+class ImportFlow {
+  visible = $state(false);
+  preview = $state.raw<ImportPreview | null>(null);
+  report = $state.raw<ImportReport | null>(null);
+  name = $state('');
+  /** What happens if a graph has that name already. */
+  existing = $state<'add' | 'replace'>('add');
+  language = $state('en');
+  strict = $state(false);
+  fileOptions = $state.raw<Record<string, ReadOptions>>({});
+  /** Getting the files and their preview. */
+  readonly reading = new Task();
+  /** The import itself, which goes on when the dialog is closed. */
+  readonly task = new Task();
+  #paths: string[] = [];
+
+  /** With `addTo`, the files are meant for that graph. */
+  pick(kind: 'files' | 'folder', addTo?: string): Promise<void> {
+    const title = kind === 'folder' ? 'Import a folder' : 'Import files';
+    return this.#begin((transfer) => host.pick({ title, kind }, transfer), addTo);
+  }
+
+  drop(data: DataTransfer): Promise<void> {
+    return this.#begin((transfer) => host.receiveDrop(data, transfer));
+  }
+
+  open(paths: string[]): Promise<void> {
+    return this.#begin(async () => paths);
+  }
+
+  get target(): ReturnType<typeof library.find> {
+    const name = this.name.trim().toLowerCase();
+    return library.graphs.find((graph) => graph.name.toLowerCase() === name);
+  }
+
+  /** Null forgets the file's overrides. */
+  override(file: string, options: ReadOptions | null): void {
+    this.fileOptions = { ...this.fileOptions, [file]: options ? { ...this.fileOptions[file], ...options } : {} };
+    void this.refreshPreview();
+  }
+
+  async refreshPreview(): Promise<void> {
+    this.task.cancel();
+    this.preview = (await this.reading.run((context) => this.#loadPreview(context))) ?? this.preview;
+  }
+
+  async run(): Promise<void> {
+    const { target, strict } = this;
+    const input = {
+      ...this.#sources(),
+      graph: target?.name ?? this.name,
+      mode: target ? this.existing : ('create' as const),
+      strict,
+    };
+    const report = await this.task.run(async ({ signal, onProgress }) => {
+      const report = await call('import.run', input, { signal, onEvent: onProgress });
+      await library.refreshAndOpen(report.graph);
+      return report;
+    });
+    if (report) this.report = report;
+    if (report || this.task.error) this.visible = true;
+  }
+
+  close(): void {
+    this.visible = false;
+    if (this.task.running) return;
+    this.reading.cancel();
+    this.task.cancel();
+    host.release(this.#paths);
+    this.#paths = [];
+    this.preview = this.report = null;
+    this.fileOptions = {};
+    this.existing = 'add';
+  }
+
+  async #begin(obtain: (transfer: TaskContext) => Promise<string[]>, addTo?: string): Promise<void> {
+    if (this.task.running) {
+      this.visible = true;
+      return toasts.show('One import is still running. Start the next when it is done.');
+    }
+    this.close();
+    await this.reading.run(async (context) => {
+      const paths = await obtain({
+        signal: context.signal,
+        onProgress: (progress) => {
+          this.visible = true;
+          context.onProgress(progress);
+        },
+      });
+      if (paths.length === 0 || context.signal.aborted) return;
+      this.#paths = paths;
+      this.visible = true;
+      this.reading.progress = null;
+      this.preview = await this.#loadPreview(context);
+      this.name =
+        addTo ??
+        unusedName(
+          this.preview.suggestedName,
+          library.graphs.map(({ name }) => name),
+        );
+    });
+    if (this.reading.error) this.visible = true;
+  }
+
+  #loadPreview({ signal }: TaskContext): Promise<ImportPreview> {
+    return call('import.preview', this.#sources(), { signal });
+  }
+
+  #sources(): { paths: string[]; fileOptions: Record<string, ReadOptions>; language: string } {
+    return { paths: this.#paths, fileOptions: this.fileOptions, language: this.language.trim() || 'en' };
+  }
+}
+
+export const importFlow = new ImportFlow();

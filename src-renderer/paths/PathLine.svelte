@@ -1,0 +1,34 @@
+<script lang="ts">
+  import type { Path } from '../api.js';
+  import { nameOf } from '../lib/format.js';
+  import StepArrow from './StepArrow.svelte';
+
+  let { path }: { path: Path } = $props();
+</script>
+
+<span class="line">
+  {#each path.nodes as node, at (at)}
+    {#if at > 0}<StepArrow step={path.steps[at - 1]!} />{/if}
+    <bdi class="truncate" class:muted={node.kind === 'nameless'} class:end={at === path.steps.length} title={node.name}>
+      {nameOf(node)}
+    </bdi>
+  {/each}
+</span>
+
+<style>
+  .line {
+    display: flex;
+    flex-wrap: wrap;
+    align-items: center;
+    gap: 2px 7px;
+    min-width: 0;
+  }
+
+  bdi {
+    max-width: min(100%, 380px);
+  }
+
+  .end {
+    font-weight: 600;
+  }
+</style>

@@ -1,0 +1,73 @@
+<script lang="ts">
+  import FoldVertical from '@lucide/svelte/icons/fold-vertical';
+  import ImageDown from '@lucide/svelte/icons/image-down';
+  import type { Snippet } from 'svelte';
+  import type { Path } from '../api.js';
+  import { fileStem } from '../lib/format.js';
+  import { saveBlob } from '../lib/saving.js';
+  import { hasWebGl } from '../lib/webgl.js';
+  import { currentPalette } from '../settings/palette.js';
+  import { exploreEntity } from '../shell/commands.js';
+  import Button from '../ui/Button.svelte';
+  import Card from '../ui/Card.svelte';
+  import ZoomButtons from '../ui/ZoomButtons.svelte';
+  import { diagramPng } from './diagramPng.js';
+  import { Drawing } from './Drawing.svelte.js';
+  import type { PathFocus } from './PathFocus.svelte.js';
+  import PathList from './PathList.svelte';
+  import PathStage from './PathStage.svelte';
+
+  interface Props {
+    title: string;
+    /** Names the saved picture. */
+    subject: string;
+    paths: Path[];
+    /** Indices into `paths`. */
+    shown: number[];
+    answerIds: string[];
+    focus: PathFocus;
+    banner?: Snippet;
+    pathActions?: Snippet<[Path]>;
+  }
+
+  let { title, subject, paths, shown, answerIds, focus, banner, pathActions }: Props = $props();
+  let stage = $state<PathStage>();
+  const drawing = $derived(new Drawing(paths, shown, answerIds));
+
+  function savePng(): void {
+    void saveBlob(`${fileStem(subject)}.png`, () => diagramPng(drawing.layout, currentPalette()));
+  }
+</script>
+
+<Card {title}>
+  {#snippet actions()}
+    {#if stage}
+      {#if drawing.isUnfolded}
+        <Button small variant="ghost" icon={FoldVertical} onclick={() => drawing.fold()}>Fold again</Button>
+      {/if}
+      <ZoomButtons onzoom={stage.zoom} onfit={stage.fit} />
+      <Button small variant="ghost" icon={ImageDown} onclick={savePng}>Save as PNG</Button>
+    {/if}
+  {/snippet}
+
+  {@render banner?.()}
+  <div class="drawing">
+    {#snippet undrawn()}
+      <p class="muted small padded">The drawing needs WebGL, which is not available here. The list has every path.</p>
+    {/snippet}
+    {#if hasWebGl()}
+      <svelte:boundary failed={undrawn} onerror={reportError}>
+        <PathStage bind:this={stage} {drawing} {focus} onexplore={exploreEntity} />
+      </svelte:boundary>
+    {:else}
+      {@render undrawn()}
+    {/if}
+  </div>
+  {#key shown}<PathList {paths} {shown} {focus} onexplore={exploreEntity} actions={pathActions} />{/key}
+</Card>
+
+<style>
+  .drawing {
+    border-bottom: 1px solid var(--line);
+  }
+</style>
