@@ -4,6 +4,7 @@ import type { PipelineSettings } from '../api/pipelineSettings.js';
 import type { Cancellation, GraphSource } from '../graph/GraphSource.js';
 import type { NeuralModels } from '../inference/NeuralModels.js';
 import type { AdaptedModel } from '../learning/AdaptedModel.js';
+import type { BaseModel } from '../learning/BaseModel.js';
 
 export interface PipelineContext {
   /** Keep one object for each open graph: what is derived from its schema is cached against it. */
@@ -13,6 +14,8 @@ export interface PipelineContext {
   adapted: AdaptedModel | null;
   /** The graph's labels, oldest first, so that a correction counts before any training. Replace the array when they change. */
   labels: readonly Label[];
+  /** Stands in for the built-in models, as when one data set is left out of their training. */
+  base?: BaseModel;
   neural: NeuralModels;
   cancellation: Cancellation;
 }

@@ -1,0 +1,150 @@
+import type { FeatureSink } from '../../learning/features.js';
+import type { Weights } from '../../learning/Weights.js';
+import { memoize } from '../../text/memoize.js';
+import { type Question, type Topic, wordsWithin } from '../question/Question.js';
+import { alignWords, type Alignment, type HopScores, type OrderScores } from './alignWords.js';
+import { describeHop, describeLastLink, describeUnanchored } from './hopFeatures.js';
+import type { Link } from './Link.js';
+import type { Profile } from './profileNodes.js';
+import { allHops, type Hop, type Reading, topicsOf } from './Reading.js';
+import { describeEnding, describeWalk } from './readingFeatures.js';
+import {
+  describeAnchor,
+  describeLastAnchor,
+  describeOrder,
+  describeSupport,
+  describeTopicWord,
+} from './wordFeatures.js';
+
+export interface Scored {
+  reading: Reading;
+  /** Its worth as the start of a longer reading. */
+  promise: number;
+  score: number;
+  alignment: Alignment;
+}
+
+const mostAnchorChoices = 4;
+
+/**
+ * A log-linear model over the readings of one question. Which word stands for which hop is hidden,
+ * so a reading scores as its best alignment. Weights must not change while a scorer is in use.
+ */
+export class ReadingScorer {
+  private readonly hopScores = memoize(Infinity, (hop: Hop) => this.scoreHop(hop));
+  private readonly lastScores = memoize(Infinity, (link: Link) =>
+    this.weights.score((sink) => describeLastLink(sink, this.question, link)),
+  );
+  private readonly chainOrder = memoize(Infinity, (topic: Topic) => this.scoreOrder(topic, false));
+  private readonly branchOrder = memoize(Infinity, (topic: Topic) => this.scoreOrder(topic, true));
+  private readonly topicWords = new Map<Topic, number[]>();
+
+  constructor(
+    readonly question: Question,
+    private readonly weights: Weights,
+    private readonly simpleMaxHops: number,
+  ) {}
+
+  score(reading: Reading): Scored {
+    const { question, weights } = this;
+    const hops = allHops(reading);
+    const scores = hops.map(this.hopScores);
+    const alignment = alignWords({
+      hops,
+      scores,
+      chainLength: reading.hops.length,
+      orders: hops.map((hop) =>
+        hop.role === 'measure' ? null : (hop.role === 'chain' ? this.chainOrder : this.branchOrder)(hop.topic),
+      ),
+      topicWords: this.scoreTopicWords(reading.topic, reading.topicProfile),
+      taken: topicsOf(reading).reduce((mask, topic) => mask | wordsWithin(question, topic), 0),
+    });
+    describeWalk(weights, question, reading);
+    const walk = weights.take() + scores.reduce((sum, { fixed }) => sum + fixed, 0);
+    describeEnding(weights, question, reading, this.simpleMaxHops);
+    const ending = weights.take() + this.lastScores(reading.hops.at(-1)!.link);
+    return { reading, alignment, promise: walk + alignment.promise, score: walk + ending + alignment.score };
+  }
+
+  /** The features whose weights sum to the reading's score. */
+  describe(sink: FeatureSink, { reading, alignment }: Scored): void {
+    const { question } = this;
+    const { words } = question;
+    const hops = allHops(reading);
+    let previous = -1;
+    for (const [index, hop] of hops.entries()) {
+      const anchor = alignment.anchors[index]!;
+      if (hop.place === 0) previous = -1;
+      describeHop(sink, question, hop);
+      if (anchor < 0) {
+        describeUnanchored(sink, hop);
+        continue;
+      }
+      describeAnchor(sink, question, words[anchor]!, hop);
+      if (hop.role !== 'measure')
+        describeOrder(sink, question, hop.topic, words[previous] ?? null, words[anchor]!, hop.role === 'branch');
+      if (index === reading.hops.length - 1) describeLastAnchor(sink, question, hop.topic, words[anchor]!);
+      previous = anchor;
+    }
+    for (const word of words) {
+      const supported = alignment.supports[word.index]!;
+      if (supported < 0 || alignment.anchors.includes(word.index)) continue;
+      if (supported < hops.length) describeSupport(sink, word, hops[supported]!);
+      else describeTopicWord(sink, word, reading.topic, reading.topicProfile);
+    }
+    describeWalk(sink, question, reading);
+    describeEnding(sink, question, reading, this.simpleMaxHops);
+    describeLastLink(sink, question, reading.hops.at(-1)!.link);
+  }
+
+  /** What a hop earns with this word as its anchor, or with none. */
+  worthOf(hop: Hop, word: number): number {
+    const { anchor, unanchored, fixed } = this.hopScores(hop);
+    return fixed + (anchor[word] ?? unanchored);
+  }
+
+  private scoreHop(hop: Hop): HopScores {
+    const { question, weights } = this;
+    const own = wordsWithin(question, hop.topic);
+    const anchor = question.words.map((word) => weights.score((sink) => describeAnchor(sink, question, word, hop)));
+    const choices = [...anchor.keys()]
+      .filter((word) => (own & (1 << word)) === 0)
+      .sort((first, second) => anchor[second]! - anchor[first]!);
+    return {
+      anchor,
+      choices: choices.slice(0, mostAnchorChoices),
+      support: question.words.map((word) => weights.score((sink) => describeSupport(sink, word, hop))),
+      unanchored: weights.score((sink) => describeUnanchored(sink, hop)),
+      fixed: weights.score((sink) => describeHop(sink, question, hop)),
+    };
+  }
+
+  private scoreOrder(topic: Topic, branch: boolean): OrderScores {
+    const { question, weights } = this;
+    const { words } = question;
+    const known = new Float64Array((words.length + 1) * words.length).fill(NaN);
+    return {
+      between: (previous, word) => {
+        const key = (previous + 1) * words.length + word;
+        if (Number.isNaN(known[key])) {
+          known[key] = weights.score((sink) =>
+            describeOrder(sink, question, topic, words[previous] ?? null, words[word]!, branch),
+          );
+        }
+        return known[key]!;
+      },
+      last: words.map((word) => weights.score((sink) => describeLastAnchor(sink, question, topic, word))),
+    };
+  }
+
+  private scoreTopicWords(topic: Topic, profile: Profile): number[] {
+    let scores = this.topicWords.get(topic);
+    if (!scores) {
+      scores = this.question.words.map((word) =>
+        this.weights.score((sink) => describeTopicWord(sink, word, topic, profile)),
+      );
+      this.topicWords.set(topic, scores);
+    }
+    return scores;
+  }
+}

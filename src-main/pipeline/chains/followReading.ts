@@ -1,0 +1,77 @@
+import { type Graph, type NodePath, reverseStep, targetsOf } from '../../graph/Graph.js';
+import type { GraphSource } from '../../graph/GraphSource.js';
+import { applyMeasure, measureNode } from './measure.js';
+import { type Move, stepsOf } from './Move.js';
+import { commonNode, intersect, keepNodes, type NodeSet } from './nodeSets.js';
+import type { Reading } from './Reading.js';
+import { canLeave, type Level, startAt, takeStep } from './walk.js';
+
+/** A reading followed on the whole graph. */
+export interface Followed {
+  graph: Graph;
+  answers: NodeSet;
+  cutBy: string | null;
+  /** The paths that prove an answer: the chain's first, then one for each other entity and for a measure. */
+  prove(answer: number): NodePath[];
+}
+
+function chainsToFetch({ topic, moves }: Reading): Parameters<GraphSource['follow']>[0] {
+  const chains = [{ topic: topic.entity.id, steps: stepsOf(moves) }];
+  for (const [index, move] of moves.entries()) {
+    if (move.kind === 'meet') chains.push({ topic: move.topic.entity.id, steps: stepsOf(move.moves) });
+    if (move.kind === 'measure')
+      chains.push({ topic: topic.entity.id, steps: [...stepsOf(moves.slice(0, index)), move.step] });
+  }
+  return chains;
+}
+
+export async function followReading(source: GraphSource, reading: Reading, maxEdges: number): Promise<Followed> {
+  const part = await source.follow(chainsToFetch(reading), maxEdges);
+  const { graph } = part;
+  const branchEnds = new Map<Move, Level>();
+  let { cutBy } = part;
+
+  const walk = (id: string, moves: Move[]): Level => {
+    const start = graph.find(id);
+    let level: Level = start < 0 ? { nodes: new Uint32Array(), move: null, previous: null } : startAt(start);
+    for (const move of moves) {
+      if (move.kind === 'step') {
+        const next = takeStep(graph, level, move, maxEdges);
+        if (next.cut) cutBy = `${maxEdges} edges`;
+        level = next;
+      } else if (move.kind === 'meet') {
+        const end = walk(move.topic.entity.id, move.moves);
+        branchEnds.set(move, end);
+        level = { nodes: intersect(level.nodes, end.nodes), move, previous: level };
+      } else level = { nodes: applyMeasure(graph, level.nodes, move), move, previous: level };
+    }
+    return level;
+  };
+
+  const exits = new Map<Level, NodeSet>();
+  const proveAt = (end: Level, answer: number): NodePath[] => {
+    const path: NodePath = { nodes: [answer], steps: [] };
+    const others: NodePath[] = [];
+    for (let level = end; level.previous; level = level.previous) {
+      const { move, previous } = level;
+      const node = path.nodes[0]!;
+      if (move?.kind === 'step') {
+        if (!exits.has(previous))
+          exits.set(
+            previous,
+            keepNodes(previous.nodes, (from) => canLeave(graph, previous, from)),
+          );
+        path.nodes.unshift(commonNode(targetsOf(graph, node, reverseStep(move.step)), exits.get(previous)!));
+        path.steps.unshift(move.step);
+      } else if (move?.kind === 'meet' && move.moves.length > 0)
+        others.unshift(...proveAt(branchEnds.get(move)!, node));
+      else if (move?.kind === 'measure' && move.by === 'value') {
+        others.unshift({ nodes: [node, measureNode(graph, node, move)!.literal], steps: [move.step] });
+      }
+    }
+    return [path, ...others];
+  };
+
+  const end = walk(reading.topic.entity.id, reading.moves);
+  return { graph, answers: end.nodes, cutBy, prove: (answer) => proveAt(end, answer) };
+}

@@ -1,0 +1,155 @@
+import { isInverse } from '../../graph/Graph.js';
+import {
+  cross,
+  type Feature,
+  feature,
+  featureScale,
+  featureSet,
+  type FeatureSink,
+  Scope,
+} from '../../learning/features.js';
+import { memoizeFor } from '../../text/memoize.js';
+import { closeness, likeness } from '../../text/wordnet/likeness.js';
+import { meaningOf } from '../../text/wordnet/meaningOf.js';
+import { nounCategory } from '../../text/wordnet/sensesOf.js';
+import { type Asks, overlaps, type Question } from '../question/Question.js';
+import type { Link } from './Link.js';
+import type { Hop } from './Reading.js';
+
+const is = featureSet('hop', [
+  'inverse',
+  'nameless',
+  'turnsBack',
+  'typing',
+  'coverage',
+  'firstCoverage',
+  'unanchored',
+  'encoded',
+]);
+const last = featureSet('last', [
+  'hop',
+  'focusName',
+  'focusType',
+  'focusKind',
+  'focusFar',
+  'focusCategory',
+  'focusMisfit',
+  'asked',
+  'name',
+  'type',
+  'relation',
+  'agent',
+  'encoded',
+  'focusEncoded',
+  'focusValue',
+]);
+const roles = featureSet('hop', ['chain', 'branch', 'measure']);
+const values = featureSet('value', ['date', 'year', 'number', 'text', 'entity']);
+const place = featureScale('place', 4);
+const category = featureScale('category', 46);
+
+const askedFor: Partial<Record<Asks, string[]>> = {
+  who: ['person'],
+  where: ['place', 'location'],
+  when: ['date', 'year', 'time'],
+  'how many': ['number', 'count'],
+};
+
+/** The question as words and pairs of words, with its entities left out. */
+const phrasesOf = memoizeFor((question: Question): Feature[] => {
+  const named = (index: number): boolean =>
+    question.topics.some((topic) => topic.chance > 0.5 && overlaps(topic, { from: index, to: index + 1 }));
+  const texts = question.tokens
+    .map((token, index) => (named(index) ? '@' : token.text))
+    .filter((text, index, all) => text !== '@' || all[index - 1] !== '@');
+  const pairs = ['^', ...texts].map((text, index) => `${text} ${texts[index] ?? '$'}`);
+  return [...new Set(pairs)].slice(0, 40).map((pair) => feature(`pair:${pair}`, Scope.local));
+});
+
+function describePhrases(sink: FeatureSink, question: Question, slot: Feature): void {
+  for (const word of question.words) sink.add(cross(word.identity, slot), 0.3);
+  for (const phrase of phrasesOf(question)) sink.add(cross(phrase, slot), 0.25);
+}
+
+/** What a hop is worth wherever the question's words fall. */
+export function describeHop(sink: FeatureSink, question: Question, hop: Hop): void {
+  const { link } = hop;
+  const role = roles[hop.role];
+  sink.add(cross(role, place(hop.place)), 1);
+  if (link.steps.some(isInverse)) sink.add(cross(role, is.inverse), 1);
+  if (link.steps.length > 1) sink.add(cross(role, is.nameless), link.steps.length - 1);
+  if (link.relations[0]!.typing) sink.add(cross(cross(role, is.typing), place(link.steps[0]! & 1)), 1);
+  sink.add(cross(role, is.coverage), link.coverage);
+  if (link.steps.length > 1) sink.add(is.firstCoverage, link.firstCoverage);
+  if (link.encoded) sink.add(cross(role, is.encoded), link.encoded.at(-1)!);
+  if (hop.turnsBack) {
+    sink.add(is.turnsBack, 1);
+    for (const word of question.words) sink.add(cross(is.turnsBack, word.identity), 0.5);
+  }
+  sink.add(link.identity, 0.5);
+  sink.add(cross(cross(role, place(hop.place)), link.identity), 0.5);
+  for (const term of link.terms) sink.add(term, 0.3 / link.terms.length);
+  if (hop.role === 'chain') describePhrases(sink, question, cross(place(hop.place), link.identity));
+}
+
+/** A hop that no word stands for. */
+export function describeUnanchored(sink: FeatureSink, hop: Hop): void {
+  sink.add(cross(is.unanchored, roles[hop.role]), 1);
+  if (hop.place === 0) sink.add(cross(cross(is.unanchored, roles[hop.role]), place(0)), 1);
+  if (hop.turnsBack) sink.add(cross(is.unanchored, is.turnsBack), 1);
+  sink.add(cross(is.unanchored, hop.link.identity), 0.5);
+}
+
+/** Whether the last link reaches the kind of thing that the question asks for. */
+export function describeLastLink(sink: FeatureSink, question: Question, link: Link): void {
+  const { reaches } = link;
+  const { focus } = question;
+  const relation = link.relations.at(-1)!;
+  const inverse = isInverse(link.steps.at(-1)!);
+  const toBearer = relation.tailIsBearer !== inverse;
+  const asks = feature(`asks:${question.asks}`);
+  const value = values[reaches.value ?? 'entity'];
+
+  sink.add(cross(asks, value), 1);
+  sink.add(cross(cross(asks, last.name), category(reaches.nameCategory + 1)), 0.5);
+  for (const { term, share } of reaches.types.slice(0, 3)) {
+    sink.add(cross(cross(asks, last.type), category(nounCategory(term.meaning.word) + 1)), share / 2);
+    sink.add(cross(cross(asks, last.type), term.identity), share / 2);
+    if (focus) sink.add(cross(cross(focus.identity, last.type), term.identity), share / 2);
+  }
+  const isNoun = relation.form === 'noun' || relation.form === 'nounOf';
+  const role = toBearer && isNoun ? relation.terms.at(-1)?.meaning.word : undefined;
+  if (role) sink.add(cross(cross(asks, last.relation), category(nounCategory(role) + 1)), 0.7);
+  if (!isNoun) sink.add(cross(cross(asks, last.agent), place(Number(toBearer))), 1);
+  const described = inverse ? relation.headType : relation.terms;
+  const asked = (askedFor[question.asks] ?? []).flatMap((word) =>
+    described.map((term) => closeness(likeness(meaningOf(word), term.meaning))),
+  );
+  sink.add(cross(asks, last.asked), Math.max(0, ...asked) ** 2);
+  for (const term of link.terms) sink.add(cross(asks, term), 0.5 / Math.sqrt(link.terms.length));
+  if (link.encoded) sink.add(last.encoded, link.encoded.at(-1)!);
+
+  if (focus && !focus.verbal) {
+    const fit = link.fits[focus.index]!;
+    const name = toBearer && fit.relation === link.steps.length - 1 ? fit.name : 0;
+    const wanted = nounCategory(focus.text);
+    const categories = [
+      reaches.nameCategory,
+      nounCategory(role ?? ''),
+      ...reaches.types.slice(0, 2).map(({ term }) => nounCategory(term.meaning.word)),
+    ];
+    sink.add(last.focusName, name);
+    sink.add(last.focusType, fit.type);
+    sink.add(last.focusKind, fit.kind);
+    sink.add(last.focusFar, fit.far);
+    sink.add(last.focusMisfit, 1 - Math.max(name, fit.type, fit.kind, fit.far));
+    if (wanted >= 0 && categories.includes(wanted)) sink.add(last.focusCategory, 1);
+    if (reaches.value) sink.add(cross(cross(last.focusValue, value), category(wanted + 1)), 1);
+    if (link.encoded && toBearer) sink.add(last.focusEncoded, link.encoded[focus.index]!);
+  }
+  const slot = cross(last.hop, link.identity);
+  sink.add(slot, 0.5);
+  sink.add(cross(asks, slot), 0.5);
+  if (focus) sink.add(cross(cross(focus.identity, last.focusName), slot), 0.7);
+  describePhrases(sink, question, slot);
+}

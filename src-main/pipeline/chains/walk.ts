@@ -1,0 +1,80 @@
+import { type Adjacency, firstEdge, NodeKind, reverseStep, type Step } from '../../graph/Graph.js';
+import type { Move, StepMove } from './Move.js';
+import { hasNode, keepNodes, type NodeSet, toNodeSet } from './nodeSets.js';
+
+/** The state of a walk: where it stands, and how it came there. */
+export interface Level {
+  nodes: NodeSet;
+  /** Null at the topic. */
+  move: Move | null;
+  previous: Level | null;
+}
+
+export function startAt(node: number): Level {
+  return { nodes: Uint32Array.of(node), move: null, previous: null };
+}
+
+export function movesTo(level: Level): Move[] {
+  return level.previous ? [...movesTo(level.previous), level.move!] : [];
+}
+
+export function isNameless(graph: Adjacency, level: Level): boolean {
+  return graph.kinds[level.nodes[0]!] === NodeKind.nameless;
+}
+
+/** A path may start at a literal, but never continues through one. */
+export function canLeave(graph: Adjacency, level: Level, node: number): boolean {
+  return level.previous === null || graph.kinds[node] !== NodeKind.literal;
+}
+
+/** The union of edge ranges, given as start and end in turn. One range is returned as a view. */
+export function targetsIn(graph: Adjacency, ranges: number[]): NodeSet {
+  if (ranges.length === 2) return graph.targets.subarray(ranges[0], ranges[1]);
+  let size = 0;
+  for (let index = 0; index < ranges.length; index += 2) size += ranges[index + 1]! - ranges[index]!;
+  const targets = new Uint32Array(size);
+  size = 0;
+  for (let index = 0; index < ranges.length; index += 2) {
+    for (let edge = ranges[index]!; edge < ranges[index + 1]!; edge++) targets[size++] = graph.targets[edge]!;
+  }
+  return toNodeSet(targets);
+}
+
+/**
+ * Drops the node that a step would only come back to: "who acted with Ada" does not mean Ada.
+ * That is a lone node from which the walk went out and back the same way, or through one nameless node.
+ * Coming back by other relations is an answer: the parent of Ada's child is Ada.
+ */
+export function withoutOrigin(level: Level, step: Step, targets: NodeSet): NodeSet {
+  const steps = [step];
+  let result = targets;
+  for (let at = level; at.previous; at = at.previous) {
+    if (at.move?.kind !== 'step') continue;
+    steps.push(at.move.step);
+    const origin = at.previous.nodes;
+    const retraced = steps.every((one, index) => one === reverseStep(steps[steps.length - 1 - index]!));
+    const returns = retraced || (steps.length === 2 && at.move.nameless);
+    if (returns && origin.length === 1 && hasNode(result, origin[0]!))
+      result = keepNodes(result, (node) => node !== origin[0]);
+  }
+  return result;
+}
+
+/** Follows one step from every node, walking at most `maxEdges`. */
+export function takeStep(graph: Adjacency, level: Level, move: StepMove, maxEdges: number): Level & { cut: boolean } {
+  const ranges: number[] = [];
+  let left = maxEdges;
+  for (const node of level.nodes) {
+    if (!canLeave(graph, level, node)) continue;
+    const start = firstEdge(graph, node, move.step);
+    const size = firstEdge(graph, node, move.step + 1) - start;
+    if (size > 0) ranges.push(start, start + Math.min(size, left));
+    left -= size;
+    if (left < 0) break;
+  }
+  const ofKind = keepNodes(
+    targetsIn(graph, ranges),
+    (node) => (graph.kinds[node] === NodeKind.nameless) === move.nameless,
+  );
+  return { nodes: withoutOrigin(level, move.step, ofKind), move, previous: level, cut: left < 0 };
+}

@@ -1,0 +1,186 @@
+import { relationOf } from '../../graph/Graph.js';
+import { type Describe, featureSet } from '../../learning/features.js';
+import { logitOf, sigmoid } from '../../learning/logistic.js';
+import { isNameLike } from '../../text/wordnet/sensesOf.js';
+import { encodeLinks } from '../chains/encodeLinks.js';
+import { fitOf } from '../chains/profileNodes.js';
+import type { Evidence, Ranked } from '../chains/rankReadings.js';
+import { allHops, type Reading, topicsOf } from '../chains/Reading.js';
+import type { Scored } from '../chains/ReadingScorer.js';
+import { rarityOf } from '../link/findMention.js';
+import type { PipelineContext } from '../PipelineContext.js';
+import { overlaps, type Question, type Word } from '../question/Question.js';
+import { schemaOf } from '../schema/Schema.js';
+import { absentReadings } from './absentReadings.js';
+
+export interface Judgement {
+  /** The chance that the first answer is right. */
+  confidence: number;
+  /** The chance that the graph lacks the fact that was asked for. */
+  missing: number;
+  /** The reading that fits best among those that the graph cannot follow, if it beats the answer's. */
+  absent: Reading | null;
+  describe: Describe;
+}
+
+const is = featureSet('judge', [
+  'bias',
+  'chance',
+  'lead',
+  'gap',
+  'gapAbove',
+  'gapFarAbove',
+  'absentName',
+  'absentLongerGap',
+  'reversedGap',
+  'weakest',
+  'lastAnchor',
+  'lastName',
+  'noName',
+  'unanchored',
+  'leftOver',
+  'leftOverShare',
+  'leftOverVerb',
+  'leftOverNames',
+  'focusLeft',
+  'hops',
+  'words',
+  'noWords',
+  'topic',
+  'size',
+  'repeats',
+  'worth',
+  'branches',
+  'encoded',
+  'coverage',
+  'allExplained',
+]);
+
+/** How well any part of a reading accounts for a word, from 0 to 1. */
+function explanationOf(word: Word, reading: Reading): number {
+  if (topicsOf(reading).some((topic) => overlaps(topic, word))) return 1;
+  const { type, kind } = fitOf(word.meanings, reading.topicProfile);
+  const fits = allHops(reading).map(({ link }) => {
+    const fit = link.fits[word.index]!;
+    return Math.max(
+      fit.name,
+      fit.near,
+      fit.far,
+      fit.type,
+      fit.kind,
+      fit.domain * 0.8,
+      (link.encoded?.[word.index] ?? 0) * 0.8,
+    );
+  });
+  return Math.min(1, Math.max(type, kind, ...fits));
+}
+
+function measure(
+  ranked: Ranked,
+  question: Question,
+  pools: Evidence[],
+  absent: Scored[],
+): Record<keyof typeof is, number> {
+  const { best, chance } = pools[0]!;
+  const { reading, alignment } = best;
+  const worths = reading.hops.map((hop, index) => ranked.scorer.worthOf(hop, alignment.anchors[index]!));
+  const names = reading.hops.map((hop) => Math.max(0, ...hop.link.fits.map((fit) => fit.name)));
+  const explained = question.words.map((word) => explanationOf(word, reading));
+  const leftOver = (test: (word: Word) => boolean): number =>
+    question.words
+      .filter(test)
+      .reduce((sum, word) => sum + (1 - explained[word.index]!) ** 2 * (0.5 + rarityOf(word.text) / 2), 0);
+
+  const used = new Set(reading.hops.flatMap((hop) => hop.link.steps).map(relationOf));
+  const reversed = (other: Scored): boolean => used.has(relationOf(other.reading.hops.at(-1)!.link.steps[0]!));
+  const longer = (other: Scored): boolean => other.reading.hops.length > reading.hops.length;
+  const gapOf = (others: Scored[]): number =>
+    Math.min(8, Math.max(-6, ...others.map((other) => other.score - best.score)));
+  const rivals = absent.filter((other) => !reversed(other));
+  const gap = gapOf(rivals.filter((other) => !longer(other)));
+  // How much better an absent relation's name fits some word than anything in the answer's reading does.
+  const absentName = Math.max(
+    0,
+    ...rivals.flatMap(({ reading: other }) => {
+      const { fits, coverage } = other.hops.at(-1)!.link;
+      return fits.map((fit, word) => fit.name * coverage - explained[word]!);
+    }),
+  );
+  return {
+    bias: 1,
+    chance: Math.min(6, logitOf(chance)) / 3,
+    lead: chance - (pools[1]?.chance ?? 0),
+    gap: gap / 3,
+    gapAbove: Math.max(0, gap + 1) / 3,
+    gapFarAbove: Number(gap > 1),
+    absentLongerGap: Math.max(0, gapOf(rivals.filter(longer)) + 1) / 3,
+    reversedGap: Math.max(0, gapOf(absent.filter((other) => reversed(other) && !longer(other)))) / 3,
+    absentName: absentName * 2,
+    weakest: Math.min(8, ...worths) / 3,
+    lastAnchor: Math.min(8, worths.at(-1)!) / 3,
+    lastName: names.at(-1)!,
+    noName: Number(Math.max(...names) < 0.35),
+    coverage: reading.hops.at(-1)!.link.coverage,
+    unanchored: alignment.anchors.slice(0, reading.hops.length).filter((word) => word < 0).length,
+    leftOver: Math.min(
+      3,
+      leftOver(() => true),
+    ),
+    leftOverShare: leftOver(() => true) / (question.words.length || 1),
+    leftOverVerb: Math.min(
+      1,
+      leftOver((word) => word.verbal),
+    ),
+    leftOverNames: Math.min(
+      2,
+      leftOver((word) => isNameLike(word.text)),
+    ),
+    focusLeft: leftOver((word) => word === question.focus && !word.verbal),
+    allExplained: Math.min(1, ...explained),
+    hops: reading.hops.length - 1,
+    words: Math.min(8, question.words.length) / 4,
+    noWords: Number(question.words.length === 0),
+    topic: Math.log(reading.topic.chance),
+    size: Math.log(reading.size) / 3,
+    repeats: Number(reading.repeats !== null),
+    worth: Math.max(-2, Math.min(4, best.score / (question.words.length + 1) / 2)),
+    branches: reading.branches.length,
+    encoded: reading.hops.at(-1)!.link.encoded?.at(-1) ?? 0,
+  };
+}
+
+/** Weighs the best evidence against its rivals, and against the relations that the entity lacks. */
+export async function judgeAnswer(
+  ranked: Ranked,
+  pools: Evidence[],
+  context: PipelineContext,
+  known: (reading: Reading) => boolean = () => true,
+): Promise<Judgement> {
+  const { scorer, ranking } = ranked;
+  const { question } = scorer;
+  const { best } = pools[0]!;
+  const readings = absentReadings(
+    ranked.walker,
+    schemaOf(context.source),
+    question,
+    best.reading,
+    ranked.searched,
+  ).filter(known);
+  await encodeLinks(
+    question,
+    readings.map((reading) => reading.hops.at(-1)!.link),
+    context.neural,
+  );
+  const absent = readings.map((reading) => scorer.score(reading)).sort((first, second) => second.score - first.score);
+
+  const values = Object.entries(measure(ranked, question, pools, absent)) as [keyof typeof is, number][];
+  const describe: Describe = (sink) => {
+    for (const [name, value] of values) sink.add(is[name], value);
+  };
+  return {
+    confidence: sigmoid(ranking.confidence.score(describe)),
+    missing: sigmoid(ranking.missing.score(describe)),
+    absent: absent[0] && absent[0].score > best.score ? absent[0].reading : null,
+    describe,
+  };
+}

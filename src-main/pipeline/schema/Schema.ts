@@ -1,0 +1,38 @@
+import type { Relation } from '../../graph/Graph.js';
+import type { GraphSource } from '../../graph/GraphSource.js';
+import { isFunctionWord, stemOf } from '../../text/english.js';
+import { memoize, memoizeFor } from '../../text/memoize.js';
+import { identifierWords } from '../../text/tokenize.js';
+import { readRelation, type RelationReading } from './readRelation.js';
+
+const mostIndexedRelations = 20_000;
+
+/** What a graph's relations are called, read as they are first needed. */
+export class Schema {
+  readonly read: (relation: number) => RelationReading;
+  private readonly byStem = new Map<string, number[]>();
+  private indexed = 0;
+
+  constructor(readonly relations: readonly Relation[]) {
+    this.read = memoize(mostIndexedRelations, (relation: number) => readRelation(relations[relation]!));
+  }
+
+  /** The relations whose name has a word with this stem. */
+  withStem(stem: string): readonly number[] {
+    for (; this.indexed < Math.min(this.relations.length, mostIndexedRelations); this.indexed++) {
+      const words = identifierWords(this.relations[this.indexed]!.name).filter((word) => !isFunctionWord(word));
+      // A sentence that describes one edge is full of names, which must not pass for the schema's words.
+      if (words.length > 6) continue;
+      for (const own of new Set(words.map(stemOf))) {
+        if (!this.byStem.get(own)?.push(this.indexed)) this.byStem.set(own, [this.indexed]);
+      }
+    }
+    return this.byStem.get(stem) ?? [];
+  }
+
+  hasStem(stem: string): boolean {
+    return this.withStem(stem).length > 0;
+  }
+}
+
+export const schemaOf = memoizeFor((source: GraphSource): Schema => new Schema(source.relations));

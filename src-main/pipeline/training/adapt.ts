@@ -1,0 +1,105 @@
+import type { LearningRates } from '../../learning/AdaGrad.js';
+import type { AdaptedModel } from '../../learning/AdaptedModel.js';
+import { trainEncoderHead } from '../../learning/encoderHead.js';
+import { routeExamplesOf } from '../../learning/hopClassifier.js';
+import { type BinaryExample, trainLogistic } from '../../learning/logistic.js';
+import type { StoredWeights, Weights } from '../../learning/Weights.js';
+import { rankReadings } from '../chains/rankReadings.js';
+import { aliasesOf } from '../feedback/aliasesOf.js';
+import { Grader } from '../feedback/Grader.js';
+import { modelsOf, rankingOf } from '../Models.js';
+import type { PipelineContext } from '../PipelineContext.js';
+import { shippedRouteExamples } from '../routeQuestion.js';
+import { Tracer } from '../Tracer.js';
+import { addJudgeExamples, type JudgeExamples } from './judgeExamples.js';
+import { linkerExamples } from './linkerExamples.js';
+import type { Lesson } from './prepareLesson.js';
+import { mostScored } from './scoreLessons.js';
+import { trainRanker } from './trainRanker.js';
+
+export const rankerRates: LearningRates = { byScope: [0.15, 0.3, 0.4], inertia: 0.3 };
+const classifierRates: LearningRates = { byScope: [0.15, 0.5, 0], inertia: 0.3 };
+const linkerRates: LearningRates = { byScope: [0.05, 0, 0.8], inertia: 1 };
+const judgeRates: LearningRates = { byScope: [0.15, 0, 0], inertia: 2 };
+const mostLinked = 1000;
+
+function layerOn(start: Weights, examples: BinaryExample[], rates: LearningRates, epochs: number): StoredWeights {
+  return trainLogistic(start, examples, rates, epochs).store(start);
+}
+
+export function adaptRanker(
+  lessons: Lesson[],
+  context: PipelineContext,
+  onProgress: (done: number, total: number) => void,
+): StoredWeights {
+  const examples = lessons.flatMap((lesson) => lesson.ranker ?? []);
+  const start = rankingOf(context).ranker;
+  const epochs = Math.max(2, Math.min(6, Math.round(5000 / (examples.length || 1))));
+  return trainRanker(start, examples, {
+    rates: rankerRates,
+    epochs,
+    simpleMaxHops: context.settings.simpleMaxHops,
+    onProgress,
+  }).store(start);
+}
+
+/** The paper's fast adaptation of the hop classifier, and of the head on the chosen encoder. */
+export async function adaptRouting(
+  lessons: Lesson[],
+  context: PipelineContext,
+): Promise<Pick<AdaptedModel, 'classifier' | 'encoderHeads'>> {
+  const { simpleMaxHops } = context.settings;
+  const { classifier, base } = modelsOf(context);
+  const examples = lessons.flatMap(({ label, complex, weight }) =>
+    complex === null ? [] : [{ question: label.question, complex, weight }],
+  );
+  const encoder = context.neural.classifierEncoder;
+  const forHead = [
+    ...shippedRouteExamples(base, simpleMaxHops).map((example) => ({ ...example, weight: 0.3 })),
+    ...examples,
+  ];
+  return {
+    classifier: layerOn(classifier, routeExamplesOf(examples, simpleMaxHops), classifierRates, 5),
+    encoderHeads: encoder ? { [encoder.name]: await trainEncoderHead(encoder, forHead) } : {},
+  };
+}
+
+export async function adaptLinker(
+  lessons: Lesson[],
+  context: PipelineContext,
+): Promise<Pick<AdaptedModel, 'linker' | 'aliases'>> {
+  const examples: BinaryExample[] = [];
+  const vouched = lessons.filter(
+    ({ label, question }) => label.source === 'person' && label.verdict === 'right' && question.topics[0]?.pinned,
+  );
+  for (const { question } of vouched.slice(-mostLinked)) {
+    context.cancellation.throwIfAborted();
+    examples.push(
+      ...(await linkerExamples(
+        question.text,
+        question.topics.map(({ entity }) => entity.id),
+        context.source,
+        0.1,
+      )),
+    );
+  }
+  return { linker: layerOn(modelsOf(context).linker, examples, linkerRates, 2), aliases: aliasesOf(context.labels) };
+}
+
+/** Recalibrates confidence and declining, on labels that the context's ranker has not seen. */
+export async function adaptJudge(
+  heldBack: Lesson[],
+  context: PipelineContext,
+): Promise<Pick<AdaptedModel, 'confidence' | 'missing'>> {
+  const examples: JudgeExamples = { confidence: [], missing: [] };
+  for (const { label, question, ranker } of heldBack.slice(-mostScored)) {
+    if (!ranker || label.verdict === 'wrong' || !label.answers?.length) continue;
+    const ranked = await rankReadings(question, context, new Tracer());
+    await addJudgeExamples(examples, ranked, await Grader.of(label, context.source, ranked.walker.graph), context);
+  }
+  const { confidence, missing } = rankingOf(context);
+  return {
+    confidence: layerOn(confidence, examples.confidence, judgeRates, 4),
+    missing: layerOn(missing, examples.missing, judgeRates, 4),
+  };
+}

@@ -1,0 +1,76 @@
+import { seededRandom, shuffled } from '../../graph/seededRandom.js';
+import { AdaGrad, type LearningRates } from '../../learning/AdaGrad.js';
+import { softmax } from '../../learning/logistic.js';
+import type { Weights } from '../../learning/Weights.js';
+import type { Reading } from '../chains/Reading.js';
+import { ReadingScorer } from '../chains/ReadingScorer.js';
+import type { Study } from '../feedback/studyLabel.js';
+import type { Question } from '../question/Question.js';
+
+export interface RankerExample {
+  question: Question;
+  readings: Reading[];
+  /** By reading: how acceptable it is, from 0 to 1. */
+  rewards: number[];
+  weight: number;
+}
+
+export interface RankerTraining {
+  rates: LearningRates;
+  epochs: number;
+  simpleMaxHops: number;
+  /** Called between examples. It may throw to stop the training. */
+  onProgress?: (done: number, total: number) => void;
+}
+
+const leastGradient = 0.01;
+
+/** The readings worth training on: the best scored, every short one, and the best of those that the label favours. */
+export function rankerExampleOf(
+  { ranked, grades }: Study,
+  verdict: 'right' | 'wrong',
+  weight: number,
+  size: number,
+): RankerExample | null {
+  if (!grades.some((grade) => grade > 0)) return null;
+  const rewards = grades.map((grade) => (verdict === 'right' ? grade ** 4 : Number(grade < 0.9)));
+  let favoured = 0;
+  let short = 0;
+  const kept = [...ranked.candidates.keys()].filter(
+    (index) =>
+      index < size ||
+      (grades[index]! > 0.8 && favoured++ < 8) ||
+      (ranked.candidates[index]!.reading.hops.length === 1 && short++ < size / 3),
+  );
+  return {
+    question: ranked.scorer.question,
+    readings: kept.map((index) => ranked.candidates[index]!.reading),
+    rewards: kept.map((index) => rewards[index]!),
+    weight,
+  };
+}
+
+/** Raises the summed chance of each example's acceptable readings, continuing from `start`, which is left as it is. */
+export function trainRanker(start: Weights, examples: RankerExample[], training: RankerTraining): Weights {
+  const learner = new AdaGrad(start.copy(), training.rates);
+  const random = seededRandom(1);
+  let done = 0;
+  for (let epoch = 0; epoch < training.epochs; epoch++) {
+    for (const { question, readings, rewards, weight } of shuffled(examples, random)) {
+      training.onProgress?.(done++, training.epochs * examples.length);
+      if (!rewards.some((reward) => reward > 0)) continue;
+      const scorer = new ReadingScorer(question, learner.weights, training.simpleMaxHops);
+      const scored = readings.map((reading) => scorer.score(reading));
+      const chances = softmax(scored.map(({ score }) => score));
+      const targets = softmax(scored.map(({ score }, index) => score + Math.log(rewards[index]!)));
+      for (const [index, one] of scored.entries()) {
+        const error = targets[index]! - chances[index]!;
+        if (Math.abs(error) < leastGradient) continue;
+        learner.scale = error * weight;
+        scorer.describe(learner, one);
+      }
+      learner.step();
+    }
+  }
+  return learner.weights;
+}

@@ -1,0 +1,60 @@
+import { baseForms, isFunctionWord, type PartOfSpeech } from '../english.js';
+import { memoize } from '../memoize.js';
+import { type Sense, sensesOfLemma, synsetOf } from './wordNet.js';
+
+export interface WeightedSense extends Sense {
+  lemma: string;
+  /** 1 for the word's likeliest sense. */
+  weight: number;
+}
+
+const partsOfSpeech: PartOfSpeech[] = ['noun', 'verb', 'adjective', 'adverb'];
+
+/** The senses of a word in any inflection, likeliest first. A compound has spaces between its words. */
+export const sensesOf = memoize(50_000, (word: string): WeightedSense[] => {
+  if (!/^[a-z][a-z ]*$/.test(word)) return [];
+  const senses = partsOfSpeech.flatMap((partOfSpeech) =>
+    baseForms(word.replaceAll(' ', '_'), partOfSpeech).flatMap((lemma) =>
+      sensesOfLemma(lemma)
+        .filter((sense) => sense.partOfSpeech === partOfSpeech)
+        .map((sense) => ({ ...sense, lemma, weight: (sense.uses + 2 / sense.rank) ** 0.35 })),
+    ),
+  );
+  senses.sort((first, second) => second.weight - first.weight);
+  const greatest = senses[0]?.weight ?? 1;
+  for (const sense of senses) sense.weight /= greatest;
+  return senses;
+});
+
+/** How much of a word's use is as this part of speech, from 0 to 1. */
+export function shareAs(word: string, partOfSpeech: PartOfSpeech): number {
+  let part = 0;
+  let whole = 0;
+  for (const sense of sensesOf(word)) {
+    const uses = sense.uses + 1 / sense.rank;
+    whole += uses;
+    if (sense.partOfSpeech === partOfSpeech) part += uses;
+  }
+  return whole === 0 ? 0 : part / whole;
+}
+
+/** How ordinary a word is: 0 for one that the dictionary lacks, about 1 for the commonest. */
+export const commonness = memoize(50_000, (word: string): number => {
+  const senses = sensesOf(word);
+  return Math.log1p(senses.reduce((sum, sense) => sum + sense.uses + 0.5, 0)) / 7;
+});
+
+/** WordNet's broad class of a word's likeliest noun sense, or -1. */
+export function nounCategory(word: string): number {
+  return sensesOf(word).find((sense) => sense.partOfSpeech === 'noun')?.category ?? -1;
+}
+
+/** A word that the dictionary lacks, or knows mainly as a proper name. */
+export const isNameLike = memoize(50_000, (word: string): boolean => {
+  if (isFunctionWord(word)) return false;
+  const [sense] = sensesOf(word);
+  return (
+    !sense ||
+    synsetOf(sense.synset).lemmas.every((lemma) => lemma.toLowerCase() !== sense.lemma || /^[A-Z]/.test(lemma))
+  );
+});
