@@ -1,0 +1,100 @@
+import type { SourceFile } from '../../api/graphs.js';
+import { type LabelRule, LabelRole, labelRoleOf } from '../meaning/labelRoleOf.js';
+import { type Literal, literalId } from '../meaning/literals.js';
+import { own } from '../meaning/namespaces.js';
+import { isWikiPage } from '../meaning/readableName.js';
+import { LabelLog } from './LabelLog.js';
+import { NumberColumn } from './NumberColumn.js';
+import { StringInterner } from './StringInterner.js';
+
+/** What a source said of a node's kind. Where it said nothing, the id and the node's facts decide. */
+export const Declared = { nothing: 0, entity: 1, literal: 2 } as const;
+export type Declared = (typeof Declared)[keyof typeof Declared];
+
+/** A graph while it is being read: every reader writes here. Repeated triples merge when it is finished. */
+export class GraphDraft {
+  readonly nodes = new StringInterner();
+  readonly relations = new StringInterner();
+  readonly heads = new NumberColumn();
+  readonly predicates = new NumberColumn();
+  readonly tails = new NumberColumn();
+  readonly labels: LabelLog;
+  readonly files: SourceFile[] = [];
+  /** The file of each run of triples, and the number of the run's first triple. */
+  readonly fileRuns: { file: number; start: number }[] = [];
+  /** By relation id, where a source says whether the relation is bookkeeping. */
+  readonly bookkeeping = new Map<string, boolean>();
+  /** By relation id, where the user has switched the search on or off. */
+  readonly searched = new Map<string, boolean>();
+  private readonly declared = new NumberColumn();
+  private readonly labelRules: (LabelRule | null)[] = [];
+
+  constructor(language: string) {
+    this.labels = new LabelLog(language);
+  }
+
+  /** Triples added from now on come from this file. Returns its index. */
+  startFile(name: string, format: string): number {
+    const file = this.files.push({ name, format, triples: 0, addedAt: new Date().toISOString() }) - 1;
+    this.fileRuns.push({ file, start: this.heads.length });
+    return file;
+  }
+
+  node(id: string): number {
+    return this.nodes.intern(id);
+  }
+
+  entity(id: string): number {
+    return this.declare(this.nodes.intern(id), Declared.entity);
+  }
+
+  literal(literal: Literal): number {
+    return this.declare(this.nodes.intern(literalId(literal)), Declared.literal);
+  }
+
+  relation(id: string): number {
+    return this.relations.intern(id);
+  }
+
+  declare(node: number, kind: Declared): number {
+    while (this.declared.length <= node) this.declared.push(Declared.nothing);
+    this.declared.values[node] = kind;
+    return node;
+  }
+
+  declaredAs(node: number): Declared {
+    return node < this.declared.length ? (this.declared.values[node] as Declared) : Declared.nothing;
+  }
+
+  add(head: number, relation: number, tail: number): void {
+    this.heads.push(head);
+    this.predicates.push(relation);
+    this.tails.push(tail);
+  }
+
+  /** A statement whose object is a value: a label, a fact or both, as its relation decides. */
+  addValue(head: number, relation: number, literal: Literal): void {
+    const rule = literal.datatype === own.value ? null : this.labelRule(relation);
+    if (rule?.role === LabelRole.bookkeepingMark) {
+      this.bookkeeping.set(this.nodes.texts.text(head).slice(own.relation.length), literal.value === 'true');
+      return;
+    }
+    // Wikidata gives each Wikipedia article its subject's name, which would double every entity.
+    if (rule && !(rule.notForWikiPages && isWikiPage(this.nodes.texts.text(head)))) {
+      this.labels.add(head, rule.role, literal.value, literal.language);
+    }
+    if (!rule || rule.alsoFact) this.add(head, relation, this.literal(literal));
+  }
+
+  /** Labels a relation apart from any node that has the same id. */
+  labelRelation(id: string, role: LabelRole, text: string, language = ''): void {
+    this.labels.add(this.node(own.relation + id), role, text, language);
+  }
+
+  labelRule(relation: number): LabelRule | null {
+    while (this.labelRules.length <= relation) {
+      this.labelRules.push(labelRoleOf(this.relations.texts.text(this.labelRules.length)));
+    }
+    return this.labelRules[relation]!;
+  }
+}

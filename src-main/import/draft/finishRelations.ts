@@ -1,0 +1,53 @@
+import type { Relation } from '../../graph/Graph.js';
+import { isBookkeeping, mentionsWikidata } from '../meaning/isBookkeeping.js';
+import { own } from '../meaning/namespaces.js';
+import { defaultRelationNames, spacedWords } from '../meaning/relationName.js';
+import { wikidataProperty, wikidataPropertyIds } from '../meaning/wikidata.js';
+import type { GraphDraft } from './GraphDraft.js';
+import { tidyAliases } from './LabelLog.js';
+
+/**
+ * Names the relations that have triples, and renumbers `column` to match.
+ * `carriers` are the nodes that lent a relation their labels.
+ */
+export function finishRelations(
+  draft: GraphDraft,
+  column: Uint32Array,
+): { relations: Relation[]; carriers: Set<number> } {
+  const counts = new Uint32Array(draft.relations.size);
+  for (let triple = 0; triple < column.length; triple++) counts[column[triple]!]!++;
+
+  const used: { id: string; triples: number }[] = [];
+  const numbers = counts.map((triples, relation) =>
+    triples === 0 ? 0 : used.push({ id: draft.relations.texts.text(relation), triples }) - 1,
+  );
+  if (used.length < counts.length) {
+    for (let triple = 0; triple < column.length; triple++) column[triple] = numbers[column[triple]!]!;
+  }
+
+  const fromWikidata = mentionsWikidata(used);
+  const carriers = new Set<number>();
+  const relations = used.map(({ id, triples }): Relation => {
+    const { name, aliases } = namesOf(draft, id, carriers);
+    const marked = [id, ...wikidataPropertyIds(id)].map((key) => draft.bookkeeping.get(key));
+    const bookkeeping = marked.find((mark) => mark !== undefined) ?? isBookkeeping(id, name, fromWikidata);
+    return { id, name, aliases, triples, bookkeeping, searched: draft.searched.get(id) ?? !bookkeeping };
+  });
+  return { relations, carriers };
+}
+
+function namesOf(draft: GraphDraft, id: string, carriers: Set<number>): Pick<Relation, 'name' | 'aliases'> {
+  const defaults = defaultRelationNames(id);
+  // Numbered entities and numbered relations are counted apart, so entity 7 does not name relation 7.
+  const sharedIds = /^\d+$/.test(id) ? [] : [id, ...wikidataPropertyIds(id)];
+  const labels = [own.relation + id, ...sharedIds].flatMap((carrierId, position) => {
+    const carrier = draft.nodes.find(carrierId);
+    if (!draft.labels.has(carrier)) return [];
+    carriers.add(carrier);
+    const { name, rank, aliases } = draft.labels.of(carrier);
+    const suffix = position > 0 && wikidataProperty(id)?.form === 'statement' ? ' statement' : '';
+    return [{ name: name && spacedWords(name) + suffix, rank, aliases: aliases.map(spacedWords) }];
+  });
+  const name = labels.toSorted((a, b) => a.rank - b.rank)[0]?.name ?? defaults.name;
+  return { name, aliases: tidyAliases([...defaults.aliases, ...labels.flatMap(({ aliases }) => aliases)], name) };
+}

@@ -1,0 +1,103 @@
+import { NodeKind } from '../../graph/Graph.js';
+import { aliasSeparator, type GraphTables } from '../../store/GraphTables.js';
+import { LabelRole } from '../meaning/labelRoleOf.js';
+import { literalName } from '../meaning/literals.js';
+import { own } from '../meaning/namespaces.js';
+import { NodeDefaults } from '../meaning/NodeDefaults.js';
+import { isFreebaseId, readableName, spacedAlias } from '../meaning/readableName.js';
+import { isWikidataPropertyNode } from '../meaning/wikidata.js';
+import { addIdentifierAliases } from './addIdentifierAliases.js';
+import { finishRelations } from './finishRelations.js';
+import { Declared, type GraphDraft } from './GraphDraft.js';
+import { tidyAliases } from './LabelLog.js';
+import { TextColumn } from './TextColumn.js';
+import { uniqueTriples } from './uniqueTriples.js';
+
+/** Merges repeated triples, and settles every name and kind. The draft cannot be used afterwards. */
+export function finishTables(draft: GraphDraft): GraphTables {
+  const triples = uniqueTriples(draft);
+  const { relations, carriers } = finishRelations(draft, triples.relations);
+  addIdentifierAliases(draft, triples, relations);
+
+  const defaults = new NodeDefaults(draft.nodes.size, (node) => draft.nodes.texts.text(node), relations);
+  triples.heads.forEach((head, triple) => defaults.note(head, triples.relations[triple]!, triples.tails[triple]!));
+  const dropped = findDropped(draft, defaults, carriers);
+  let nodes = finishNodes(draft, defaults, dropped);
+  if (!nodes.kinds.includes(NodeKind.entity) && nameByFreebaseIds(draft)) nodes = finishNodes(draft, defaults, dropped);
+  if (nodes.kinds.length < draft.nodes.size) {
+    let next = 0;
+    const numbers = Uint32Array.from(dropped, (isDropped) => (isDropped ? 0 : next++));
+    for (const column of [triples.heads, triples.tails]) {
+      for (let triple = 0; triple < column.length; triple++) column[triple] = numbers[column[triple]!]!;
+    }
+  }
+
+  const counts = new Uint32Array(draft.files.length);
+  for (let triple = 0; triple < triples.files.length; triple++) counts[triples.files[triple]!]!++;
+  return { nodes, relations, triples, files: draft.files.map((file, index) => ({ ...file, triples: counts[index]! })) };
+}
+
+/** Marks the nodes without facts that only described a relation, or that a skipped record left behind. */
+function findDropped(draft: GraphDraft, defaults: NodeDefaults, carriers: Set<number>): Uint8Array {
+  const dropped = new Uint8Array(draft.nodes.size);
+  for (let node = 0; node < dropped.length; node++) {
+    if (defaults.hasFacts(node)) continue;
+    const id = draft.nodes.texts.text(node);
+    const stated = draft.labels.has(node) || draft.declaredAs(node) === Declared.entity;
+    if (!stated || carriers.has(node) || id.startsWith(own.relation) || isWikidataPropertyNode(id)) dropped[node] = 1;
+  }
+  return dropped;
+}
+
+/** With no names at all, ids are the only way to ask, so they cannot be hidden. */
+function nameByFreebaseIds(draft: GraphDraft): boolean {
+  let named = false;
+  for (let node = 0; node < draft.nodes.size; node++) {
+    const id = draft.nodes.texts.text(node);
+    if (!isFreebaseId(id)) continue;
+    draft.labels.add(node, LabelRole.standIn, id);
+    named = true;
+  }
+  return named;
+}
+
+function finishNodes(draft: GraphDraft, defaults: NodeDefaults, dropped: Uint8Array): GraphTables['nodes'] {
+  const allIds = draft.nodes.texts;
+  const ids = dropped.includes(1) ? new TextColumn() : allIds;
+  const names = new TextColumn();
+  const aliases = new TextColumn();
+  const descriptions = new TextColumn();
+  const kinds = new Uint8Array(dropped.length);
+
+  for (let node = 0; node < dropped.length; node++) {
+    if (dropped[node]) continue;
+    if (ids !== allIds) ids.pushFrom(allIds, node);
+    const id = allIds.text(node);
+    const labels = draft.labels.has(node) ? draft.labels.of(node) : null;
+    const kind = labels?.name ? NodeKind.entity : kindOf(draft, defaults, node, id);
+    const name =
+      labels?.name ?? (kind === NodeKind.entity ? readableName(id) : kind === NodeKind.literal ? literalName(id) : '');
+    const spaced = kind === NodeKind.entity ? spacedAlias(id, name) : null;
+    const others = labels && kind === NodeKind.entity ? labels.aliases : [];
+    if (spaced !== null) others.push(spaced);
+
+    kinds[names.length] = kind;
+    names.push(name);
+    aliases.push(others.length === 0 ? '' : tidyAliases(others, name).join(aliasSeparator));
+    descriptions.push(labels?.description ?? '');
+  }
+  return {
+    ids: ids.view(),
+    names: names.view(),
+    aliases: aliases.view(),
+    descriptions: descriptions.view(),
+    kinds: kinds.subarray(0, names.length),
+  };
+}
+
+function kindOf(draft: GraphDraft, defaults: NodeDefaults, node: number, id: string): NodeKind {
+  const declared = draft.declaredAs(node);
+  if (declared === Declared.literal && !defaults.isHead(node)) return NodeKind.literal;
+  const kind = defaults.kindOf(node, id);
+  return kind === NodeKind.literal && declared === Declared.entity ? NodeKind.entity : kind;
+}

@@ -1,0 +1,94 @@
+import { NodeKind, type Relation } from '../../graph/Graph.js';
+import type { GraphExplorer } from '../../store/GraphExplorer.js';
+import { isBookkeeping, mentionsWikidata } from '../meaning/isBookkeeping.js';
+import { labelRoleOf } from '../meaning/labelRoleOf.js';
+import { own, rdfs, skos } from '../meaning/namespaces.js';
+import { NodeDefaults } from '../meaning/NodeDefaults.js';
+import { readableName } from '../meaning/readableName.js';
+import { defaultRelationNames } from '../meaning/relationName.js';
+import { nTriplesSyntax } from './nTriplesSyntax.js';
+import type { Syntax } from './Syntax.js';
+import { tsvHeaderFor, tsvSyntax } from './tsvSyntax.js';
+
+const pieceLength = 64 * 1024;
+const stepsBetweenPauses = 20_000;
+const [label, altLabel, comment] = [`${rdfs}label`, `${skos}altLabel`, `${rdfs}comment`];
+
+/**
+ * A graph as text that imports as the same graph: its triples, then whatever labels an import would not work out from
+ * the ids. Empty pieces mark the places where a caller on the main thread should let other work run.
+ */
+export function* exportTriples(graph: GraphExplorer, format: 'tsv' | 'nt'): Generator<string> {
+  const defaults = new NodeDefaults(graph.nodeCount, (node) => graph.id(node), graph.relations);
+  let steps = 0;
+  for (const [head, relation, tail] of graph.triples()) {
+    defaults.note(head, relation, tail);
+    if (++steps % stepsBetweenPauses === 0) yield '';
+  }
+
+  const namingFacts = graph.relations.some(({ id }) => labelRoleOf(id) !== null);
+  let needsHeader = format === 'tsv';
+  let piece = '';
+  const take = (): string => {
+    const text = (needsHeader ? tsvHeaderFor(piece, namingFacts) : '') + piece;
+    needsHeader = false;
+    piece = '';
+    return text;
+  };
+  for (const line of linesOf(graph, format === 'tsv' ? tsvSyntax : nTriplesSyntax, defaults, namingFacts)) {
+    piece += line;
+    if (piece.length >= pieceLength) yield take();
+    else if (++steps % stepsBetweenPauses === 0) yield '';
+  }
+  if (piece !== '') yield take();
+}
+
+function* linesOf(
+  graph: GraphExplorer,
+  syntax: Syntax,
+  defaults: NodeDefaults,
+  namingFacts: boolean,
+): Generator<string> {
+  const predicates = graph.relations.map(({ id }) => syntax.predicate(id));
+  let lastHead = -1;
+  let subject = '';
+  for (const [head, relation, tail] of graph.triples()) {
+    if (head !== lastHead) subject = syntax.resource(graph.id((lastHead = head)));
+    const id = graph.id(tail);
+    const isLiteral = graph.kind(tail) === NodeKind.literal;
+    const object = isLiteral ? syntax.literal(id, defaults.kindOf(tail, id) === NodeKind.literal) : syntax.resource(id);
+    yield syntax.line(subject, predicates[relation]!, object);
+  }
+
+  const say = (id: string, predicate: string, text: string): string =>
+    syntax.line(syntax.resource(id), syntax.predicate(predicate), syntax.text(text));
+  const labelled = new Set<string>();
+  const relationIds = new Set(graph.relations.map(({ id }) => id));
+  for (let node = 0; node < graph.nodeCount; node++) {
+    if (graph.kind(node) === NodeKind.literal) continue;
+    const { id, name, aliases, description, kind } = graph.node(node);
+    const isEvident =
+      !namingFacts &&
+      name === readableName(id) &&
+      defaults.hasFacts(node) &&
+      defaults.kindOf(node, id) === NodeKind.entity;
+    let lines = kind === 'entity' && !isEvident ? say(id, label, name) : '';
+    for (const alias of aliases) lines += say(id, altLabel, alias);
+    if (description !== '') lines += say(id, comment, description);
+    if (lines !== '' && relationIds.has(id)) labelled.add(id);
+    yield lines;
+  }
+
+  const fromWikidata = mentionsWikidata(graph.relations);
+  for (const relation of graph.relations) {
+    const id = own.relation + relation.id;
+    const { name, aliases } = defaultRelationNames(relation.id);
+    if (relation.name !== name || labelled.has(relation.id)) yield say(id, label, relation.name);
+    for (const alias of relation.aliases) if (!aliases.includes(alias)) yield say(id, altLabel, alias);
+    if (isMarked(relation, fromWikidata)) yield say(id, own.bookkeeping, String(relation.bookkeeping));
+  }
+}
+
+function isMarked({ id, name, bookkeeping }: Relation, fromWikidata: boolean): boolean {
+  return bookkeeping !== isBookkeeping(id, name, fromWikidata);
+}

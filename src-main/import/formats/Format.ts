@@ -1,0 +1,51 @@
+import type { FilePreview, ReadOptions } from '../../api/importing.js';
+import type { OpenedFile } from '../input/OpenedFile.js';
+import type { Reading } from '../Reading.js';
+
+/** Parts are read in this order: edges may name nodes by what their table said, and label files name what is there. */
+export const Stage = { nodes: 0, facts: 1, labels: 2 } as const;
+export type Stage = (typeof Stage)[keyof typeof Stage];
+
+/** The problem of a part in which no graph can be seen. The user gets it with the list of formats. */
+export const notAGraph = 'this does not look like a graph';
+
+/** What is read in one go: a file, or one sheet of a workbook. */
+export interface Part {
+  name: string;
+  format: string;
+  stage: Stage;
+  table: FilePreview['table'];
+  /** Why it cannot be read as it stands. The preview still shows its table, so that the user can put it right. */
+  problem?: string;
+  read(reading: Reading): Promise<void>;
+}
+
+export interface OpenContext {
+  strict: boolean;
+  optionsFor(name: string): ReadOptions;
+  /** Headers that stand in files of their own, by the start of the names of the files that they belong to. */
+  headerFiles: Map<string, string[]>;
+}
+
+/** To add a format, write one of these and list it in `formats`. */
+export interface Format {
+  id: string;
+  name: string;
+  /** Other ids that users may give. */
+  aliases?: string[];
+  matches(file: OpenedFile, context: OpenContext): boolean;
+  open(file: OpenedFile, context: OpenContext): Part[] | Promise<Part[]>;
+}
+
+/** A format whose files are one stream of facts. */
+export function streamFormat(
+  format: Omit<Format, 'open'>,
+  read: (file: OpenedFile, reading: Reading) => Promise<void>,
+): Format {
+  return {
+    ...format,
+    open: (file) => [
+      { name: file.name, format: format.id, stage: Stage.facts, table: null, read: (reading) => read(file, reading) },
+    ],
+  };
+}

@@ -1,0 +1,148 @@
+import { quoteText } from '../../meaning/literals.js';
+import { xsd } from '../../meaning/namespaces.js';
+import type { Reading } from '../../Reading.js';
+import { type Property, typeNames } from '../PropertyGraphWriter.js';
+import { scalarText } from '../scalarText.js';
+import { warnOfUnusedColumns } from '../table/edgeColumns.js';
+import { edgeRows } from '../table/edgeRows.js';
+import { ArrayRow, type RowHandler } from '../table/Table.js';
+import { bagKeys, flattenRecord, isNodeList, isRow, type JsonShapes } from './JsonShapes.js';
+import { isObject, type JsonObject } from './splitJson.js';
+
+const nodeIdKeys = ['id', 'identity', 'elementId', 'key', '_id'];
+
+/** Finds the triples, nodes and edges in JSON records, however a tool has wrapped them. */
+export class JsonGraphWriter {
+  private readonly rowWriters = new Map<object, RowHandler>();
+  /** D3's links refer to nodes by their place in the list. */
+  private readonly listedIds: string[] = [];
+  private headerPending: boolean;
+
+  constructor(
+    private readonly reading: Reading,
+    private readonly shapes: JsonShapes,
+  ) {
+    this.headerPending = shapes.rowPlan.leadingRows > 0;
+  }
+
+  /** `key` is the name under which the value, or the list that holds it, stands. Returns whether it held anything. */
+  write(value: unknown, key: string | null, line: number): boolean {
+    if (isRow(value)) return this.writeRow(value, key, line);
+    if (Array.isArray(value)) return value.filter((item) => this.write(item, key, line)).length > 0;
+    if (!isObject(value))
+      return isNodeList(key) && scalarText(value) !== '' && this.writeNode({ id: value }, 'id', line);
+
+    const record = flattenRecord(value);
+    const plan = this.shapes.planFor(record);
+    if (
+      plan.problem === undefined &&
+      plan.layout !== 'nodes' &&
+      plan.layout !== 'labels' &&
+      !(isNodeList(key) && !plan.edges.typeRequired)
+    ) {
+      const cells = Object.values(record).map((cell, column) =>
+        column === plan.edges.head?.id || column === plan.edges.tail?.id
+          ? this.endpoint(cell)
+          : isObject(cell)
+            ? (cell['value'] ?? cell['label'])
+            : cell,
+      );
+      // One record may give several tails.
+      for (const tail of [cells[plan.edges.tail!.id]].flat())
+        this.rowWriter(plan)(new ArrayRow(cells.with(plan.edges.tail!.id, tail), line));
+      return true;
+    }
+    const lists = Object.entries(record).filter(([name, member]) => this.shapes.isGraphList(name, member));
+    if (lists.length > 0) return lists.filter(([name, member]) => this.writeMembers(member, name, line)).length > 0;
+
+    const idKey =
+      nodeIdKeys.find((name) => scalarText(record[name]) !== '') ??
+      (plan.layout === 'nodes' ? plan.headers![plan.idColumn] : undefined);
+    if (idKey !== undefined || isNodeList(key)) return this.writeNode(record, idKey, line);
+    // Query results hold nodes and relationships under the query's own variable names.
+    return (
+      Object.entries(record).filter(
+        ([name, member]) => typeof member === 'object' && !isRow(member) && this.write(member, name, line),
+      ).length > 0
+    );
+  }
+
+  /** The members of a list, or of a map from ids to nodes. */
+  private writeMembers(members: unknown, key: string, line: number): boolean {
+    if (!isObject(members) || !isNodeList(key)) return this.write(members, key, line);
+    return (
+      Object.entries(members).filter(([id, node]) => isObject(node) && this.write({ id, ...node }, key, line)).length >
+      0
+    );
+  }
+
+  private writeRow(cells: unknown[], key: string | null, line: number): boolean {
+    if (isNodeList(key)) return cells.filter((cell) => this.write(cell, key, line)).length > 0;
+    const plan = this.shapes.rowPlan;
+    if (plan.problem !== undefined || !plan.edges.head) return false;
+    if (this.headerPending) this.headerPending = false;
+    else if (cells.length === plan.width) this.rowWriter(plan)(new ArrayRow(cells, line));
+    else this.reading.skip(line, `expected ${plan.width} values but found ${cells.length}`);
+    return true;
+  }
+
+  private writeNode(record: JsonObject, idKey: string | undefined, line: number): true {
+    const id =
+      idKey === undefined ? scalarText(record['label']) || String(this.listedIds.length) : scalarText(record[idKey]);
+    if (id === '') {
+      this.reading.skip(line, 'the node has no id');
+      return true;
+    }
+    if (this.shapes.linksByPlace) this.listedIds.push(id);
+    this.addNode(id, record);
+    this.reading.statements++;
+    return true;
+  }
+
+  private addNode(id: string, record: JsonObject): void {
+    const own = Object.entries(record).filter(([key, value]) => !isEnvelope(key, value));
+    const bagged = bagKeys.flatMap((key): Property[] => (isObject(record[key]) ? Object.entries(record[key]) : []));
+    this.reading.session.properties.addNode({
+      id,
+      types: typeNames(record['labels']),
+      properties: [...own, ...bagged],
+    });
+  }
+
+  /** An edge's end may be an id, a place in the list of nodes, a node of its own or a SPARQL binding. */
+  private endpoint(cell: unknown): unknown {
+    if (typeof cell === 'number' && this.shapes.linksByPlace) return this.listedIds[cell] ?? cell;
+    if (!isObject(cell)) return cell;
+    const value = scalarText(cell['value']);
+    if (cell['type'] === 'uri') return value;
+    if (cell['type'] === 'bnode') return `_:${value}`;
+    if (/literal$/.test(scalarText(cell['type']))) {
+      const language = scalarText(cell['xml:lang']);
+      return quoteText(value) + (language ? `@${language}` : `^^<${scalarText(cell['datatype']) || `${xsd}string`}>`);
+    }
+    const id = [...nodeIdKeys, 'name', 'label', 'text', 'value']
+      .map((key) => scalarText(cell[key]))
+      .find((text) => text !== '');
+    if (id !== undefined && !this.reading.session.properties.isDeclared(id) && Object.keys(cell).length > 1)
+      this.addNode(id, cell);
+    return id;
+  }
+
+  private rowWriter(plan: JsonShapes['rowPlan']): RowHandler {
+    let writer = this.rowWriters.get(plan);
+    if (!writer) {
+      this.rowWriters.set(plan, (writer = edgeRows(plan, this.reading)));
+      if (plan.note) this.reading.warn(plan.note);
+      warnOfUnusedColumns(
+        this.reading,
+        plan.edges.others.flatMap((column) => plan.headers?.[column] ?? []),
+      );
+    }
+    return writer;
+  }
+}
+
+function isEnvelope(key: string, value: unknown): boolean {
+  if (key === 'type') return /^(node|entity|vertex)$/.test(scalarText(value));
+  return key === 'labels' || nodeIdKeys.includes(key) || (bagKeys.includes(key) && isObject(value));
+}

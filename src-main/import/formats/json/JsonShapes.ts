@@ -1,0 +1,113 @@
+import type { ReadOptions } from '../../../api/importing.js';
+import { notAGraph } from '../Format.js';
+import { scalarText } from '../scalarText.js';
+import { edgeColumns } from '../table/edgeColumns.js';
+import { planTable, type TablePlan } from '../table/planTable.js';
+import { sampleRows } from '../table/Table.js';
+import { isObject, type JsonObject } from './splitJson.js';
+
+/** Keys under which tools keep a node's or an edge's own properties. */
+export const bagKeys = ['properties', 'attributes', 'metadata', 'data'];
+/** Keys whose object only wraps the lists of a graph. */
+export const wrapperKeys = ['graph', 'elements', 'results', 'result', 'data'];
+const edgeList = /^(edges|links|relations|relationships|rels|triples|triplets|facts|statements|bindings)$/i;
+const mostPlans = 10_000;
+
+export function isNodeList(key: string | null): boolean {
+  return /^(nodes|vertices|entities)$/i.test(key ?? '');
+}
+
+export function isRow(value: unknown): value is unknown[] {
+  return Array.isArray(value) && value.length >= 2 && value.every((cell) => typeof cell !== 'object' || cell === null);
+}
+
+/** Brings up what Cytoscape keeps under `data`, and the type of an edge from among its properties. */
+export function flattenRecord(value: JsonObject): JsonObject {
+  const { data } = value;
+  if (isObject(data) && !('id' in value) && !('source' in value) && ('id' in data || 'source' in data)) return data;
+  if (!('start' in value || 'source' in value || 'from' in value)) return value;
+  const bagKey = bagKeys.find((key) => isObject(value[key]));
+  if (!('end' in value || 'target' in value || 'to' in value)) return value;
+  const { [bagKey ?? '']: bag, ...record } = value;
+  if (/^(relationship|relation|edge)$/.test(scalarText(record['type']))) delete record['type'];
+  const typed = edgeColumns(Object.keys(record)).types.length > 0;
+  return typed || !isObject(bag) ? record : { ...bag, ...record };
+}
+
+/** Plans each shape of record in a JSON file as a table of its own, with the file's first records as the sample. */
+export class JsonShapes {
+  /** For records that are plain lists, such as `["Ada", "knows", "Bo"]`. */
+  readonly rowPlan: TablePlan;
+  readonly linksByPlace: boolean;
+  /** The plan to show: of the first edge, or else of the first record. */
+  readonly firstPlan: TablePlan | null;
+  private readonly samples = new Map<string, string[][]>();
+  private readonly plans = new Map<string, TablePlan>();
+
+  constructor(
+    private readonly name: string,
+    records: { value: unknown; key: string | null }[],
+    private readonly options: ReadOptions,
+  ) {
+    const rows: string[][] = [];
+    const objects: JsonObject[] = [];
+    const nodes: JsonObject[] = [];
+    const collect = (value: unknown, key: string | null): void => {
+      if (isRow(value)) return void (isNodeList(key) || rows.push(value.map(scalarText)));
+      if (Array.isArray(value)) return value.forEach((item) => collect(item, key));
+      if (!isObject(value)) return;
+      const record = flattenRecord(value);
+      (isNodeList(key) ? nodes : objects).push(record);
+      const sample = this.samples.get(signatureOf(record)) ?? [];
+      if (sample.length < sampleRows)
+        sample.push(
+          Object.values(record).map((cell) => scalarText(isObject(cell) ? (cell['id'] ?? cell['value']) : cell)),
+        );
+      this.samples.set(signatureOf(record), sample);
+      for (const [inner, member] of Object.entries(record)) if (this.isGraphList(inner, member)) collect(member, inner);
+    };
+    for (const { value, key } of records) collect(value, key);
+
+    this.rowPlan = planTable({ name, sample: rows.slice(0, sampleRows), columnNames: null, delimiter: null }, options);
+    this.linksByPlace =
+      nodes.length > 0 &&
+      nodes.every((node) => !/^\d+$/.test(scalarText(node['id'] ?? node['key'] ?? node['identity'])));
+    const plans = [...objects, ...nodes].slice(0, sampleRows).map((record) => this.planFor(record));
+    this.firstPlan =
+      plans.find(({ edges, problem }) => edges.head && !problem) ??
+      (rows.length > 0 ? this.rowPlan : (plans[0] ?? null));
+  }
+
+  isGraphList(key: string, value: unknown): boolean {
+    if (typeof value !== 'object' || value === null) return false;
+    if (isNodeList(key) || edgeList.test(key)) return Object.values(value).some((item) => typeof item === 'object');
+    return (
+      wrapperKeys.includes(key) && Object.entries(value).some(([inner, member]) => this.isGraphList(inner, member))
+    );
+  }
+
+  planFor(record: JsonObject): TablePlan {
+    const signature = signatureOf(record);
+    let plan = this.plans.get(signature);
+    if (!plan) {
+      const table = {
+        name: this.name,
+        sample: this.samples.get(signature) ?? [],
+        columnNames: Object.keys(record),
+        delimiter: null,
+      };
+      plan = planTable(table, this.options);
+      // A record says what its values are, so its keys have to be known ones, or chosen.
+      const named = edgeColumns(table.columnNames);
+      const guessed =
+        plan.edges.head && !named.head && !named.typeRequired && plan.layout === 'triples' && !this.options.columns;
+      if (guessed) plan = { ...plan, problem: notAGraph };
+      if (this.plans.size < mostPlans) this.plans.set(signature, plan);
+    }
+    return plan;
+  }
+}
+
+function signatureOf(record: JsonObject): string {
+  return Object.keys(record).join('\n');
+}

@@ -1,0 +1,92 @@
+import type { ReadOptions } from '../../../api/importing.js';
+import { isNumberOrDate } from '../../meaning/literals.js';
+import { columnKey } from './columnKey.js';
+import { edgeColumns } from './edgeColumns.js';
+import { findNameColumn, headerLayout } from './headerLayout.js';
+import type { Layout, TableShape } from './planTable.js';
+import { cellsOf, commonWidth, shareOf, stemOf } from './Table.js';
+
+const deepestHeader = 12;
+const relationHeader =
+  /^(relation|relationship|relationtype|relationshiptype|predicate|beziehung|pradikat|predicat|predicado|relacion|关系)$/;
+const placeholder = /^(col|column|field|var|v|c|spalte)\d+$/;
+
+/** Finds the header, if there is one, below any titles and comments. */
+export function findHeader(
+  table: TableShape,
+  options: ReadOptions,
+  forced: Layout | undefined,
+): { headers: string[] | null; leadingRows: number } {
+  const { sample, columnNames } = table;
+  if (columnNames) return { headers: columnNames, leadingRows: 0 };
+  const width = commonWidth(sample);
+  const filledIn = (row: string[]): number => row.filter((cell) => cell !== '').length;
+  const firstFull = Math.max(
+    0,
+    sample.findIndex((row) => row.length === width && filledIn(row) >= 2),
+  );
+  const headerAt = (row: number): ReturnType<typeof findHeader> => {
+    const headers = sample[row] ?? [];
+    // R leaves the column of row names without a header.
+    const shifted =
+      headers.length === width - 1 && shareOf(sample.slice(row + 1), (next) => /^\d+$/.test(next[0]!)) === 1;
+    return { headers: shifted ? ['', ...headers] : headers, leadingRows: row + 1 };
+  };
+
+  if (options.header !== false) {
+    const names = Object.values(options.columns ?? {}).flatMap((name) =>
+      typeof name === 'string' && !/^\d+$/.test(name) ? [columnKey(name)] : [],
+    );
+    for (const [row, cells] of sample.slice(0, deepestHeader).entries()) {
+      const named = names.length > 0 && names.every((name) => cells.map(columnKey).includes(name));
+      if (named || isHeader(cells, sample.slice(row + 1), table.name)) return headerAt(row);
+      // A title may hold a delimiter or two, but a full row means that the data has begun.
+      if (
+        cells.length === width &&
+        filledIn(cells) >= Math.min(width, 3) &&
+        !cells[0]!.startsWith('#') &&
+        !headerFollows(table, row)
+      )
+        break;
+    }
+    if (options.header || names.length > 0 || forced === 'nodes') return headerAt(firstFull);
+  }
+  const isPreamble = (row: string[]): boolean =>
+    /^(#|%|\/\/|sep=)/.test(row[0]!) || (row.length === 1 && /^\d+$/.test(row[0]!));
+  return {
+    headers: null,
+    leadingRows: Math.max(
+      0,
+      sample.slice(0, firstFull + 1).findIndex((row, at) => at === firstFull || !isPreamble(row)),
+    ),
+  };
+}
+
+/** A title whose commas happen to give it the table's width is told by the unmistakable header right below it. */
+function headerFollows({ sample }: TableShape, row: number): boolean {
+  const { head, tail, typeRequired } = edgeColumns(sample[1] ?? []);
+  return row === 0 && head !== undefined && tail !== undefined && typeRequired && !/^[sh]$/i.test(sample[1]![head.id]!);
+}
+
+function isHeader(cells: string[], below: string[][], tableName: string): boolean {
+  const keys = cells.map(columnKey);
+  const filled = keys.filter((key) => key !== '');
+  if (keys.some((key) => /^[:~]/.test(key))) return headerLayout(cells, '') !== null;
+  if (filled.length < 2) return false;
+  if (filled.every((key) => placeholder.test(key))) return true;
+  // pandas numbers the columns of a frame that has no names.
+  if (filled.join() === '0,1,2' && below.length > 0 && below.every((row) => !/^\d+$/.test(row.at(-2) ?? '')))
+    return true;
+  if (cells.some((cell) => isNumberOrDate(cell) && !/^\d{4}$/.test(cell))) return false;
+
+  const recurs = (column: number): boolean => cellsOf(below, column).includes(cells[column]!);
+  const found = headerLayout(cells, stemOf(tableName));
+  if (found && found.layout !== 'nodes') return true;
+  if (keys.some((key, column) => relationHeader.test(key) && !recurs(column)) && below.length > 1) return true;
+  if (!found) return false;
+
+  // "Q42, name, Douglas Adams" is a triple; "id, name, kind" and "name, age, city" are headers.
+  if (cells.some((_, column) => cells[column] !== '' && recurs(column))) return false;
+  if (found.idColumn !== findNameColumn(cells)) return filled.length !== 3 || found.idColumn !== 1;
+  return filled.length > 3 || (found.idColumn === 0 && below.length > 0);
+}

@@ -1,0 +1,68 @@
+import { isNumberOrDate } from '../../meaning/literals.js';
+import { cellsOf, shareOf } from './Table.js';
+
+export interface TripleColumnGuess {
+  head: number;
+  relation: number;
+  tail: number;
+  /** The cells look like a graph, and not like some other table. */
+  plausible: boolean;
+}
+
+const wholeNumber = /^\d+$/;
+const relationShape = /^_?[a-z]+([_.][a-z\d]+|[A-Z][a-z]+)+$|^[A-Z]+(_[A-Z]+)+$|^P\d+$/;
+
+/** For a table with no header. The relation is in the middle unless the cells clearly say otherwise. */
+export function guessTripleColumns(rows: string[][], width: number, fileName: string): TripleColumnGuess | null {
+  const all = Array.from({ length: width }, (_, column) => column);
+  const filled = all.filter((column) => cellsOf(rows, column).length > rows.length / 2);
+  const usable = filled.length >= 3 ? filled : all;
+  const candidates = (usable.length > 3 && countsRows(cellsOf(rows, usable[0]!)) ? usable.slice(1) : usable).slice(
+    0,
+    3,
+  );
+  if (candidates.length < 3) return null;
+
+  const cells = candidates.map((column) => cellsOf(rows, column));
+  const values = cells.map((column) => new Set(column));
+  const numbered = cells.every((column) => shareOf(column, (cell) => wholeNumber.test(cell)) > 0.95);
+  const shared = (place: number): number =>
+    shareOf([...values[place]!], (cell) => values.some((other, at) => at !== place && other.has(cell)));
+  const shaped = (place: number): number => shareOf([...values[place]!], (cell) => relationShape.test(cell));
+
+  const beatsMiddle = (place: number): boolean => {
+    const [own, middle] = [values[place]!.size, values[1]!.size];
+    // OpenKE's files put the relation last.
+    if (numbered) return place === 2 && (/2id\b/.test(fileName) || (rows.length >= 20 && own * 2 <= middle));
+    if (own > middle || shared(place) > 0.1 || shareOf(cells[place]!, isNumberOrDate) > 0.5) return false;
+    if (shaped(place) >= 0.5 && shaped(1) === 0 && (own < middle || shared(1) > 0)) return true;
+    // Entities turn up in two columns; relations keep to their own, and repeat.
+    if (shared(1) > 0 && shared(place) === 0 && own < middle && shared(1) * middle >= Math.min(3, middle / 4))
+      return true;
+    return (
+      rows.length >= 20 &&
+      own * 4 <= middle &&
+      middle > rows.length / 3 &&
+      shaped(place) >= shaped(1) &&
+      isLowerCase(place) > isLowerCase(1) - 0.01
+    );
+  };
+  const isLowerCase = (place: number): number => shareOf([...values[place]!], (cell) => !/^\p{Lu}\p{Ll}/u.test(cell));
+  const place =
+    [2, 0].filter(beatsMiddle).sort((a, b) => shaped(b) - shaped(a) || values[a]!.size - values[b]!.size)[0] ?? 1;
+  const [head, tail] = candidates.filter((_, at) => at !== place) as [number, number];
+
+  const relations = cells[place]!;
+  const repeats = values[place]!.size < relations.length * 0.9;
+  const linked = shared((place + 1) % 3) > 0 || shaped(place) >= 0.5;
+  const plausible =
+    numbered ||
+    (shareOf(relations, (cell) => isNumberOrDate(cell) || cell.length > 200) < 0.5 &&
+      (repeats || linked || rows.length < 20) &&
+      (usable.length === 3 || linked));
+  return { head, relation: candidates[place]!, tail, plausible: plausible && (!numbered || usable.length <= 5) };
+}
+
+function countsRows(cells: string[]): boolean {
+  return cells.length > 1 && cells.every((cell, row) => Number(cell) === Number(cells[0]) + row);
+}

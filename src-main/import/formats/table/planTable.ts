@@ -1,0 +1,143 @@
+import type { ReadOptions } from '../../../api/importing.js';
+import { isNumberOrDate } from '../../meaning/literals.js';
+import { isOpaqueId } from '../../meaning/readableName.js';
+import { notAGraph } from '../Format.js';
+import { columnKey } from './columnKey.js';
+import { type EdgeColumns, edgeColumns } from './edgeColumns.js';
+import { findHeader } from './findHeader.js';
+import { guessTripleColumns } from './guessTripleColumns.js';
+import { findNameColumn, headerLayout } from './headerLayout.js';
+import { cellsOf, commonWidth, shareOf, stemOf, type Table } from './Table.js';
+import { withColumns } from './withColumns.js';
+
+export const layouts = ['triples', 'edges', 'nodes', 'labels', 'kgtk', 'conceptnet', 'apoc'] as const;
+export type Layout = (typeof layouts)[number];
+
+/** How to read a table: what was detected, with the user's overrides. */
+export interface TablePlan {
+  layout: Layout;
+  /** Rows before the data: titles, comments and the header. */
+  leadingRows: number;
+  headers: string[] | null;
+  width: number;
+  /** The sample's data rows. */
+  rows: string[][];
+  edges: EdgeColumns;
+  idColumn: number;
+  /** Why it cannot be read so. */
+  problem?: string;
+  /** What was guessed that the user may want to check. */
+  note?: string;
+}
+
+export type TableShape = Pick<Table, 'name' | 'sample' | 'columnNames' | 'delimiter'>;
+
+const labelFileName =
+  /label|name|alias|text|desc|(entit|relation|node)\w*2\w|^(ent|rel)\w*_ids?|^(entit|relation)(y|ies|s)?$/i;
+
+export function planTable(table: TableShape, options: ReadOptions): TablePlan {
+  const forced = layouts.find((layout) => layout === options.format);
+  const { headers, leadingRows } = findHeader(table, options, forced);
+  const data = table.sample.slice(leadingRows);
+  const width = headers?.length ?? commonWidth(data);
+  const rows = headers ? data : data.filter((row) => row.length === width);
+  const plan: TablePlan = {
+    layout: 'triples',
+    leadingRows,
+    headers,
+    width,
+    rows,
+    edges: edgeColumns(headers ?? []),
+    idColumn: 0,
+  };
+
+  if (forced === 'nodes' || forced === 'labels') {
+    const found = headers && headerLayout(headers, stemOf(table.name));
+    return { ...plan, layout: forced, idColumn: found?.layout === 'nodes' ? found.idColumn : 0 };
+  }
+  const detected = headers ? planFromHeader(plan, table, headers) : planFromCells(plan, table, data);
+  const chosen = Object.keys(options.columns ?? {}).length > 0;
+  if (!forced && !chosen) return detected;
+  const keepsLayout = !['nodes', 'labels'].includes(detected.layout);
+  return withColumns(
+    { ...plan, edges: detected.edges, layout: forced ?? (keepsLayout ? detected.layout : 'triples') },
+    options.columns ?? {},
+  );
+}
+
+function planFromHeader(plan: TablePlan, table: TableShape, headers: string[]): TablePlan {
+  const stem = stemOf(table.name);
+  const found = headerLayout(headers, stem);
+  const keys = headers.map(columnKey);
+  const namesRelation = plan.edges.typeRequired && headers.filter((header) => header !== '').length === 3;
+  if (found && !(found.layout === 'nodes' && namesRelation && findNameColumn(headers) !== 1)) {
+    if (found.layout !== 'nodes') return { ...plan, ...found };
+    if (keys.includes('humanreadableid')) return planGraphRag(plan, keys);
+    const ofRelations = /^(rel|prop|pred|metaedge|edge.?type)/i.test(stem) && plan.width <= 4;
+    return { ...plan, ...found, layout: ofRelations ? 'labels' : 'nodes' };
+  }
+  if (namesRelation) return withColumns(plan, { relation: plan.edges.types[0]! + 1 });
+  return planFromCells(plan, table, plan.rows);
+}
+
+/** Microsoft GraphRAG's relationships name entities by title, and its other tables are not part of the graph. */
+function planGraphRag(plan: TablePlan, keys: string[]): TablePlan {
+  const idColumn = keys.findIndex((key) => key === 'title' || key === 'name');
+  if (idColumn >= 0 && keys.includes('type') && keys.includes('description'))
+    return { ...plan, layout: 'nodes', idColumn };
+  return { ...plan, problem: "of GraphRAG's tables, only the entities and the relationships make the graph" };
+}
+
+function planFromCells(plan: TablePlan, table: TableShape, data: string[][]): TablePlan {
+  const { rows, width } = plan;
+  const refused = { ...plan, problem: notAGraph };
+  const ends = (head: number, tail: number, types: number[]): EdgeColumns => ({
+    head: { id: head },
+    tail: { id: tail },
+    types,
+    typeRequired: types.length > 0,
+    others: [],
+  });
+  if (shareOf(rows, (row) => /^\/a\/\[/.test(row[0]!) && /^\/r\//.test(row[1]!)) > 0.5) {
+    return { ...plan, layout: 'conceptnet', edges: ends(2, 3, [1]) };
+  }
+  const namedAsLabels = labelFileName.test(stemOf(table.name));
+  const firstCells = cellsOf(data, 0);
+  const listsIds = new Set(firstCells).size === firstCells.length && shareOf(firstCells, isOpaqueId) > 0.9;
+  const ragged = rows.length < 0.7 * data.length;
+  if (width >= 2 && namedAsLabels && listsIds && (ragged || width !== 3)) return { ...plan, layout: 'labels' };
+
+  const records = data.filter((row) => !row[0]?.startsWith('#'));
+  if (width < 2 || rows.length < (table.delimiter === ' ' ? 0.8 : 0.5) * records.length) return refused;
+  const filled = Array.from({ length: width }, (_, column) => column).filter(
+    (column) => cellsOf(rows, column).length > 0,
+  );
+  const weighted = width === 3 && shareOf(cellsOf(rows, 2), (cell) => /^\d*\.\d+$/.test(cell)) > 0.9;
+  if (filled.length === 2 || weighted) {
+    const [first = 0, second = 1] = filled;
+    const heads = new Set(cellsOf(rows, first));
+    const linked = rows.some((row) => row[first] !== row[second] && heads.has(row[second]!));
+    const numbered = rows.length > 1 && rows.every((row) => /^\d+$/.test(row[first]! + row[second]!));
+    if (!namedAsLabels && (linked || numbered)) return { ...plan, layout: 'edges', edges: ends(first, second, []) };
+    if (width === 2) return table.delimiter === ' ' && !namedAsLabels ? refused : { ...plan, layout: 'labels' };
+  }
+
+  const guess = guessTripleColumns(rows, width, table.name);
+  if (!guess) return refused;
+  const { head, relation, tail } = guess;
+  const edges = ends(head, tail, [relation]);
+  if (!guess.plausible || (table.delimiter === ' ' && !looksLikeIds(rows, width))) return { ...refused, edges };
+  const usual = head < relation && relation < tail && filled.length <= 3;
+  const note = `columns ${head + 1}, ${relation + 1} and ${tail + 1} were read as head, relation and tail. Set the columns if that is wrong`;
+  return { ...plan, edges, note: usual ? undefined : note };
+}
+
+/** Prose has spaces too, so they part columns only where the cells are plainly not words of a sentence. */
+function looksLikeIds(rows: string[][], width: number): boolean {
+  const repeated = new Set(cellsOf(rows, 1)).size < rows.length / 2;
+  return (
+    width <= 4 &&
+    (repeated ||
+      shareOf(rows, (row) => row.some((cell) => /[_/:]|\p{Ll}\p{Lu}/u.test(cell) || isNumberOrDate(cell))) > 0.8)
+  );
+}

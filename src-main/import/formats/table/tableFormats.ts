@@ -1,0 +1,65 @@
+import type { OpenedFile } from '../../input/OpenedFile.js';
+import { isZip } from '../../input/zipEntries.js';
+import type { Format, OpenContext, Part } from '../Format.js';
+import { delimitedTable } from './delimitedTable.js';
+import { stemOf, type Table } from './Table.js';
+import { tablePart } from './tablePart.js';
+
+export const parquet: Format = {
+  id: 'parquet',
+  name: 'Parquet',
+  matches: (file) => file.isParquet,
+  async open(file, context) {
+    const { parquetTable } = await import('./parquetTable.js');
+    return [tablePart(await parquetTable(file), context.optionsFor(file.name))];
+  },
+};
+
+export const xlsx: Format = {
+  id: 'xlsx',
+  name: 'Excel workbook (xlsx)',
+  matches: (file) => isZip(file.magic),
+  async open(file, context) {
+    const { workbookTables } = await import('./workbookTables.js');
+    const options = context.optionsFor(file.name);
+    return (await workbookTables(file)).map((table) =>
+      tablePart(table, { ...options, ...context.optionsFor(table.name) }),
+    );
+  },
+};
+
+export const delimited: Format = {
+  id: 'delimited',
+  name: 'CSV, TSV or other delimited text',
+  aliases: ['csv', 'tsv'],
+  matches: (file) => file.encoding !== null && !/^\s*<(\?xml|!doctype|html)/i.test(file.sample),
+  open: openDelimited,
+};
+
+export function isHeaderFile(name: string): boolean {
+  return /(^|[_.-])headers?($|[_.-])/i.test(stemOf(name));
+}
+
+/** neo4j-admin lets a header stand in a file of its own: `movies-header.csv` for `movies-part1.csv`. */
+function openDelimited(file: OpenedFile, context: OpenContext): Part[] {
+  const options = context.optionsFor(file.name);
+  let table: Table = delimitedTable(file, options.delimiter);
+  const folder = file.name.slice(0, file.name.lastIndexOf('/') + 1);
+  if (isHeaderFile(file.name) && table.sample.length === 1) {
+    context.headerFiles.set(folder + stemOf(file.name).replace(/[_.-]?headers?[_.-]?/i, ''), table.sample[0]!);
+    return [];
+  }
+  const [owner] = [...context.headerFiles.keys()]
+    .filter((start) => file.name.startsWith(start))
+    .sort((a, b) => b.length - a.length);
+  const columnNames = owner === undefined ? undefined : context.headerFiles.get(owner);
+  if (
+    columnNames &&
+    columnNames.length === table.sample[0]?.length &&
+    options.header === undefined &&
+    !/:(START_)?ID\b/.test(table.sample[0].join())
+  ) {
+    table = { ...table, columnNames };
+  }
+  return [tablePart(table, options)];
+}

@@ -1,0 +1,50 @@
+import { shortTerm } from './namespaces.js';
+import { spacedWords } from './relationName.js';
+import { wikidataProperty } from './wikidata.js';
+
+const bookkeepingTerm = new RegExp(
+  '^(' +
+    [
+      'rdfs:(seeAlso|isDefinedBy)',
+      'owl:(sameAs|imports|version\\w+|annotated\\w+)',
+      'skos:(exactMatch|closeMatch)',
+      'prov:wasDerivedFrom',
+      'foaf:(isPrimaryTopicOf|primaryTopic|depiction|thumbnail|page|mbox_sha1sum)',
+      'schema:mainEntityOfPage',
+      'dbo:thumbnail',
+      'oboInOwl:(hasDbXref|id|inSubset|hasOBONamespace)',
+      '(wikibase|key):.*',
+      'type\\.(object\\.(key|id|mid|guid|permission)|type\\.instance)',
+      'common\\.topic\\.(\\w*webpage|image|article)',
+      '(freebase|dataworld)\\.\\w+\\..*',
+    ].join('|') +
+    ')$',
+);
+
+const bookkeepingWords = new RegExp(
+  '^(' +
+    [
+      'same as|see also|wiki ?page .*|wiki ?links?|sitelinks?|(has )?wikipedia (url|article|link)',
+      'external (url|link|id)s?|(db )?xrefs?|uuid|guid',
+      // What graph tools add for their own use: where a node came from, and how it was grouped.
+      '.+ ids|(source|human readable) id|file path|clusters|id',
+    ].join('|') +
+    ')$',
+);
+
+const wikidataHousekeeping =
+  /^schema:(about|inLanguage|isPartOf|version|dateModified|softwareVersion)$|^owl:|\/ns#license$/;
+const wikidataLinkName = /\b(ID|identifier|id)$|^Commons (category|gallery)$|^topic's main |^category (for|of) /;
+
+export function mentionsWikidata(relations: readonly { id: string }[]): boolean {
+  return relations.some(({ id }) => id.includes('//www.wikidata.org/prop/') || id.includes('//wikiba.se/'));
+}
+
+/** Links that tie records together but say nothing about the world. */
+export function isBookkeeping(id: string, name: string, fromWikidata: boolean): boolean {
+  const property = wikidataProperty(id);
+  if (property) return property.form === 'detail' || wikidataLinkName.test(name.replace(/ statement$/, ''));
+  const term = shortTerm(id);
+  if (bookkeepingTerm.test(term) || (fromWikidata && wikidataHousekeeping.test(term))) return true;
+  return bookkeepingWords.test(spacedWords(id).toLowerCase());
+}

@@ -1,0 +1,103 @@
+import type { Progress } from '../api/common.js';
+import { FragError } from '../api/FragError.js';
+import { type ImportReport, type ImportSources, importSources } from '../api/importing.js';
+import { NodeKind } from '../graph/Graph.js';
+import { withStorageErrors } from '../runtime/storageError.js';
+import type { GraphTables } from '../store/GraphTables.js';
+import { finishTables } from './draft/finishTables.js';
+import { loadTables } from './draft/loadTables.js';
+import { notAGraph } from './formats/Format.js';
+import { readableFormats } from './formats/formats.js';
+import { limits } from './limits.js';
+import { namingAdvice } from './namingAdvice.js';
+import { openSources, refusal, type Source } from './openSources.js';
+import { ProgressMeter } from './ProgressMeter.js';
+import { type ImportSession, Reading } from './Reading.js';
+import { startSession } from './startSession.js';
+
+export type ReadReport = Omit<ImportReport, 'graph' | 'seconds'>;
+
+export interface ReadGraphOptions {
+  /** Refuse at the first bad record. */
+  strict?: boolean;
+  /** A graph to add the files to. */
+  base?: GraphTables;
+  signal?: { throwIfAborted(): void };
+  onProgress?: (progress: Progress) => void;
+}
+
+/** Reads files of any format into one graph, in this process. */
+export async function readGraphTables(
+  given: { paths: string[] } & Partial<ImportSources>,
+  { strict = false, base, signal, onProgress }: ReadGraphOptions = {},
+): Promise<{ tables: GraphTables; report: ReadReport }> {
+  const request = importSources.parse(given);
+  const sources = await openSources(request, strict);
+  const readable = sources.filter(({ problem }) => problem === null);
+  const fatal = sources.find(({ problem, required }) => problem && (required || readable.length === 0));
+  if (fatal) throw fatal.problem;
+  if (readable.length + (base?.files.length ?? 0) > limits.files) {
+    throw new FragError(
+      'invalid-input',
+      `A graph can be made from at most ${limits.files.toLocaleString('en')} files.`,
+    );
+  }
+
+  const totalBytes = [...new Set(readable.map(({ input }) => input))].reduce((sum, { bytes }) => sum + bytes, 0);
+  const meter = new ProgressMeter(totalBytes, onProgress);
+  const session = startSession(request.language, strict, (bytes) => {
+    signal?.throwIfAborted();
+    meter.advance(bytes);
+  });
+  if (base) loadTables(session.draft, base);
+  const files: ReadReport['files'] = [];
+  for (const source of sources) {
+    if (source.problem) session.log.warn(`Left out ${source.problem.message.split(` ${readableFormats}`)[0]}`);
+    else files.push(await readSource(source, session));
+  }
+  const statements = files.reduce((sum, file) => sum + file.statements, 0);
+  if (statements === 0 || (session.draft.heads.length === 0 && !base)) throw noFacts(readable, statements);
+
+  onProgress?.({ phase: 'Naming', done: 0, total: null, unit: 'triples' });
+  const tables = finishTables(session.draft);
+  return {
+    tables,
+    report: {
+      statements,
+      triples: tables.triples.heads.length,
+      entities: tables.nodes.kinds.reduce((sum, kind) => sum + Number(kind === NodeKind.entity), 0),
+      relations: tables.relations.length,
+      skipped: files.reduce((sum, file) => sum + file.skipped, 0),
+      problems: session.log.problems,
+      warnings: [...session.log.warnings, ...namingAdvice(tables)],
+      files,
+    },
+  };
+}
+
+async function readSource({ name, part, file }: Source, session: ImportSession): Promise<ReadReport['files'][number]> {
+  const { format, read } = part!;
+  const reading = new Reading(name, session);
+  if (file?.encoding?.guessed) {
+    reading.warn(`it is not UTF-8, and was read as ${file.encoding.name}. If names look wrong, set the encoding`);
+  }
+  session.draft.startFile(name, format);
+  await withStorageErrors(`read ${name}`, () => reading.run(read));
+  if (reading.statements === 0) reading.warn('it holds no facts');
+  return { file: name, format, statements: reading.statements, skipped: reading.skipped };
+}
+
+function noFacts(sources: Source[], statements: number): FragError {
+  const names =
+    sources
+      .slice(0, 3)
+      .map(({ name }) => name)
+      .join(', ') + (sources.length > 3 ? ', …' : '');
+  if (statements === 0)
+    return refusal(names || 'The files', sources[0]?.part?.format === 'json' ? notAGraph : 'there are no facts in it');
+  return refusal(
+    names,
+    'there are names in it but no facts. Import it together with the triples or edges, or add it to their graph; ' +
+      `if its rows are pairs of linked things, set the format to "edges". ${readableFormats}`,
+  );
+}
