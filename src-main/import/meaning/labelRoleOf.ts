@@ -23,8 +23,8 @@ export interface LabelRule {
   role: LabelRole;
   /** The statement stays a fact that can be asked about. */
   alsoFact: boolean;
-  /** From a vocabulary, so it holds for a table's plain cells too. A bare word such as `label` may mean anything. */
-  standard: boolean;
+  /** It holds for any table's plain cells too. A bare word such as `label` may mean anything. */
+  unmistakable: boolean;
   notForWikiPages: boolean;
 }
 
@@ -66,12 +66,17 @@ export function labelRoleOf(relationId: string): LabelRule | null {
   const term = shortTerm(relationId);
   const standard = standardRoles.get(term);
   if (standard !== undefined) {
-    return { role: standard, alsoFact: false, standard: true, notForWikiPages: term === 'schema:name' };
+    return {
+      role: standard,
+      alsoFact: false,
+      unmistakable: /^(rdfs|skos|urn):/.test(term),
+      notForWikiPages: term === 'schema:name',
+    };
   }
   // Someone's title in these vocabularies is "Dr", not a name.
   if (term === 'foaf:title' || term === 'vcard:title') return null;
   const role = roleOfWords(defaultRelationNames(relationId).name);
-  return role === null ? null : { role, alsoFact: relationId !== 'name', standard: false, notForWikiPages: false };
+  return role === null ? null : { role, alsoFact: relationId !== 'name', unmistakable: false, notForWikiPages: false };
 }
 
 export function roleOfWords(words: string): LabelRole | null {

@@ -1,5 +1,5 @@
 import { guessLiteral, type Literal, parseLiteral } from '../../meaning/literals.js';
-import { isOpaqueId, isWebAddress } from '../../meaning/readableName.js';
+import { isOpaqueId } from '../../meaning/readableName.js';
 import { untypedRelation } from '../../meaning/relationName.js';
 import type { Reading } from '../../Reading.js';
 import { bracketed, cellId, typedLiteral, unguardFormula } from './cellText.js';
@@ -36,7 +36,7 @@ export function edgeRows(plan: TablePlan, reading: Reading): RowHandler {
   // Where heads have no names of their own, a row such as "e17, name, Ada" gives one. Elsewhere a label may be a record label.
   const headsNeedNames =
     headers?.[0] !== exportHeader[0] &&
-    shareOf(cellsOf(plan.rows, edges.head!.id), (id) => isOpaqueId(id) || isWebAddress(id)) > 0.8;
+    shareOf(cellsOf(plan.rows, edges.head!.id), (id) => isOpaqueId(id) || /^\S*[:/]\S+$/.test(id)) > 0.8;
 
   function relationOf(row: Row): number {
     const quick = soleType < 0 ? -1 : row.intern(soleType, draft.relations);
@@ -55,7 +55,9 @@ export function edgeRows(plan: TablePlan, reading: Reading): RowHandler {
     const written = terms ? parseLiteral(text) : typedLiteral(text);
     if (written || text === '') return written;
     const rule = draft.labelRule(relation);
-    return rule && (rule.standard || headsNeedNames) && !(terms && bracketed.test(text)) ? guessLiteral(text) : null;
+    return rule && (rule.unmistakable || headsNeedNames) && !(terms && bracketed.test(text))
+      ? guessLiteral(text)
+      : null;
   }
 
   return (row) => {
