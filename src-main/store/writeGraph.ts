@@ -1,6 +1,7 @@
 import type { Progress } from '../api/common.js';
 import { withStorageErrors } from '../runtime/storageError.js';
 import { flushPath } from '../runtime/writeFileAtomic.js';
+import { collectGarbage } from './collectGarbage.js';
 import type { GraphTables } from './GraphTables.js';
 import { writeDatabase } from './kuzu/writeDatabase.js';
 import { buildSnapshot } from './snapshot/buildSnapshot.js';
@@ -15,9 +16,11 @@ export function writeGraph(
   const report = (phase: string, done: number): void => onProgress?.({ phase, done, total: 3, unit: 'steps' });
   return withStorageErrors('store the graph', async () => {
     report('Preparing the database', 0);
+    collectGarbage();
     await writeDatabase(folder, tables, async () => {
       report('Indexing names', 1);
       await writeSnapshot(folder, buildSnapshot(tables));
+      collectGarbage();
       report('Writing the database', 2);
     });
     await flushPath(folder, 'folder');

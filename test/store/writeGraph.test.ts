@@ -1,8 +1,10 @@
-import { mkdirSync, readdirSync, readFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, readFileSync, realpathSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
+import { openDatabase } from '../../src-main/store/kuzu/openDatabase.js';
 import { readDatabase } from '../../src-main/store/kuzu/readDatabase.js';
+import { writeDatabase } from '../../src-main/store/kuzu/writeDatabase.js';
 import { readTables } from '../../src-main/store/readTables.js';
 import { buildSnapshot } from '../../src-main/store/snapshot/buildSnapshot.js';
 import { snapshotFile } from '../../src-main/store/snapshot/snapshotLayout.js';
@@ -68,4 +70,28 @@ test("a failure of Kùzu's COPY fails the write", async () => {
   const tables = tablesOf([['a', 'r', 'b']]);
   tables.triples.tails[0] = 5;
   await expect(writeGraph(temporaryFolder(), tables)).rejects.toThrow(/primary key/);
+});
+
+test('on Windows, Kùzu reaches a folder that is not ASCII through a link', async () => {
+  const folder = join(temporaryFolder(), 'Владимир');
+  mkdirSync(folder);
+  await import('kuzu');
+  const platform = vi.spyOn(process, 'platform', 'get').mockReturnValue('win32');
+  onTestFinished(() => platform.mockRestore());
+  await writeGraph(folder, tablesOf([['a', 'r', 'b']]));
+  const database = await openDatabase(folder);
+  expect(database.folder).toMatch(/^[ -~]+$/);
+  expect(realpathSync(database.folder)).toBe(realpathSync(folder));
+  expect(await database.all('MATCH ()-[f:Fact]->() RETURN count(*) AS facts')).toEqual([{ facts: 1 }]);
+  await database.close();
+  expect([existsSync(database.folder), readdirSync(folder).length]).toEqual([false, 2]);
+});
+
+test('a buffer pool that proves too small is enlarged', async () => {
+  const tables = tablesOf(Array.from({ length: 20_000 }, (_, row) => [`head ${row}`, 'r', `tail ${row % 7}`]));
+  const folder = temporaryFolder();
+  const meanwhile = vi.fn(async () => {});
+  await writeDatabase(folder, tables, meanwhile, 8 * 2 ** 20);
+  expect(plain(await readDatabase(folder))).toEqual(plain(tables));
+  expect(meanwhile).toHaveBeenCalledOnce();
 });

@@ -1,7 +1,7 @@
-import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Connection, Database, KuzuValue, QueryResult } from 'kuzu';
+import { type AsciiPath, asciiPath } from './asciiPath.js';
 
 export interface KuzuOptions {
   readOnly: boolean;
@@ -18,22 +18,39 @@ export function databaseFile(folder: string): string {
 
 /** One Kùzu database and its connection. Kùzu aborts the process if its thread ends mid-query: keep it out of workers. */
 export class KuzuDatabase {
-  readonly threads = availableParallelism();
   private queue: Promise<unknown> = Promise.resolve();
 
   private constructor(
     private readonly database: Database,
     private readonly connection: Connection,
+    private readonly location: AsciiPath,
   ) {}
+
+  /** The database's folder, as statements must name it. */
+  get folder(): string {
+    return this.location.path;
+  }
 
   static async open(folder: string, { readOnly, bufferPoolBytes, largestBytes }: KuzuOptions): Promise<KuzuDatabase> {
     // Loaded late, since a question about a graph in memory never needs it.
     const { default: kuzu } = await import('kuzu');
     const addressSpace = 2 ** Math.ceil(Math.log2(Math.max(largestBytes, bufferPoolBytes * 2)));
-    const database = new kuzu.Database(databaseFile(folder), bufferPoolBytes, true, readOnly, addressSpace);
-    const connection = new kuzu.Connection(database);
-    await connection.init();
-    return new KuzuDatabase(database, connection);
+    const location = await asciiPath(folder);
+    try {
+      const database = new kuzu.Database(
+        databaseFile(location.path),
+        Math.floor(bufferPoolBytes),
+        true,
+        readOnly,
+        addressSpace,
+      );
+      const connection = new kuzu.Connection(database);
+      await connection.init();
+      return new KuzuDatabase(database, connection, location);
+    } catch (error) {
+      await location.release();
+      throw error;
+    }
   }
 
   /** Runs statements one after another on Kùzu's threads, needing no turn of the event loop between them. */
@@ -76,6 +93,7 @@ export class KuzuDatabase {
     return this.inTurn(async () => {
       await this.connection.close();
       await this.database.close();
+      await this.location.release();
     });
   }
 

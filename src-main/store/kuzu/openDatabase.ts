@@ -11,6 +11,7 @@ export async function openDatabase(folder: string): Promise<KuzuDatabase> {
     const { size } = await stat(databaseFile(folder));
     return await KuzuDatabase.open(folder, { readOnly: true, bufferPoolBytes, largestBytes: size * 2 });
   } catch (error) {
+    if (error instanceof FragError) throw error;
     const explained = storageError(error, `read ${databaseFile(folder)}`);
     throw explained === error ? damagedDatabaseError(folder, (error as Error).message) : explained;
   }

@@ -1,82 +1,50 @@
-import { rm, stat } from 'node:fs/promises';
-import { join, resolve, sep } from 'node:path';
+import { readdir, rm } from 'node:fs/promises';
+import { availableParallelism, totalmem } from 'node:os';
+import { basename, join, sep } from 'node:path';
 import { setImmediate as nextTurn } from 'node:timers/promises';
+import { FragError } from '../../api/FragError.js';
 import { flushPath } from '../../runtime/writeFileAtomic.js';
-import { aliasSeparator, type GraphTables } from '../GraphTables.js';
-import { CsvWriter } from './CsvWriter.js';
-import { databaseFile, KuzuDatabase } from './KuzuDatabase.js';
+import type { GraphTables } from '../GraphTables.js';
+import { databaseFile, KuzuDatabase, type KuzuOptions } from './KuzuDatabase.js';
+import { csvFile, schema, type TableName, tableNames, writeTables } from './writeTables.js';
 
-const schema = [
-  `CREATE NODE TABLE Node(number INT64 PRIMARY KEY, id STRING, name STRING, aliases STRING, description STRING, kind UINT8)`,
-  `CREATE NODE TABLE Relation(number INT64 PRIMARY KEY, id STRING, name STRING, aliases STRING, triples INT64, bookkeeping UINT8, searched UINT8)`,
-  `CREATE NODE TABLE SourceFile(number INT64 PRIMARY KEY, name STRING, format STRING, triples INT64, addedAt STRING)`,
-  `CREATE REL TABLE Fact(FROM Node TO Node, relation UINT32, file UINT16)`,
-];
-
-const tableWriters = {
-  Node({ nodes }: GraphTables, csv: CsvWriter): void {
-    for (let node = 0; node < nodes.kinds.length; node++) {
-      csv.number(node);
-      csv.cell(nodes.ids, node);
-      csv.cell(nodes.names, node);
-      csv.cell(nodes.aliases, node);
-      csv.cell(nodes.descriptions, node);
-      csv.number(nodes.kinds[node]!);
-      csv.endRow();
-    }
-  },
-  Relation({ relations }: GraphTables, csv: CsvWriter): void {
-    relations.forEach(({ id, name, aliases, triples, bookkeeping, searched }, number) => {
-      csv.number(number);
-      for (const text of [id, name, aliases.join(aliasSeparator)]) csv.text(text);
-      for (const value of [triples, bookkeeping, searched]) csv.number(Number(value));
-      csv.endRow();
-    });
-  },
-  SourceFile({ files }: GraphTables, csv: CsvWriter): void {
-    files.forEach(({ name, format, triples, addedAt }, number) => {
-      csv.number(number);
-      csv.text(name);
-      csv.text(format);
-      csv.number(triples);
-      csv.text(addedAt);
-      csv.endRow();
-    });
-  },
-  Fact({ triples: { heads, relations, tails, files } }: GraphTables, csv: CsvWriter): void {
-    for (let triple = 0; triple < heads.length; triple++) {
-      csv.number(heads[triple]!);
-      csv.number(tails[triple]!);
-      csv.number(relations[triple]!);
-      csv.number(files[triple]!);
-      csv.endRow();
-    }
-  },
-};
-
-type TableName = keyof typeof tableWriters;
+/** Each thread holds a group's buffers of its own, so more would need a larger pool. */
+const copyThreads = Math.min(availableParallelism(), 4);
+/** Kùzu stores, and copies, nodes and their edges in groups of this many nodes. */
+const nodesPerGroup = 2 ** 17;
 
 /** Makes the Kùzu database. `meanwhile` runs on this thread while Kùzu copies on its own. */
 export async function writeDatabase(
   folder: string,
   tables: GraphTables,
   meanwhile: () => Promise<void>,
+  bufferPoolBytes: number = bufferPoolFor(tables),
 ): Promise<void> {
-  const csvFile = (table: TableName): string => join(folder, `${table}.csv`);
-  const tableNames = Object.keys(tableWriters) as TableName[];
-  let csvBytes = 0;
-  for (const table of tableNames) {
-    CsvWriter.write(csvFile(table), (csv) => tableWriters[table](tables, csv));
-    csvBytes += (await stat(csvFile(table))).size;
+  const options = { readOnly: false, bufferPoolBytes, largestBytes: writeTables(folder, tables) * 32 };
+  let other: Promise<void> | undefined;
+  for (;;) {
+    try {
+      await copyTables(folder, tables, options, () => (other ??= meanwhile()));
+      break;
+    } catch (error) {
+      if (!/buffer pool is full/i.test((error as Error).message)) throw error;
+      options.bufferPoolBytes = largerPool(options.bufferPoolBytes);
+      await removeDatabase(folder);
+    }
   }
-  const copy = (table: TableName): string =>
-    `COPY ${table} FROM ${pathLiteral(csvFile(table))} (HEADER=false, AUTO_DETECT=false, PARALLEL=${table === 'Fact'})`;
+  await Promise.all(tableNames.map((table) => rm(csvFile(folder, table))));
+  await flushPath(databaseFile(folder), 'file');
+}
 
-  const database = await KuzuDatabase.open(folder, {
-    readOnly: false,
-    bufferPoolBytes: bufferPoolFor(tables),
-    largestBytes: csvBytes * 32,
-  });
+async function copyTables(
+  folder: string,
+  tables: GraphTables,
+  options: KuzuOptions,
+  meanwhile: () => Promise<void>,
+): Promise<void> {
+  const database = await KuzuDatabase.open(folder, options);
+  const copy = (table: TableName): string =>
+    `COPY ${table} FROM ${pathLiteral(csvFile(database.folder, table))} (HEADER=false, AUTO_DETECT=false, PARALLEL=${table === 'Fact'})`;
   try {
     const copying = database.run([
       ...schema,
@@ -85,40 +53,58 @@ export async function writeDatabase(
       copy('Node'),
       copy('Relation'),
       copy('SourceFile'),
-      `CALL threads=${Math.min(database.threads, mostCopyThreads)}`,
+      `CALL threads=${copyThreads}`,
       copy('Fact'),
       'CHECKPOINT',
     ]);
-    const outcomes = await Promise.allSettled([copying, nextTurn().then(meanwhile)]);
+    const outcomes = await Promise.allSettled([nextTurn().then(meanwhile), copying]);
     for (const outcome of outcomes) if (outcome.status === 'rejected') throw outcome.reason;
     await checkCopy(database, tables);
   } finally {
     await database.close();
   }
-  await Promise.all(tableNames.map((table) => rm(csvFile(table))));
-  await flushPath(databaseFile(folder), 'file');
 }
 
-/** Each thread holds buffers of its own, so more of them need a larger pool. */
-const mostCopyThreads = 4;
-
-/** Edges spill to disk beyond the pool, but the index of nodes and the text of a group of them must fit. */
+/** Edges spill to disk beyond the pool. The index of nodes must fit, and so must a group's text or its edges. */
 function bufferPoolFor({ nodes, triples }: GraphTables): number {
-  const textBytes = [nodes.ids, nodes.names, nodes.aliases, nodes.descriptions].reduce(
-    (sum, { offsets }) => sum + offsets[nodes.kinds.length]!,
-    0,
+  const nodeCount = nodes.kinds.length;
+  let groupText = 0;
+  for (let start = 0; start < nodeCount; start += nodesPerGroup) {
+    const end = Math.min(nodeCount, start + nodesPerGroup);
+    const columns = [nodes.ids, nodes.names, nodes.aliases, nodes.descriptions];
+    groupText = Math.max(
+      groupText,
+      columns.reduce((sum, { offsets }) => sum + offsets[end]! - offsets[start]!, 0),
+    );
+  }
+  const groupEdges = Math.max(
+    edgesOfFullestGroup(triples.heads, nodeCount),
+    edgesOfFullestGroup(triples.tails, nodeCount),
   );
-  const nodesPerGroup = 2 ** 17;
-  const groupBytes = textBytes * Math.min(1, (4 * nodesPerGroup) / Math.max(1, nodes.kinds.length));
-  return (
-    Number(process.env.POOL) * 2 ** 20 ||
-    256 * 2 ** 20 + 48 * nodes.kinds.length + 24 * triples.heads.length + 4 * groupBytes
-  );
+  return 64 * 2 ** 20 * (1 + copyThreads) + 32 * nodeCount + Math.max(6 * groupText, 64 * groupEdges);
+}
+
+function edgesOfFullestGroup(ends: Uint32Array, nodeCount: number): number {
+  const counts = new Uint32Array(Math.floor(nodeCount / nodesPerGroup) + 1);
+  for (let triple = 0; triple < ends.length; triple++) counts[Math.floor(ends[triple]! / nodesPerGroup)]!++;
+  return Math.max(...counts);
+}
+
+function largerPool(bytes: number): number {
+  const most = totalmem() * 0.75;
+  if (bytes < most) return Math.min(bytes * 3, most);
+  throw new FragError('storage', 'This graph needs more memory than this machine has. Import a part of it.');
+}
+
+/** With its log and its spilled pages. */
+async function removeDatabase(folder: string): Promise<void> {
+  const files = (await readdir(folder)).filter((file) => file.startsWith(basename(databaseFile(folder))));
+  await Promise.all(files.map((file) => rm(join(folder, file))));
 }
 
 /** Kùzu reads a path as a glob pattern, within a string literal. */
 function pathLiteral(path: string): string {
-  const pattern = resolve(path).replaceAll(sep, '/').replace(/[[*?]/g, '[$&]');
+  const pattern = path.replaceAll(sep, '/').replace(/[[*?]/g, '[$&]');
   return `'${pattern.replace(/['\\]/g, '\\$&')}'`;
 }
 

@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import { buildAdjacency } from '../../graph/buildAdjacency.js';
 import { type Adjacency, firstEdge, NodeKind, type Step, stepOf } from '../../graph/Graph.js';
 import { lowerBound } from '../Column.js';
@@ -8,6 +9,8 @@ import type { Snapshot } from './Snapshot.js';
 export function buildSnapshot({ nodes, triples, relations, files }: GraphTables): Snapshot {
   const adjacency = buildAdjacency(triples, nodes.kinds, relations.length);
   const { offsets, steps, targets, kinds } = adjacency;
+  const ids = trimmed(nodes.ids, kinds.length);
+  const names = trimmed(nodes.names, kinds.length);
   let entities = 0;
   for (let node = 0; node < kinds.length; node++) if (kinds[node] === NodeKind.entity) entities++;
   return {
@@ -18,8 +21,10 @@ export function buildSnapshot({ nodes, triples, relations, files }: GraphTables)
       targets,
       edgeFiles: files.length > 1 ? filesByEdge(adjacency, triples) : new Uint16Array(0),
       kinds,
-      ids: trimmed(nodes.ids, kinds.length),
-      names: trimmed(nodes.names, kinds.length),
+      ids,
+      // A table of names often has no other ids, and the file then holds them once.
+      names:
+        Buffer.compare(ids.bytes, names.bytes) === 0 && isDeepStrictEqual(ids.offsets, names.offsets) ? ids : names,
       aliases: trimmed(nodes.aliases, kinds.length),
       descriptions: trimmed(nodes.descriptions, kinds.length),
       index: buildNameIndex(nodes, offsets),

@@ -15,7 +15,9 @@ const pieceBytes = 64 * 2 ** 20;
 export async function writeSnapshot(folder: string, { contents, columns }: Snapshot): Promise<void> {
   const pieces: Uint8Array[] = [];
   let dataBytes = 0;
+  const placed = new Map<object, Section>();
   const sections = sectionsOf(columns, (column) => {
+    if (placed.has(column)) return placed.get(column)!;
     const { buffer, byteOffset, byteLength, BYTES_PER_ELEMENT } = column.subarray(0, column.length);
     const section = { start: dataBytes, length: column.length, width: BYTES_PER_ELEMENT as Section['width'] };
     for (let done = 0; done < byteLength; done += pieceBytes) {
@@ -23,6 +25,7 @@ export async function writeSnapshot(folder: string, { contents, columns }: Snaps
     }
     if (aligned(byteLength) > byteLength) pieces.push(new Uint8Array(aligned(byteLength) - byteLength));
     dataBytes += aligned(byteLength);
+    placed.set(column, section);
     return section;
   });
   const dataCrc = pieces.reduce((crc, piece) => crc32(piece, crc), 0);
