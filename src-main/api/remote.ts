@@ -9,11 +9,16 @@ export const credentials = z.discriminatedUnion('type', [
 ]);
 export type Credentials = z.infer<typeof credentials>;
 
-/** What SPARQL allows between angle brackets, with a scheme. */
-export const iriPattern = /^[a-z][a-z\d+.-]*:[^\p{Cc}\p{Cs} <>"{}|^`\\]*$/iu;
+const notInIris = /[\p{Cc}\p{Cs}\p{Co}\p{NChar}\ufff0-\uffff\u{e0000}-\u{e0fff} <>"{}|^`\\[\]]|%(?![\da-f]{2})|#.*#/iu;
+const schemeAndHost = /^[a-z][a-z\d+.-]*:(?!\/\/)|^[a-z][a-z\d+.-]*:\/\/([^/?#@]*@)?[^/?#@:]*(:\d*)?([/?#]|$)/i;
 export const languagePattern = /^[a-z]+(-[a-z\d]+)*$/i;
 
-const iri = z.string().refine((text) => iriPattern.test(text), 'Give a full IRI, such as http://example.org/films.');
+/** Whether a strict SPARQL server takes the text between angle brackets, as one absolute IRI. */
+export function isIri(text: string): boolean {
+  return schemeAndHost.test(text) && !notInIris.test(text);
+}
+
+const iri = z.string().refine(isIri, 'Give a full IRI, such as http://example.org/films.');
 
 export const sparqlEndpoint = z.object({
   url: z.url({ protocol: /^https?$/, error: "Give the endpoint's address, starting with http:// or https://." }),

@@ -1,0 +1,111 @@
+import { AsyncLocalStorage } from 'node:async_hooks';
+import type { StepKey } from '../../api/common.js';
+import type { EntitySummary, FactGroup } from '../../api/explore.js';
+import type { Credentials, SparqlEndpoint } from '../../api/remote.js';
+import type { Relation, Step } from '../../graph/Graph.js';
+import type { FetchBounds, GraphPart, GraphSource } from '../../graph/GraphSource.js';
+import { fetchChains, fetchNeighbourhood } from '../fetchLevels.js';
+import { findCandidates, resolveEntity, searchEntities, summaryOf } from './findEntities.js';
+import { listFacts, listNeighbours } from './listFacts.js';
+import { loadTexts } from './loadTexts.js';
+import { type Profile, readProfile } from './readProfile.js';
+import { RemoteCache } from './RemoteCache.js';
+import { RemoteFetcher } from './RemoteFetcher.js';
+import { RemoteRelations } from './RemoteRelations.js';
+import { SparqlClient } from './SparqlClient.js';
+import type { Select, Visit } from './Visit.js';
+
+/** The signal of the job that is running. `GraphSource` takes none, as only this source waits on anything slow. */
+const jobSignal = new AsyncLocalStorage<AbortSignal>();
+
+/** A graph behind a SPARQL 1.1 endpoint. It only reads, and nothing is sent until a method is called. */
+export class SparqlSource implements GraphSource {
+  readonly relations: readonly Relation[];
+  private readonly client: SparqlClient;
+  private readonly remoteRelations: RemoteRelations;
+  private cache = new RemoteCache();
+  private profile: Profile | undefined;
+
+  readonly explorer = {
+    facts: (idOrName: string, perRelation: number): Promise<{ entity: EntitySummary; facts: FactGroup[] }> =>
+      this.visit((visit) => listFacts(visit, idOrName, perRelation)),
+    neighbours: (idOrName: string, step: StepKey, offset: number, limit: number): Promise<FactGroup> =>
+      this.visit((visit) => listNeighbours(visit, idOrName, step, offset, limit)),
+  };
+
+  /** `switches` takes relations into the search, or leaves them out, by id. */
+  constructor(
+    private readonly endpoint: SparqlEndpoint,
+    credentials?: Credentials,
+    switches: ReadonlyMap<string, boolean> = new Map(),
+  ) {
+    this.client = new SparqlClient(endpoint, credentials);
+    this.remoteRelations = new RemoteRelations(switches);
+    this.relations = this.remoteRelations.list;
+  }
+
+  /** Runs a job whose requests end when the signal aborts. */
+  during<Result>(signal: AbortSignal, job: () => Result): Result {
+    return jobSignal.run(signal, job);
+  }
+
+  /** Proves that the endpoint answers queries and has facts to ask about. */
+  async check(signal?: AbortSignal): Promise<void> {
+    const { isEmpty } = await this.visit(async ({ profile }) => profile, signal);
+    if (!isEmpty) return;
+    const { namedGraph } = this.endpoint;
+    throw this.client.http.error(
+      namedGraph === undefined
+        ? 'has no triples in its default graph. If they are in a named graph, give its IRI.'
+        : `has no triples in the named graph ${namedGraph}. Check its IRI.`,
+    );
+  }
+
+  async resolve(idOrName: string): Promise<EntitySummary[]> {
+    return (await this.visit((visit) => resolveEntity(visit, idOrName))).map(summaryOf);
+  }
+
+  async candidates(question: string): Promise<EntitySummary[]> {
+    return (await this.visit((visit) => findCandidates(visit, question))).map(summaryOf);
+  }
+
+  async search(text: string, limit: number): Promise<EntitySummary[]> {
+    return (await this.visit((visit) => searchEntities(visit, text, limit))).map(summaryOf);
+  }
+
+  neighbourhood(topics: string[], hops: number, bounds: FetchBounds): Promise<GraphPart> {
+    return this.fetchFrom(topics, (fetcher) => fetchNeighbourhood(fetcher, topics, hops, bounds));
+  }
+
+  follow(chains: { topic: string; steps: Step[] }[], maxEdges: number): Promise<GraphPart> {
+    const topics = chains.map(({ topic }) => topic);
+    return this.fetchFrom(topics, (fetcher) => fetchChains(fetcher, chains, maxEdges));
+  }
+
+  private fetchFrom(topics: string[], fetchPart: (fetcher: RemoteFetcher) => Promise<GraphPart>): Promise<GraphPart> {
+    const deadline = Date.now() + this.endpoint.timeoutSeconds * 1000;
+    return this.visit(async (visit) => {
+      const nodes = topics.map((id) => visit.cache.nodeOf(id));
+      await loadTexts(visit, nodes, 'name');
+      return fetchPart(new RemoteFetcher(visit, deadline));
+    });
+  }
+
+  private async visit<Result>(work: (visit: Visit) => Promise<Result>, job = jobSignal.getStore()): Promise<Result> {
+    const requests = new AbortController();
+    const abort = (): void => requests.abort();
+    job?.addEventListener('abort', abort);
+    if (job?.aborted) abort();
+    try {
+      const select: Select = (variables, pattern, options) =>
+        this.client.select(variables, pattern, requests.signal, options?.paged);
+      if (this.cache.spent || this.profile?.isEmpty) [this.cache, this.profile] = [new RemoteCache(), undefined];
+      const profile = (this.profile ??= await readProfile(select, this.endpoint));
+      return await work({ select, profile, cache: this.cache, relations: this.remoteRelations });
+    } finally {
+      // When one request fails, those beside it have no more use.
+      abort();
+      job?.removeEventListener('abort', abort);
+    }
+  }
+}

@@ -1,0 +1,60 @@
+// Compares MetaQA behind a SPARQL server with MetaQA imported: the figures of docs/remote-graphs.md.
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { parseArgs } from 'node:util';
+import { presetName } from '../../../src-main/api/common.js';
+import { summarise } from '../../../src-main/learning/evaluation/summarise.js';
+import { packageRoot } from '../../../src-main/runtime/packagePaths.js';
+import { compareWithLocal, writeAsRdf } from './compareWithLocal.js';
+import { startOxigraph } from './oxigraphServer.js';
+
+const { values } = parseArgs({
+  options: {
+    questions: { type: 'string', default: '600' },
+    split: { type: 'string', default: 'test' },
+    preset: { type: 'string', default: 'default' },
+    cold: { type: 'boolean', default: false },
+    // To try another server: write the RDF, load it there, and give its address.
+    'write-rdf': { type: 'string' },
+    url: { type: 'string' },
+    'named-graph': { type: 'string' },
+  },
+});
+if (!process.env.FRAG_DATA) throw new Error('Set FRAG_DATA to the folder of public data.');
+const metaqa = join(process.env.FRAG_DATA, 'qa', 'metaqa');
+const tsv = join(metaqa, 'kg.tsv');
+
+async function measure(folder: string, url: string) {
+  const { local, remote, requests, bytes } = await compareWithLocal({
+    folder,
+    tsv,
+    url,
+    namedGraph: values['named-graph'],
+    questionFile: join(metaqa, `${values.split}.jsonl`),
+    count: Number(values.questions),
+    preset: presetName.parse(values.preset),
+    cold: values.cold,
+  });
+  const perQuestion = { requests, kilobytes: bytes / 1000 };
+  console.log(JSON.stringify({ local: summarise(local), remote: summarise(remote), perQuestion }, null, 2));
+  for (const [at, { question, hits1, answers }] of remote.entries()) {
+    if (local[at]!.hits1 && !hits1) console.error(`Right only locally: ${question} (${answers[0] ?? 'declined'})`);
+  }
+}
+
+async function measureOnOxigraph(folder: string) {
+  const file = join(folder, 'metaqa.nt');
+  writeAsRdf(tsv, file);
+  const binary = process.env.FRAG_OXIGRAPH ?? join(packageRoot, '.cache', 'oxigraph', 'oxigraph');
+  const server = await startOxigraph(binary, file, join(folder, 'store'));
+  await measure(folder, server.url).finally(server.stop);
+}
+
+if (values['write-rdf']) writeAsRdf(tsv, values['write-rdf']);
+else {
+  const folder = mkdtempSync(join(tmpdir(), 'frag-remote-'));
+  await (values.url ? measure(folder, values.url) : measureOnOxigraph(folder)).finally(() =>
+    rmSync(folder, { recursive: true, force: true }),
+  );
+}

@@ -1,0 +1,29 @@
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { expect, it, onTestFinished } from 'vitest';
+import { summarise } from '../../../src-main/learning/evaluation/summarise.js';
+import { dataPath, describeWith, needs } from '../../support/requirements.js';
+import { compareWithLocal, writeAsRdf } from './compareWithLocal.js';
+import { startOxigraph } from './oxigraphServer.js';
+
+describeWith([needs.sparqlServer, needs.data], 'MetaQA on an Oxigraph server', () => {
+  it("gives a Hits@1 within 0.03 of the imported graph's", { timeout: 600_000 }, async () => {
+    const folder = mkdtempSync(join(tmpdir(), 'frag-remote-'));
+    onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
+    const [tsv, file] = [dataPath('qa/metaqa/kg.tsv'), join(folder, 'metaqa.nt')];
+    writeAsRdf(tsv, file);
+    const { url, stop } = await startOxigraph(needs.sparqlServer.path, file, join(folder, 'store'));
+    onTestFinished(stop);
+
+    const questionFile = dataPath('qa/metaqa/train.jsonl');
+    const { local, remote, requests } = await compareWithLocal({ folder, tsv, url, questionFile, count: 70 });
+    const [here, there] = [summarise(local), summarise(remote)];
+    const time = `${Math.round(there.latencyMs.p50)} ms at the median`;
+    console.info(`Hits@1 ${there.hits1.toFixed(3)} remote, ${here.hits1.toFixed(3)} local.`);
+    console.info(`A question took ${requests.toFixed(1)} requests and ${time}.`);
+    expect(here.hits1).toBeGreaterThan(0.5);
+    expect(there.hits1).toBeGreaterThanOrEqual(here.hits1 - 0.03);
+    expect(requests).toBeLessThan(40);
+  });
+});
