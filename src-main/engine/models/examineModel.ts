@@ -30,8 +30,12 @@ export function locateModel(path: string): Promise<ModelFile> {
     const found = await unlessMissing(stat(path));
     if (!found) throw new FragError('not-found', `There is no file or folder at ${path}.`);
     if (found.isDirectory()) {
-      const ggufs = (await readdir(path)).filter((name) => /\.gguf$/i.test(name) && !laterPart.test(name));
+      const names = await readdir(path);
+      const ggufs = names.filter((name) => /\.gguf$/i.test(name) && !laterPart.test(name));
       if (ggufs.length === 1) return ggufFile(join(path, ggufs[0]!));
+      if (ggufs.length === 0 && !names.some((name) => /(^|\.)onnx$/i.test(name))) {
+        throw new FragError('bad-file', `${path} holds no .gguf or .onnx file.`);
+      }
       if (ggufs.length > 1)
         throw new FragError('bad-file', `${path} holds several models (${ggufs.join(', ')}). Pick one of the files.`);
     } else if (found.isFile() && (/\.gguf$/i.test(path) || (await startsAsGguf(path)))) {

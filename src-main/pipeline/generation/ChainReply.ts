@@ -107,7 +107,8 @@ class ChainReply implements ReplyPlan {
   /** The options that the output may be about, and what follows its number. */
   private numbered(output: string): { candidates: ChainOption[]; rest: string; explicit: boolean } {
     const number = /^[\s*[(#]*(\d+)(?:[.):\]*]+\s+|[.):\]*]*\s*$)/.exec(output);
-    if (!number) return { candidates: /^\W*none\b/i.test(output) ? [] : this.options, rest: output, explicit: false };
+    if (!number)
+      return { candidates: /^[\s*]*none\b/i.test(output) ? [] : this.options, rest: output, explicit: false };
     const option = this.options[Number(number[1]) - 1];
     return { candidates: option ? [option] : [], rest: output.slice(number[0].length), explicit: true };
   }
@@ -135,8 +136,8 @@ class ChainReply implements ReplyPlan {
     const { candidates, rest, explicit } = this.numbered(output);
     for (const option of candidates) {
       const named = namedIn(option.shown, rest).map(({ place }) => place);
-      // The reply may have been cut off before its answers.
-      if (named.length > 0 || (explicit && !/".*"|[.!?]\s*$/s.test(rest)))
+      // The reply may have been cut off in its first name.
+      if (named.length > 0 || (explicit && /^([^"]*"[^"]*)?$/.test(rest)))
         return { option, lead: '', named: this.ordered(option, named) };
     }
     return null;

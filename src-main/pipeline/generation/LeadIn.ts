@@ -10,7 +10,7 @@ const pronouns = ['that', 'which', 'who'];
 const joiningWords = [...pronouns, ...'the a an of in on at by to for from with as and has have had'.split(' ')];
 const mostWords = 20;
 const longestWord = 30;
-const longestEnding = 5;
+const endings = 'e s es y ies ed ied ing en ten er ers or ors'.split(' ');
 
 function writtenWords(text: string): string[] {
   return promptText(text)
@@ -27,17 +27,17 @@ function contentWords(text: string): string[] {
   return wordsOf(text).filter((word) => !isFunctionWord(word));
 }
 
-/** Crude, since a grammar must state it: "directed" admits "director". */
-function prefixOf(word: string): string | null {
-  return /^[a-z]{4,}$/.test(word) ? word.slice(0, Math.max(4, word.length - 3)) : null;
+/** What a word shares with its other forms, so that "directed" admits "director". */
+function rootOf(word: string): string | null {
+  const stem = stemOf(word);
+  let length = 0;
+  while (length < word.length && word[length] === stem[length]) length++;
+  return length >= 3 && /^[a-z]+$/.test(word) ? word.slice(0, length).replace(/(?<=...)[eiy]$/, '') : null;
 }
 
 function isFormOf(word: string, base: string): boolean {
-  const stem = prefixOf(base);
-  return (
-    stemOf(word) === stemOf(base) ||
-    (stem !== null && word.startsWith(stem) && word.length <= stem.length + longestEnding)
-  );
+  const root = rootOf(base);
+  return stemOf(word) === stemOf(base) || (root !== null && ['', ...endings].some((ending) => word === root + ending));
 }
 
 export interface Wording {
@@ -57,11 +57,11 @@ export class LeadIn {
     const { question, relations, topics } = this.wording;
     const own = [question, ...relations].flatMap(writtenWords);
     const plain = own.filter((word) => ![...questionWords, ...verbs].includes(word.toLowerCase()));
-    const stems = [...new Set(plain.flatMap((word) => (isFunctionWord(word) ? [] : (prefixOf(word) ?? []))))];
+    const roots = [...new Set(plain.flatMap((word) => (isFunctionWord(word) ? [] : (rootOf(word) ?? []))))];
     const verb = oneOf(verbs.map(literal));
     const words = [
       ...[...new Set([...joiningWords, ...plain, ...topics])].map(literal),
-      ...stems.map((stem) => `${literal(stem)} [a-z]{0,${longestEnding}}`),
+      ...roots.map((root) => `${literal(root)} ${oneOf(endings.map(literal))}?`),
       `${oneOf(pronouns.map(literal))} " " ${verb}`,
     ];
     return [
