@@ -15,6 +15,8 @@ import { RemoteRelations } from './RemoteRelations.js';
 import { SparqlClient } from './SparqlClient.js';
 import type { Select, Visit } from './Visit.js';
 
+const mostCounted = 500_000;
+
 /** The signal of the job that is running. `GraphSource` takes none, as only this source waits on anything slow. */
 const jobSignal = new AsyncLocalStorage<AbortSignal>();
 
@@ -49,10 +51,12 @@ export class SparqlSource implements GraphSource {
     return jobSignal.run(signal, job);
   }
 
-  /** Proves that the endpoint answers queries and has facts to ask about. */
-  async check(signal?: AbortSignal): Promise<void> {
-    const { isEmpty } = await this.visit(async ({ profile }) => profile, signal);
-    if (!isEmpty) return;
+  /** Proves that the endpoint answers queries and has facts. `triples` is null when there are too many to count. */
+  async check(signal?: AbortSignal): Promise<{ triples: number | null }> {
+    const count = `SELECT (COUNT(*) AS ?total) { { SELECT ?p { ?s ?p ?o } LIMIT ${mostCounted + 1} } }`;
+    const [row] = await this.visit(({ select }) => select(['total'], count), signal);
+    const triples = Number(row?.total?.value);
+    if (triples > 0) return { triples: triples > mostCounted ? null : triples };
     const { namedGraph } = this.endpoint;
     throw this.client.http.error(
       namedGraph === undefined
