@@ -11,9 +11,11 @@ export interface Column<Values extends NumberArray = Uint32Array> {
 export function lowerBound(column: Column<NumberArray>, value: number, start: number, end: number): number {
   let low = start;
   let high = end;
+  // V8 compiles an index inline, but calls out for `at`.
+  const inMemory = column instanceof Uint32Array;
   while (low < high) {
     const middle = low + ((high - low) >>> 1);
-    if (column.at(middle)! < value) low = middle + 1;
+    if ((inMemory ? (column[middle] as number) : column.at(middle)!) < value) low = middle + 1;
     else high = middle;
   }
   return low;

@@ -154,7 +154,7 @@ test('postings agree with a plain list of pairs', () => {
         const holding = (...wanted: number[]) =>
           keysOf.flatMap((keys, value) => (wanted.every((one) => keys.includes(one)) ? [value] : []));
         expect([...firstValues(postings, rangeOf(postings, a), 99)]).toEqual(holding(a));
-        expect(sharedValues(postings, [rangeOf(postings, a), rangeOf(postings, b)], 99)).toEqual(holding(a, b));
+        expect(sharedValues(postings, [rangeOf(postings, a), rangeOf(postings, b)], 99, 999)).toEqual(holding(a, b));
       },
     ),
     { seed: 6, numRuns: 300 },

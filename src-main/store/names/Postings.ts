@@ -35,10 +35,13 @@ export function firstValues(postings: Postings, range: Range, limit: number): Ui
   return postings.values.subarray(range.start, Math.min(range.end, range.start + limit));
 }
 
-const mostSearches = 300;
-
-/** The lowest values that all the ranges share. Each range must rise. Gives up after a fixed amount of work. */
-export function sharedValues({ values }: Postings, ranges: readonly Range[], limit: number): number[] {
+/** The lowest values that all the ranges share. Each range must rise. Gives up after `mostSearches`. */
+export function sharedValues(
+  { values }: Postings,
+  ranges: readonly Range[],
+  limit: number,
+  mostSearches: number,
+): number[] {
   const positions = ranges.map((range) => range.start);
   const shared: number[] = [];
   let wanted = 0;

@@ -1,3 +1,4 @@
+import { memoize, memoizeFor } from '../../text/memoize.js';
 import { wordsOf } from '../../text/tokenize.js';
 import type { NodeTable } from '../NodeTable.js';
 import { firstValues, type Range, rangeOf, sizeOf } from './Postings.js';
@@ -9,6 +10,14 @@ export interface KnownWord {
   range: Range;
 }
 
+export interface QuestionWord {
+  text: string;
+  /** The word itself if some name holds it, else the words that it may be a typo of. */
+  readings: KnownWord[];
+  corrected: boolean;
+}
+
+const mostCorrectedWords = 8;
 const shortestCorrected = 4;
 const longestCorrected = 24;
 const longestEnding = 4;
@@ -19,6 +28,19 @@ export function lookUpWord(nodes: NodeTable, text: string): KnownWord | null {
   const range = rangeOf(nodes.index.words, keyOfText(text));
   return sizeOf(range) > 0 ? { text, range } : null;
 }
+
+export function lookUpQuestion(nodes: NodeTable, question: string): QuestionWord[] {
+  let corrections = 0;
+  return wordsOf(question).map((text) => {
+    const known = lookUpWord(nodes, text);
+    if (known) return { text, readings: [known], corrected: false };
+    const mayCorrect = text.length >= shortestCorrected && corrections++ < mostCorrectedWords;
+    return { text, readings: mayCorrect ? correctorOf(nodes)(text) : [], corrected: true };
+  });
+}
+
+/** Most unknown words are ordinary ones, such as "directed", which come again and again. */
+const correctorOf = memoizeFor((nodes: NodeTable) => memoize(5000, (word: string) => correctWord(nodes, word)));
 
 /** The known words that an unknown one becomes with a typo mended or its ending cut, commonest first. */
 export function correctWord(nodes: NodeTable, word: string): KnownWord[] {

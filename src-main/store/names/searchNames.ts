@@ -5,7 +5,14 @@ import { correctWord, type KnownWord, lookUpWord } from './lookUpWord.js';
 import { firstValues, rangeOf, sharedValues } from './Postings.js';
 import { keyOfText, lastPrefixKey, prefixKey } from './textKeys.js';
 
-const limits = { typedWords: 16, prefixEntries: 100_000, prefixNamesRead: 300, completions: 24, sharedRanks: 200 };
+const limits = {
+  typedWords: 16,
+  prefixEntries: 100_000,
+  prefixNamesRead: 300,
+  completions: 24,
+  sharedRanks: 400,
+  searches: 1000,
+};
 
 /** Nodes for a search box, where the last word may be unfinished. With no text, the best connected entities. */
 export function searchNames(nodes: NodeTable, text: string, limit: number): number[] {
@@ -38,9 +45,10 @@ function matchWords(nodes: NodeTable, typed: string[], limit: number): number[] 
   if (finished.every((word) => word !== null)) {
     const ranges = finished.map((word) => word.range);
     for (const { range } of completeWord(nodes, typed.at(-1)!)) {
-      for (const rank of sharedValues(words, [...ranges, range], limit)) ranks.add(rank);
+      for (const rank of sharedValues(words, [...ranges, range], limit, limits.searches)) ranks.add(rank);
     }
-    if (ranges.length > 0) for (const rank of sharedValues(words, ranges, limits.sharedRanks)) ranks.add(rank);
+    if (ranges.length > 0)
+      for (const rank of sharedValues(words, ranges, limits.sharedRanks, limits.searches * 5)) ranks.add(rank);
   }
   return [...ranks]
     .map((rank) => ({ rank, score: scoreNode(nodes, nodes.nodeAtRank(rank), typed) }))
