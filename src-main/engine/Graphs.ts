@@ -4,6 +4,7 @@ import type { GraphLibrary } from '../store/GraphLibrary.js';
 import type { StoredGraph } from '../store/StoredGraph.js';
 import { UserData } from '../store/userData/UserData.js';
 import { SampleGraph, sampleName } from './SampleGraph.js';
+import type { Sessions } from './Sessions.js';
 
 /** Each holds the index of a history and a graph's labels. */
 const keptUserData = 4;
@@ -15,12 +16,14 @@ export class Graphs {
 
   constructor(
     private readonly library: GraphLibrary,
+    private readonly sessions: Sessions,
     home: string,
   ) {
     this.sample = new SampleGraph(library, home);
   }
 
   async list(signal: AbortSignal): Promise<GraphSummary[]> {
+    await this.sessions.retireOutdated();
     // On a full or read-only disk the user's own graphs are still worth listing.
     await untilAborted(
       this.sample.install().catch(() => {}),

@@ -24,8 +24,8 @@ export class Services {
     this.library = new GraphLibrary(home);
     this.settings = new SettingsStore(home);
     this.models = new ModelManager({ home, settings: async () => (await this.settings.read()).settings });
-    this.graphs = new Graphs(this.library, home);
     this.sessions = new Sessions(this.library, this.runNeural);
+    this.graphs = new Graphs(this.library, this.sessions, home);
   }
 
   /** The stored settings under one call's own changes. */

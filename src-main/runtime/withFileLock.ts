@@ -1,6 +1,6 @@
-import { mkdir } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { FragError } from '../api/FragError.js';
+import { makeFolder } from './makeFolder.js';
 import { storageError, systemCode } from './storageError.js';
 
 const staleMs = 5000;
@@ -12,7 +12,7 @@ async function holdLock<Result>(path: string, work: () => Promise<Result>): Prom
   const { lock } = (await import('proper-lockfile')).default;
   let release: () => Promise<void>;
   try {
-    await mkdir(dirname(path), { recursive: true });
+    await makeFolder(dirname(path));
     // The library throws from a timer by default, which would end the app after a laptop's sleep.
     const options = { realpath: false, stale: staleMs, onCompromised: (): void => {} };
     // Only a held lock is worth waiting for; a read-only disk should fail at once.

@@ -1,7 +1,8 @@
 import { randomUUID } from 'node:crypto';
-import { mkdir, open, readdir, rename, rm, writeFile } from 'node:fs/promises';
+import { open, readdir, rename, rm, writeFile } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { isProcessAlive } from './isProcessAlive.js';
+import { makeFolder } from './makeFolder.js';
 import { unlessMissing, withStorageErrors } from './storageError.js';
 
 const temporaryName = /^\..*\.(\d+)-[0-9a-f]{8}\.tmp$/;
@@ -30,7 +31,7 @@ export function writeFileAtomic(
   const folder = dirname(path);
   const temporary = join(folder, `.${basename(path)}.${process.pid}-${randomUUID().slice(0, 8)}.tmp`);
   return withStorageErrors(`write ${path}`, async () => {
-    await mkdir(folder, { recursive: true });
+    await makeFolder(folder);
     try {
       await writeFile(temporary, content, { mode, flag: 'wx' });
       await flushPath(temporary, 'file');

@@ -8,10 +8,7 @@ import type { Services } from '../Services.js';
 export function graphHandlers(services: Services): Handlers<keyof typeof graphCalls> {
   const { library, graphs, sessions } = services;
   return {
-    async 'graphs.list'(_, { signal }) {
-      await sessions.retireOutdated();
-      return graphs.list(signal);
-    },
+    'graphs.list': (_, { signal }) => graphs.list(signal),
 
     'graphs.get': async ({ graph }, { signal }) => library.details((await graphs.get(graph, signal)).name),
 

@@ -1,5 +1,4 @@
 import type { CallName, Handlers } from '../../api/contract.js';
-import { FragError } from '../../api/FragError.js';
 import type { Services } from '../Services.js';
 import { uncertainAnswers } from '../uncertainAnswers.js';
 
@@ -14,12 +13,8 @@ export function learningHandlers(services: Services): Handlers<Extract<CallName,
     async 'learning.train'({ graph }, { signal, emit }) {
       const start = performance.now();
       const { labels, models: versions } = await graphs.userData(graph, signal);
-      // Read first, so that a list that cannot be added to is refused before the work and not after.
-      await versions.activeVersion();
-      if ((await labels.all()).length === 0) {
-        const advice = 'Mark some answers as right or wrong, or import a question file with `frag feedback import`.';
-        throw new FragError('invalid-input', `The graph "${graph}" has no labels to train on. ${advice}`);
-      }
+      // A worker answers without files that it cannot read. Training must refuse instead, and before the work.
+      await Promise.all([versions.activeVersion(), labels.all()]);
       const { weights, outcome } = await services.withSession(graph, signal, async (session, settings) => {
         const setup = { settings: settings.pipeline, neural: await models.neuralChoice() };
         return session.startWorker().spendOn((worker) => worker.run('train', setup, { signal, onEvent: emit }));
