@@ -19,6 +19,12 @@ export interface HubFile {
   hash: { method: 'sha256' | 'git-sha1'; value: string };
 }
 
+export function defaultHub(): Hub {
+  const url = (process.env.HF_ENDPOINT || 'https://huggingface.co').replace(/\/+$/, '');
+  if (/^https?:\/\//.test(url) && URL.canParse(url)) return { url, idleMs: 30_000 };
+  throw new FragError('invalid-input', 'HF_ENDPOINT is not an http or https address.');
+}
+
 const hex = z.string().regex(/^[0-9a-f]+$/);
 const tree = z.array(
   z.object({ path: z.string(), size: z.number().default(0), oid: hex, lfs: z.object({ oid: hex }).nullish() }),
