@@ -1,4 +1,4 @@
-import { mkdir, mkdtemp, rm, statfs } from 'node:fs/promises';
+import { mkdtemp, rm, statfs } from 'node:fs/promises';
 import { availableParallelism, totalmem } from 'node:os';
 import { join } from 'node:path';
 import { toErrorData } from '../../api/FragError.js';
@@ -10,6 +10,7 @@ import type { LlamaMethods } from '../../inference/llama/llamaProcess.entry.js';
 import type { OnnxMethods } from '../../inference/onnx/onnxProcess.entry.js';
 import { onnxEntry } from '../../inference/onnx/OnnxProcess.js';
 import { surveyOnnxDevices } from '../../inference/onnx/surveyOnnxDevices.js';
+import { makeFolder } from '../../runtime/makeFolder.js';
 import { withStorageErrors } from '../../runtime/storageError.js';
 import { availableMemory } from './availableMemory.js';
 
@@ -60,7 +61,7 @@ function systemChecks(): DoctorCheck[] {
 
 async function storageChecks(home: string): Promise<DoctorCheck[]> {
   await withStorageErrors(`write to ${home}`, async () => {
-    await mkdir(home, { recursive: true });
+    await makeFolder(home);
     await rm(await mkdtemp(join(home, '.doctor-')), { recursive: true });
   });
   const { bavail, bsize } = await statfs(home);

@@ -1,12 +1,13 @@
 import { createHash, type Hash } from 'node:crypto';
 import { createReadStream } from 'node:fs';
-import { appendFile, mkdir, open, rename, rm, stat } from 'node:fs/promises';
+import { appendFile, open, rename, rm, stat } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { cancelledError, FragError } from '../../../api/FragError.js';
 import { IdleTimeout } from '../../../inference/http/IdleTimeout.js';
 import { networkCause } from '../../../inference/http/networkCause.js';
 import { retryAfterMs } from '../../../inference/http/retryAfterMs.js';
+import { makeFolder } from '../../../runtime/makeFolder.js';
 import { storageError, unlessMissing } from '../../../runtime/storageError.js';
 import { flushPath } from '../../../runtime/writeFileAtomic.js';
 import type { HubFile } from './listHubFiles.js';
@@ -93,7 +94,7 @@ async function fetchRest(
 export async function downloadFile(file: HubFile, target: string, options: DownloadOptions): Promise<void> {
   if (await matchesHash(file, target, options)) return;
   const part = partPath(file, target);
-  await mkdir(dirname(target), { recursive: true });
+  await makeFolder(dirname(target));
   await appendFile(part, '');
   for (let tries = 1, size = await sizeOf(part); size < file.bytes; tries++) {
     const interruption = await fetchRest(file, part, options);

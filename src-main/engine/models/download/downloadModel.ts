@@ -1,7 +1,8 @@
-import { mkdir, readdir, rm, statfs } from 'node:fs/promises';
+import { readdir, rm, statfs } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { Progress } from '../../../api/common.js';
 import { FragError } from '../../../api/FragError.js';
+import { makeFolder } from '../../../runtime/makeFolder.js';
 import { systemCode, withStorageErrors } from '../../../runtime/storageError.js';
 import type { Listing } from '../readCatalogue.js';
 import { downloadFile, partPath, sizeOf } from './downloadFile.js';
@@ -68,7 +69,7 @@ async function fetchFiles(
 export function downloadModel(listing: Listing, folder: string, hub: Hub, context: DownloadContext): Promise<void> {
   return withStorageErrors(`write to ${folder}`, async () => {
     const files = await listHubFiles(listing, hub, context.signal);
-    await mkdir(folder, { recursive: true });
+    await makeFolder(folder);
     const release = await lockFolder(folder, listing.name);
     try {
       await fetchFiles(files, folder, hub, context);
