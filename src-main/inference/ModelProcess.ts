@@ -4,7 +4,7 @@ import type { Remote } from '../runtime/Remote.js';
 import type { RpcContext, RpcMethods, RpcOutput } from '../runtime/Rpc.js';
 import { startChild } from '../runtime/startChild.js';
 import { type Device, deviceNames, type LoadAttempt, type LoadRequest } from './devices.js';
-import { firstLine } from './importLibrary.js';
+import { firstLine } from './firstLine.js';
 
 export interface ModelOptions {
   name: string;

@@ -1,4 +1,5 @@
 import { FragError } from '../api/FragError.js';
+import { firstLine } from './firstLine.js';
 
 /** Loads a native library that an install may lack, or that may have no build for this platform. */
 export async function importLibrary<Library>(
@@ -13,12 +14,4 @@ export async function importLibrary<Library>(
     const cause = absent ? 'is not installed' : `cannot be loaded here (${firstLine(error)})`;
     throw new FragError('model', `${name} ${cause}. ${advice}`, { cause: error });
   }
-}
-
-export function firstLine(error: unknown): string {
-  const message = error instanceof Error ? error.message : String(error);
-  return message
-    .trim()
-    .split('\n')[0]!
-    .replace(/[.\s]+$/, '');
 }

@@ -1,7 +1,7 @@
 import { availableParallelism } from 'node:os';
 import type { ChatHistoryItem, Llama, LlamaChat } from 'node-llama-cpp';
 import { deviceNames } from '../devices.js';
-import { firstLine } from '../importLibrary.js';
+import { firstLine } from '../firstLine.js';
 import {
   type Generation,
   type GenerationOptions,

@@ -1,6 +1,6 @@
 import type { InferenceSession, Tensor } from 'onnxruntime-node';
 import { FragError } from '../../api/FragError.js';
-import { firstLine } from '../importLibrary.js';
+import { firstLine } from '../firstLine.js';
 import { unitVector } from '../vectors.js';
 import { batchByLength, type BatchLimits } from './batchByLength.js';
 import { complexChance, complexOutputs } from './complexChance.js';

@@ -2,6 +2,8 @@ import { readFile } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { z } from 'zod';
 import { FragError } from '../../api/FragError.js';
+import { unlessMissing, withStorageErrors } from '../../runtime/storageError.js';
+import { firstLine } from '../firstLine.js';
 import type { OnnxFiles } from './findOnnxFiles.js';
 
 export type Pooling = 'mean' | 'cls' | 'max' | 'last';
@@ -26,8 +28,8 @@ const tokenizerFile = z.looseObject({
 });
 const tokenizerConfigFile = z.looseObject({ model_max_length: limit });
 const configFile = z.object({
-  _name_or_path: z.string().optional(),
-  model_type: z.string().optional(),
+  _name_or_path: z.string().nullish(),
+  model_type: z.string().nullish(),
   max_position_embeddings: limit,
   pad_token_id: z.number().nullish(),
   id2label: z.record(z.string(), z.string()).optional(),
@@ -52,12 +54,24 @@ const families: { name: RegExp; pooling: Pooling; query: string; passage: string
 // Questions and paths are short, and attention's memory grows with the square of the length.
 const longestUsefulInput = 512;
 
+/** Windows tools save an edited file with a byte-order mark, or as UTF-16. */
+function decode(bytes: Buffer): string {
+  const little = bytes[0] === 0xff || bytes[1] === 0;
+  return new TextDecoder(little ? 'utf-16le' : bytes[0] === 0xfe || bytes[0] === 0 ? 'utf-16be' : 'utf-8').decode(
+    bytes,
+  );
+}
+
 async function readJson<Schema extends z.ZodType>(path: string, schema: Schema): Promise<z.output<Schema>> {
+  const bytes = await withStorageErrors(`read ${path}`, () => unlessMissing(readFile(path)));
   try {
-    return schema.parse(JSON.parse((await readFile(path, 'utf8')).replace(/^\uFEFF/, '')));
+    return schema.parse(bytes ? JSON.parse(decode(bytes)) : {});
   } catch (error) {
-    if ((error as NodeJS.ErrnoException).code === 'ENOENT') return schema.parse({});
-    throw new FragError('bad-file', `${path} is damaged or cut short. Download it again.`, { cause: error });
+    const field = error instanceof z.ZodError && error.issues[0]?.path.join('.');
+    const syntax =
+      error instanceof SyntaxError ? `it is cut short or not JSON (${firstLine(error)})` : 'it is no object';
+    const cause = field ? `"${field}" is missing or wrong` : syntax;
+    throw new FragError('bad-file', `${path} is damaged: ${cause}. Mend it, or download it again.`, { cause: error });
   }
 }
 

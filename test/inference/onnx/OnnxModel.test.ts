@@ -56,6 +56,11 @@ describe('a sequence classifier', () => {
     ['no names', {}, 1],
     ['default names', labelled('LABEL_0', 'LABEL_1'), 1],
     ['complex first', labelled('complex', 'simple'), -1],
+    [
+      'a file saved as UTF-16',
+      { 'config.json': Buffer.from('\uFEFF{"id2label": {"0": "complex", "1": "simple"}}', 'utf16le') },
+      -1,
+    ],
     ['hop counts', labelled('2-hop', '3-hop'), 1],
   ])('finds the complex class with %s', async (_name, files, sign) => {
     const model = await load({ ...tinyClassifier, files });
