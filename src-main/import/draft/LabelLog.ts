@@ -51,10 +51,7 @@ export class LabelLog {
   add(node: number, role: LabelRole, text: string, languageTag = ''): void {
     if (text.trim() === '') return;
     const language = this.languageOf(languageTag);
-    while (this.newest.length <= node) {
-      this.newest.push(0);
-      this.bestTier.push(noName);
-    }
+    this.makeRoom(node);
     // Multilingual dumps hold hundreds of labels for a node, and only the best language's are ever used.
     if (language.tier > Math.max(this.bestTier.values[node]!, role === LabelRole.description ? 1 : 0)) return;
     if (role < LabelRole.standIn) {
@@ -65,6 +62,12 @@ export class LabelLog {
     this.tags.push((language.index << roleBits) | role);
     this.previous.push(this.newest.values[node]!);
     this.newest.values[node] = this.texts.length;
+  }
+
+  /** Gives one node's labels to another that has none. */
+  share(from: number, to: number): void {
+    this.makeRoom(to);
+    this.newest.values[to] = this.newest.values[from]!;
   }
 
   isPreferred(languageTag: string): boolean {
@@ -97,6 +100,13 @@ export class LabelLog {
       aliases: aliases.map(({ text }) => text),
       description: entries.find(({ role }) => role === LabelRole.description)?.text ?? '',
     };
+  }
+
+  private makeRoom(node: number): void {
+    while (this.newest.length <= node) {
+      this.newest.push(0);
+      this.bestTier.push(noName);
+    }
   }
 
   private roleAt(entry: number): LabelRole {

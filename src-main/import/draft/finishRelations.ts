@@ -1,5 +1,5 @@
 import type { Relation } from '../../graph/Graph.js';
-import { isBookkeeping, mentionsWikidata } from '../meaning/isBookkeeping.js';
+import { isBookkeeping, isWikidataDump } from '../meaning/isBookkeeping.js';
 import { own } from '../meaning/namespaces.js';
 import { defaultRelationNames, spacedWords } from '../meaning/relationName.js';
 import { wikidataProperty, wikidataPropertyIds } from '../meaning/wikidata.js';
@@ -25,7 +25,7 @@ export function finishRelations(
     for (let triple = 0; triple < column.length; triple++) column[triple] = numbers[column[triple]!]!;
   }
 
-  const fromWikidata = mentionsWikidata(used);
+  const fromWikidata = isWikidataDump(used);
   const carriers = new Set<number>();
   const relations = used.map(({ id, triples }): Relation => {
     const { name, aliases } = namesOf(draft, id, carriers);
@@ -46,8 +46,14 @@ function namesOf(draft: GraphDraft, id: string, carriers: Set<number>): Pick<Rel
     carriers.add(carrier);
     const { name, rank, aliases } = draft.labels.of(carrier);
     const suffix = position > 0 && wikidataProperty(id)?.form === 'statement' ? ' statement' : '';
-    return [{ name: name && spacedWords(name) + suffix, rank, aliases: aliases.map(spacedWords) }];
+    return [{ name: name && labelWords(name) + suffix, rank, aliases: aliases.map(labelWords) }];
   });
   const name = labels.toSorted((a, b) => a.rank - b.rank)[0]?.name ?? defaults.name;
-  return { name, aliases: tidyAliases([...defaults.aliases, ...labels.flatMap(({ aliases }) => aliases)], name) };
+  const aliases = [...defaults.aliases, ...labels.flatMap((label) => label.aliases)];
+  return { name, aliases: tidyAliases(aliases, name).filter((alias) => alias.toLowerCase() !== name.toLowerCase()) };
+}
+
+/** Ontologies often give a relation's identifier as its label. An acronym stays as it is. */
+function labelWords(label: string): string {
+  return /^[A-Z]+$/.test(label) ? label : spacedWords(label);
 }

@@ -9,12 +9,14 @@ import { isWikidataPropertyNode } from '../meaning/wikidata.js';
 import { addIdentifierAliases } from './addIdentifierAliases.js';
 import { finishRelations } from './finishRelations.js';
 import { Declared, type GraphDraft } from './GraphDraft.js';
+import { giveLabelsToBareId, markLinkProperties } from './joinWikidata.js';
 import { tidyAliases } from './LabelLog.js';
 import { TextColumn } from './TextColumn.js';
 import { uniqueTriples } from './uniqueTriples.js';
 
 /** Merges repeated triples, and settles every name and kind. The draft cannot be used afterwards. */
 export function finishTables(draft: GraphDraft): GraphTables {
+  markLinkProperties(draft);
   const triples = uniqueTriples(draft);
   const { relations, carriers } = finishRelations(draft, triples.relations);
   addIdentifierAliases(draft, triples, relations);
@@ -44,7 +46,9 @@ function findDropped(draft: GraphDraft, defaults: NodeDefaults, carriers: Set<nu
     if (defaults.hasFacts(node)) continue;
     const id = draft.nodes.texts.text(node);
     const stated = draft.labels.has(node) || draft.declaredAs(node) === Declared.entity;
-    if (!stated || carriers.has(node) || id.startsWith(own.relation) || isWikidataPropertyNode(id)) dropped[node] = 1;
+    const ofRelation = carriers.has(node) || id.startsWith(own.relation) || isWikidataPropertyNode(id);
+    const unreachable = defaults.kindOf(node, id) === NodeKind.nameless && draft.labels.of(node).name === null;
+    if (!stated || ofRelation || unreachable || giveLabelsToBareId(draft, node, id)) dropped[node] = 1;
   }
   return dropped;
 }

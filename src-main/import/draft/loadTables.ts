@@ -1,7 +1,7 @@
 import { NodeKind } from '../../graph/Graph.js';
 import { aliasSeparator, type GraphTables } from '../../store/GraphTables.js';
 import { stringAt } from '../../store/stringColumn.js';
-import { isBookkeeping, mentionsWikidata } from '../meaning/isBookkeeping.js';
+import { isBookkeeping, isWikidataDump } from '../meaning/isBookkeeping.js';
 import { LabelRole } from '../meaning/labelRoleOf.js';
 import { isOpaqueId, readableName } from '../meaning/readableName.js';
 import { defaultRelationNames } from '../meaning/relationName.js';
@@ -11,7 +11,7 @@ import { Declared, type GraphDraft } from './GraphDraft.js';
 export function loadTables(draft: GraphDraft, tables: GraphTables): void {
   loadNodes(draft, tables.nodes);
 
-  const fromWikidata = mentionsWikidata(tables.relations);
+  const fromWikidata = isWikidataDump(tables.relations);
   for (const { id, name, aliases, bookkeeping, searched } of tables.relations) {
     draft.relation(id);
     if (name !== defaultRelationNames(id).name) draft.labelRelation(id, LabelRole.stored, name);

@@ -1,6 +1,6 @@
 import { NodeKind, type Relation } from '../../graph/Graph.js';
 import type { GraphExplorer } from '../../store/GraphExplorer.js';
-import { isBookkeeping, mentionsWikidata } from '../meaning/isBookkeeping.js';
+import { isBookkeeping, isWikidataDump } from '../meaning/isBookkeeping.js';
 import { labelRoleOf } from '../meaning/labelRoleOf.js';
 import { own, rdfs, skos } from '../meaning/namespaces.js';
 import { NodeDefaults } from '../meaning/NodeDefaults.js';
@@ -79,7 +79,7 @@ function* linesOf(
     yield lines;
   }
 
-  const fromWikidata = mentionsWikidata(graph.relations);
+  const fromWikidata = isWikidataDump(graph.relations);
   for (const relation of graph.relations) {
     const id = own.relation + relation.id;
     const { name, aliases } = defaultRelationNames(relation.id);

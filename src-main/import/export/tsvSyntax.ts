@@ -33,6 +33,7 @@ export function tsvHeaderFor(start: string, namingFacts: boolean): string {
   const plan = planTable({ name: '', sample: sampleOf(start, '\t'), columnNames: null, delimiter: '\t' }, {});
   const readsPlainly =
     !namingFacts &&
+    !start.includes('"') &&
     /^[\p{L}\p{N}]/u.test(start) &&
     !/[^\P{Cc}\t\n]|^\s*@?(prefix|base)\b|^<|^(PAR1|BZh|sep=)/imu.test(start) &&
     detectDelimiter(start) === '\t' &&

@@ -138,7 +138,8 @@ export class PropertyGraphWriter {
       for (const [inner, item] of Object.entries(value)) this.addProperty(node, `${key}_${inner}`, item, depth + 1);
     } else {
       const text = scalarText(value);
-      if (text === '' || text === '\\N' || key === '' || (text.length > 300 && /^[-\d.,;e\s[\]]+$/.test(text))) return;
+      if (text === '' || text === '\\N' || key.trim() === '' || (text.length > 300 && /^[-\d.,;e\s[\]]+$/.test(text)))
+        return;
       const relation = this.draft.relation(key);
       const listed = this.draft.labelRule(relation)?.role === LabelRole.alias ? text.split(/\s*[|;]\s*/) : [text];
       for (const item of listed) if (item !== '') this.draft.addValue(node, relation, propertyLiteral(item));

@@ -1,6 +1,6 @@
 import { isUtf8 } from 'node:buffer';
-import { analyse } from 'chardet';
 import iconv from 'iconv-lite';
+import { guessCodePage, windowsSuperset } from './guessCodePage.js';
 
 export interface Encoding {
   name: string;
@@ -16,9 +16,6 @@ const marks: [string, number[]][] = [
   ['utf-16be', [0xfe, 0xff]],
 ];
 
-// Files labelled with an ISO code page nearly always come from the Windows one that extends it.
-const supersets: Record<string, string> = { 'iso-8859-1': 'windows-1252', 'iso-8859-9': 'windows-1254' };
-
 export function detectEncoding(sample: Buffer): Encoding {
   const marked = marks.find(([, mark]) => mark.every((byte, at) => sample[at] === byte))?.[0] ?? unmarkedUtf16(sample);
   if (marked) return { name: marked, guessed: false };
@@ -28,7 +25,7 @@ export function detectEncoding(sample: Buffer): Encoding {
     .exec(sample.toString('latin1', 0, 200))?.[1]
     ?.toLowerCase();
   if (declared && !declared.startsWith('utf') && iconv.encodingExists(declared)) {
-    return { name: supersets[declared] ?? declared, guessed: false };
+    return { name: windowsSuperset(declared), guessed: false };
   }
   return isMostlyUtf8(sample) ? { name: 'utf-8', guessed: false } : { name: guessCodePage(sample), guessed: true };
 }
@@ -49,25 +46,4 @@ function isMostlyUtf8(sample: Buffer): boolean {
   const text = sample.toString().replace(sample.length > 4096 ? /\ufffd$/ : /$^/, '');
   const bad = text.match(/\ufffd/g)?.length ?? 0;
   return (text.match(/[\u0080-\ufffc]/g)?.length ?? 0) >= 2 * bad;
-}
-
-export function guessCodePage(sample: Buffer): string {
-  const text = sample.toString('latin1');
-  const high = text.match(/[\x80-\xff]/g)?.length ?? 0;
-  const inRuns = (text.match(/[\x80-\xff]{3,}/g) ?? []).join('').length;
-  // Only the words with such bytes are shown to the detector, since ids and markup would pass for English.
-  const words = Buffer.from(
-    (text.match(/[A-Za-z\x80-\xff]+/g) ?? []).filter((word) => /[\x80-\xff]/.test(word)).join(' '),
-    'latin1',
-  );
-  const guesses = analyse(words)
-    .map(({ name, confidence }) => ({ name: supersets[name.toLowerCase()] ?? name.toLowerCase(), confidence }))
-    .filter(({ name }) => !name.startsWith('utf') && iconv.encodingExists(name));
-
-  const latinScript = inRuns < high / 3;
-  const latinPages = ['windows-1252', 'windows-1250', 'iso-8859-2', 'windows-1254'];
-  const best = guesses.find(({ name }) => latinPages.includes(name) === latinScript);
-  if (!latinScript) return best?.name ?? 'windows-1252';
-  const western = guesses.find(({ name }) => name === 'windows-1252')?.confidence ?? 0;
-  return best && high >= 20 && best.confidence > 1.5 * western + 5 ? best.name : 'windows-1252';
 }

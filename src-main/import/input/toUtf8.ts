@@ -1,7 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import iconv from 'iconv-lite';
 import { newline } from './bytes.js';
-import { guessCodePage } from './detectEncoding.js';
+import { guessCodePage } from './guessCodePage.js';
 
 const longestHeldLine = 64 * 1024;
 

@@ -33,11 +33,13 @@ const bookkeepingWords = new RegExp(
 );
 
 const wikidataHousekeeping =
-  /^schema:(about|inLanguage|isPartOf|version|dateModified|softwareVersion)$|^owl:|\/ns#license$/;
+  /^schema:(about|inLanguage|isPartOf|version|dateModified|softwareVersion)$|^owl:|^rdf:type$|\/ns#license$/;
 const wikidataLinkName = /\b(ID|identifier|id)$|^Commons (category|gallery)$|^topic's main |^category (for|of) /;
 
-export function mentionsWikidata(relations: readonly { id: string }[]): boolean {
-  return relations.some(({ id }) => id.includes('//www.wikidata.org/prop/') || id.includes('//wikiba.se/'));
+/** In Wikidata's own dumps, common terms such as rdf:type describe only the dump itself. */
+export function isWikidataDump(relations: readonly { id: string }[]): boolean {
+  const has = (part: string): boolean => relations.some(({ id }) => id.includes(part));
+  return has('//wikiba.se/') || (has('//www.wikidata.org/prop/') && has('//schema.org/version'));
 }
 
 /** Links that tie records together but say nothing about the world. */

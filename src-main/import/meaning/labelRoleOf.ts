@@ -1,5 +1,6 @@
 import { own, shortTerm } from './namespaces.js';
 import { defaultRelationNames } from './relationName.js';
+import { wikidataProperty } from './wikidata.js';
 
 /** What a text says about its node. Up to `standIn` these are names, best first; those that lose become aliases. */
 export const LabelRole = {
@@ -75,6 +76,8 @@ export function labelRoleOf(relationId: string): LabelRule | null {
   }
   // Someone's title in these vocabularies is "Dr", not a name.
   if (term === 'foaf:title' || term === 'vcard:title') return null;
+  // Wikidata's names of names also hang on statement nodes, which must stay nameless.
+  if (wikidataProperty(relationId)) return null;
   const role = roleOfWords(defaultRelationNames(relationId).name);
   return role === null ? null : { role, alsoFact: relationId !== 'name', unmistakable: false, notForWikiPages: false };
 }

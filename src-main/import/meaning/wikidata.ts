@@ -1,7 +1,7 @@
 import type { Literal } from './literals.js';
 import { xsd } from './namespaces.js';
 
-const entityNamespace = 'http://www.wikidata.org/entity/';
+export const wikidataEntityNamespace = 'http://www.wikidata.org/entity/';
 const propertyPattern =
   /^(?:https?:\/\/www\.wikidata\.org\/(?:prop\/([\w/-]+\/)?|(entity)\/)|(wdt|wd|p|ps|pq):)?(P\d+)$/;
 
@@ -24,11 +24,11 @@ export function wikidataProperty(relationId: string): WikidataProperty | null {
 /** The ids under which a file may describe the property behind this relation. */
 export function wikidataPropertyIds(relationId: string): string[] {
   const property = wikidataProperty(relationId);
-  return property ? [entityNamespace + property.id, property.id, `wd:${property.id}`] : [];
+  return property ? [wikidataEntityNamespace + property.id, property.id, `wd:${property.id}`] : [];
 }
 
 export function isWikidataPropertyNode(id: string): boolean {
-  return id.startsWith(`${entityNamespace}P`);
+  return id.startsWith(`${wikidataEntityNamespace}P`);
 }
 
 /** Properties of these datatypes point at other databases and at files. */

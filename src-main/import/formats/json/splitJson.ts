@@ -11,7 +11,9 @@ export function isObject(value: unknown): value is JsonObject {
 }
 
 export function isJson(file: OpenedFile): boolean {
-  return /^\s*(\{\s*("[^\n]*?"\s*:|\}\s*$)|\[\s*(\{\s*["}]|\[\s*["\d{[]|\]\s*$))/.test(file.sample.slice(0, 4096));
+  return /^\s*(\{\s*("[^\n]*?"\s*:|\}\s*$)|\[\s*(\{\s*["}]|\[\s*["\d{[]|\]\s*$|("[^"\n]*"|\d+)\s*,[^\t\n]*\]\s*(\n|$)))/.test(
+    file.sample.slice(0, 4096),
+  );
 }
 
 /** `lines`: a record on each line. `listed`: the same inside one array. `sequence`: records one after another. */

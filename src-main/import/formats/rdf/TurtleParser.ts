@@ -1,6 +1,7 @@
 import { EventEmitter } from 'node:events';
 import type * as RDF from '@rdfjs/types';
 import { Parser } from 'n3';
+import { FragError } from '../../../api/FragError.js';
 import { limits, recordTooLong } from '../../limits.js';
 import type { Reading } from '../../Reading.js';
 import { QuadWriter } from './QuadWriter.js';
@@ -35,7 +36,7 @@ export class TurtleParser {
     for (const line of block.split(/(?<=\n)/)) {
       this.reading.line = this.nextLine++;
       if (!this.seekingStatementEnd) {
-        this.input.emit('data', line);
+        this.feed('data', line);
         if (line.length < 1000) this.base = line.match(baseDirective)?.[0].trim() ?? this.base;
         this.seekingStatementEnd = this.reportFailure();
       }
@@ -49,13 +50,24 @@ export class TurtleParser {
 
   end(): void {
     if (this.seekingStatementEnd) return;
-    this.input.emit('end');
+    this.feed('end');
     if (this.failure) this.reading.skip(this.reading.line, 'the file ends in the middle of a statement');
+  }
+
+  /** On some broken input the library throws in place of reporting. */
+  private feed(event: 'data' | 'end', text?: string): void {
+    try {
+      this.input.emit(event, text);
+    } catch (error) {
+      if (error instanceof FragError) throw error;
+      this.failure ??= new Error('this is not valid Turtle');
+    }
   }
 
   private reportFailure(): boolean {
     if (!this.failure) return false;
-    const line = this.firstLine + (this.failure.context?.line ?? 1) - 1;
+    const lineInParser = this.failure.context?.line;
+    const line = lineInParser === undefined ? this.reading.line : this.firstLine + lineInParser - 1;
     const reason = this.failure.message.replace(/ on line \d+\.$/, '').replace(/^./, (first) => first.toLowerCase());
     this.reading.skip(line, reason);
     return true;

@@ -1,9 +1,21 @@
 import type { StringInterner } from '../../draft/StringInterner.js';
-import { apostrophe, backslash, carriageReturn, less, newline, quote, space, tab } from '../../input/bytes.js';
+import {
+  apostrophe,
+  backslash,
+  byteClass,
+  carriageReturn,
+  less,
+  newline,
+  quote,
+  space,
+  tab,
+} from '../../input/bytes.js';
 import { limits, OverLimit } from '../../limits.js';
 import type { Row, RowHandler } from './Table.js';
 
 const Escapes = { none: 0, doubledQuotes: 1, backslashes: 2 } as const;
+// The first bytes of every kind of space.
+const mayBeBlank = byteClass(/[\s\xc2\xe1-\xe3\xef]/);
 const notClosed = -1;
 const needsMore = -2;
 
@@ -40,11 +52,10 @@ export class DelimitedSplitter implements Row {
     this.block = block;
     this.unfinished = null;
     for (let start = 0; start < block.length; this.line += this.linesInRow) {
-      let next = this.splitRow(start, true);
+      let next = this.splitRow(start, this.shape.quoted ? 'anywhere' : 'nowhere');
       if (next === needsMore) return void (this.unfinished = block.subarray(start));
-      // Two stray quotation marks, lines apart, must not swallow the rows between them.
-      if (this.linesInRow > 1 && this.shape.width > 0 && this.length !== this.shape.width)
-        next = this.splitRow(start, false);
+      if (this.shape.width > 0 && (this.length !== this.shape.width || this.linesInRow > 1))
+        next = this.reconsider(start, next);
       if (!this.isBlank()) this.onRow(this);
       start = next;
     }
@@ -75,10 +86,20 @@ export class DelimitedSplitter implements Row {
     const start = this.starts[column]!;
     const end = this.ends[column]!;
     if (column >= this.length || start === end || this.escapes[column] !== Escapes.none) return -1;
-    const first = this.block[start];
+    const first = this.block[start]!;
+    if (mayBeBlank[first] === 1 && this.text(column).trim() === '') return -1;
     return first === quote || first === apostrophe || first === less
       ? -1
       : interner.internBytes(this.block, start, end);
+  }
+
+  /** Two stray quotation marks must not swallow the cells or rows between them. Returns where the next row starts. */
+  private reconsider(start: number, next: number): number {
+    const { width } = this.shape;
+    const fitsBare = (line: string): boolean => line.split('\t').length === width;
+    const lines = this.delimiter === tab ? this.block.toString('latin1', start, next - 1).split('\n') : [];
+    if (lines.length > 0 && lines.every(fitsBare)) return this.splitRow(start, 'nowhere');
+    return this.length === width || this.linesInRow === 1 ? next : this.splitRow(start, 'within a line');
   }
 
   private isBlank(): boolean {
@@ -87,7 +108,7 @@ export class DelimitedSplitter implements Row {
   }
 
   /** Returns where the next row starts. */
-  private splitRow(rowStart: number, mayCrossLines: boolean): number {
+  private splitRow(rowStart: number, quoting: 'anywhere' | 'within a line' | 'nowhere'): number {
     const { block, delimiter, starts, ends, escapes } = this;
     this.linesInRow = 1;
     let at = rowStart;
@@ -95,7 +116,8 @@ export class DelimitedSplitter implements Row {
       at = this.skipPadding(at);
       // Runs of spaces part cells as one.
       if (delimiter === space) while (block[at] === space) at++;
-      const close = block[at] === quote && this.shape.quoted ? this.findClose(at, column, mayCrossLines) : notClosed;
+      const close =
+        block[at] === quote && quoting !== 'nowhere' ? this.findClose(at, column, quoting === 'anywhere') : notClosed;
       if (close === needsMore) return needsMore;
       if (close === notClosed) {
         starts[column] = at;

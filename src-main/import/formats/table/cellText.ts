@@ -20,5 +20,6 @@ export const bracketed = /^<[^\s<>]+>$/;
 
 /** With `terms`, the table is one that puts its ids in angle brackets. */
 export function cellId(text: string, terms: boolean): string {
+  if (text.trim() === '') return '';
   return terms && bracketed.test(text) ? text.slice(1, -1) : unguardFormula(text);
 }

@@ -2,7 +2,8 @@ import { FragError } from '../../../api/FragError.js';
 import { lineBlocks } from '../../input/lineBlocks.js';
 import type { OpenedFile } from '../../input/OpenedFile.js';
 import { DelimitedSplitter } from './DelimitedSplitter.js';
-import { commonWidth, sampleRows, shareOf, type Table } from './Table.js';
+import { edgeColumns } from './edgeColumns.js';
+import { commonWidth, sampleRows, type Table } from './Table.js';
 
 const delimiterNames = new Map(
   Object.entries({ tab: '\t', '\\t': '\t', comma: ',', semicolon: ';', pipe: '|', space: ' ' }),
@@ -46,7 +47,12 @@ export function detectDelimiter(text: string): string {
     const width = commonWidth(rows);
     // Names hold spaces and commas by chance, but hardly ever tabs.
     const trust = delimiter === '\t' ? 2 : delimiter === ' ' ? 0.3 : width === 2 ? 0.8 : 1;
-    return { delimiter, score: trust * shareOf(rows, (row) => row.length === width) };
+    const { head, tail } = edgeColumns(rows[0] ?? []);
+    const headed = head && tail && delimiter !== ' ' ? 2 : 0;
+    // The wrong delimiter cuts quoted cells in two.
+    const fits = (row: string[]): number =>
+      row.length !== width ? 0 : row.some((cell) => /^"[^"]*$/.test(cell)) ? 0.25 : 1;
+    return { delimiter, score: headed + (trust * rows.reduce((sum, row) => sum + fits(row), 0)) / (rows.length || 1) };
   });
   return scores.reduce((best, next) => (next.score > best.score ? next : best)).delimiter;
 }

@@ -31,8 +31,11 @@ export function edgeRows(plan: TablePlan, reading: Reading): RowHandler {
   const tailColumn = edges.tail!.id;
   const soleType = edges.types.length === 1 && edges.typeRequired ? edges.types[0]! : -1;
   const stem = stemOf(reading.name);
-  // A table of pairs named acted_in.csv says what its pairs are.
-  const fallback = headers && !genericFileName.test(stem) && /^[\p{L}_ -]+$/u.test(stem) ? stem : untypedRelation;
+  // Beside node tables, a table of pairs named acted_in.csv says what its pairs are.
+  const fallback =
+    headers && draft.files.length > 1 && !genericFileName.test(stem) && /^[\p{L}_ -]{3,}$/u.test(stem)
+      ? stem
+      : untypedRelation;
   // Where heads have no names of their own, a row such as "e17, name, Ada" gives one. Elsewhere a label may be a record label.
   const headsNeedNames =
     headers?.[0] !== exportHeader[0] &&
@@ -53,7 +56,7 @@ export function edgeRows(plan: TablePlan, reading: Reading): RowHandler {
     if (plan.layout === 'edges') return null;
     const text = unguardFormula(row.text(tailColumn));
     const written = terms ? parseLiteral(text) : typedLiteral(text);
-    if (written || text === '') return written;
+    if (written || text.trim() === '') return written;
     const rule = draft.labelRule(relation);
     return rule && (rule.unmistakable || headsNeedNames) && !(terms && bracketed.test(text))
       ? guessLiteral(text)

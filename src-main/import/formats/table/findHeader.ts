@@ -81,7 +81,15 @@ function isHeader(cells: string[], below: string[][], tableName: string): boolea
 
   const recurs = (column: number): boolean => cellsOf(below, column).includes(cells[column]!);
   const found = headerLayout(cells, stemOf(tableName));
-  if (found && found.layout !== 'nodes') return true;
+  if (found && found.layout !== 'nodes') {
+    // "e1, knows, e2" is a triple if those words come again as data.
+    const ends = [found.edges.head?.id, found.edges.tail?.id].flatMap((column) => column ?? []);
+    const data = below.filter((row) => row.at(-1) !== cells.at(-1) || row[1] !== cells[1]);
+    return (
+      found.edges.typeRequired ||
+      !data.some((row) => ends.some((end) => ends.some((other) => row[end] === cells[other])))
+    );
+  }
   if (keys.some((key, column) => relationHeader.test(key) && !recurs(column)) && below.length > 1) return true;
   if (!found) return false;
 

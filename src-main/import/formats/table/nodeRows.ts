@@ -20,7 +20,9 @@ export function nodeRows(plan: TablePlan, reading: Reading): RowHandler {
     const name = column === idColumn ? idPropertyName(header) : propertyName(header);
     // An id column such as `email:ID` is a property too.
     const skipped =
-      column === idColumn ? /^$|id$|^(key|uri|iri)$|index$/i.test(name) : /^[:~]|^(unnamed\d+)?$/.test(keys[column]!);
+      column === idColumn
+        ? column !== findNameColumn(headers) && (keys[column] !== ':id' || /^$|id$|^(key|uri|iri)$/i.test(name))
+        : /^[:~]|^(unnamed\d+)?$/.test(keys[column]!);
     return skipped ? [] : [{ name, column, isList: isListColumn(header) }];
   });
 

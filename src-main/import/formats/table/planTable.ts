@@ -71,13 +71,25 @@ function planFromHeader(plan: TablePlan, table: TableShape, headers: string[]): 
   const keys = headers.map(columnKey);
   const namesRelation = plan.edges.typeRequired && headers.filter((header) => header !== '').length === 3;
   if (found && !(found.layout === 'nodes' && namesRelation && findNameColumn(headers) !== 1)) {
-    if (found.layout !== 'nodes') return { ...plan, ...found };
+    if (found.layout !== 'nodes') return withSpareColumn({ ...plan, ...found });
     if (keys.includes('humanreadableid')) return planGraphRag(plan, keys);
     const ofRelations = /^(rel|prop|pred|metaedge|edge.?type)/i.test(stem) && plan.width <= 4;
     return { ...plan, ...found, layout: ofRelations ? 'labels' : 'nodes' };
   }
   if (namesRelation) return withColumns(plan, { relation: plan.edges.types[0]! + 1 });
   return planFromCells(plan, table, plan.rows);
+}
+
+/** If the only column beside head and tail holds a few recurring words, they are the relations, whatever its header. */
+function withSpareColumn(plan: TablePlan): TablePlan {
+  const { types, description, others } = plan.edges;
+  if (types.length > 0 || description !== undefined || others.length !== 1) return plan;
+  const cells = cellsOf(plan.rows, others[0]!);
+  const isInMiddle = plan.width === 3 && others[0] === 1;
+  const areWords = shareOf(cells, (cell) => /^[\p{L}_ ]+$/u.test(cell)) > 0.9;
+  if (!areWords || !(isInMiddle || new Set(cells).size * 4 <= cells.length) || /^[:~]/.test(plan.headers![0]!))
+    return plan;
+  return { ...plan, layout: 'triples', edges: { ...plan.edges, types: others, others: [] } };
 }
 
 /** Microsoft GraphRAG's relationships name entities by title, and its other tables are not part of the graph. */

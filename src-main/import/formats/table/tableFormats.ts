@@ -56,7 +56,7 @@ function openDelimited(file: OpenedFile, context: OpenContext): Part[] {
   if (
     columnNames &&
     columnNames.length === table.sample[0]?.length &&
-    options.header === undefined &&
+    options.header !== false &&
     !/:(START_)?ID\b/.test(table.sample[0].join())
   ) {
     table = { ...table, columnNames };

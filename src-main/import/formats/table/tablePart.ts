@@ -5,7 +5,7 @@ import { LabelFileWriter } from '../LabelFileWriter.js';
 import { apocRows } from './apocRows.js';
 import { conceptNetRows } from './conceptNetRows.js';
 import { warnOfUnusedColumns } from './edgeColumns.js';
-import { edgeRows, holdsRdfTerms } from './edgeRows.js';
+import { edgeRows, exportHeader, holdsRdfTerms } from './edgeRows.js';
 import { kgtkRows } from './kgtkRows.js';
 import { labelRows } from './labelRows.js';
 import { nodeRows } from './nodeRows.js';
@@ -74,7 +74,9 @@ async function readTable(table: Table, plan: TablePlan, reading: Reading): Promi
   let leadingRows = plan.leadingRows;
   const quoted = layout !== 'kgtk' && layout !== 'conceptnet' && !holdsRdfTerms(plan);
   const isHeaderAgain = headerTest(headers);
-  await table.read(reading, { width, quoted }, (row) => {
+  // An export's quotation marks are never stray.
+  const shape = { width: headers?.[0] === exportHeader[0] ? 0 : width, quoted };
+  await table.read(reading, shape, (row) => {
     if (leadingRows > 0) return void leadingRows--;
     if (row.length !== width && layout !== 'labels') {
       let length = row.length;

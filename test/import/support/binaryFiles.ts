@@ -1,0 +1,46 @@
+import { strToU8, zipSync } from 'fflate';
+import { parquetWriteBuffer } from 'hyparquet-writer';
+import type { Files } from './importFiles.js';
+
+export function zipOf(files: Files) {
+  return zipSync(
+    Object.fromEntries(
+      Object.entries(files).map(([name, data]) => [name, typeof data === 'string' ? strToU8(data) : data]),
+    ),
+  );
+}
+
+export function parquetOf(columns: Record<string, unknown[]>, rowGroupSize = 1000) {
+  const columnData = Object.entries(columns).map(([name, data]) => ({ name, data }));
+  return new Uint8Array(parquetWriteBuffer({ columnData, rowGroupSize }));
+}
+
+type Cell = string | number | { days: number } | null;
+
+/** A workbook laid out as Excel writes one: shared strings, and dates as styled numbers. */
+export function workbookOf(sheets: Record<string, Cell[][]>) {
+  const strings: string[] = [];
+  const cellXml = (cell: Cell, reference: string) => {
+    if (cell === null) return '';
+    if (typeof cell === 'string') return `<c r="${reference}" t="s"><v>${strings.push(cell) - 1}</v></c>`;
+    return typeof cell === 'number'
+      ? `<c r="${reference}"><f>1+1</f><v>${cell}</v></c>`
+      : `<c r="${reference}" s="1"><v>${cell.days}</v></c>`;
+  };
+  const rowXml = (cells: Cell[], row: number) =>
+    `<row r="${row + 1}">${cells.map((cell, at) => cellXml(cell, `${'ABCDEFGH'[at]}${row + 1}`)).join('')}</row>`;
+  const names = Object.keys(sheets);
+  return zipOf({
+    ...Object.fromEntries(
+      names.map((name, at) => [
+        `xl/worksheets/sheet${at}.xml`,
+        `<worksheet><sheetData>${sheets[name]!.map(rowXml).join('')}</sheetData></worksheet>`,
+      ]),
+    ),
+    'xl/workbook.xml': `<workbook xmlns:r="urn:r"><sheets>${names.map((name, at) => `<sheet name="${name}" r:id="r${at}"/>`).join('')}</sheets></workbook>`,
+    'xl/_rels/workbook.xml.rels': `<Relationships>${names.map((_, at) => `<Relationship Id="r${at}" Target="worksheets/sheet${at}.xml"/>`).join('')}</Relationships>`,
+    'xl/styles.xml':
+      '<styleSheet><cellStyleXfs><xf numFmtId="14"/></cellStyleXfs><cellXfs><xf numFmtId="0"/><xf numFmtId="14"/></cellXfs></styleSheet>',
+    'xl/sharedStrings.xml': `<sst>${strings.map((text) => `<si><r><t>${text.slice(0, 1)}</t></r><r><t>${text.slice(1)}</t></r><rPh><t>x</t></rPh></si>`).join('')}</sst>`,
+  });
+}
