@@ -1,5 +1,5 @@
 import type { Relation } from '../../graph/Graph.js';
-import { isBookkeeping, mentionsWikidata } from '../../import/meaning/isBookkeeping.js';
+import { isBookkeeping, isWikidataDump } from '../../import/meaning/isBookkeeping.js';
 import { labelRoleOf } from '../../import/meaning/labelRoleOf.js';
 import { readableName } from '../../import/meaning/readableName.js';
 import { defaultRelationNames, spacedWords } from '../../import/meaning/relationName.js';
@@ -36,7 +36,7 @@ export class RemoteRelations {
     // Wikidata labels a property's entity, and none of the predicates that are made from it.
     const carriers = fresh.map((id) => visit.cache.nodeOf(wikidataPropertyIds(id)[0] ?? id));
     await loadTexts(visit, carriers, 'everything');
-    this.fromWikidata ||= mentionsWikidata(fresh.map((id) => ({ id })));
+    this.fromWikidata ||= isWikidataDump(predicates.map((id) => ({ id })));
     fresh.forEach((id, index) => {
       if (this.numbers.has(id)) return;
       const names = namesOf(id, carriers[index]!);
