@@ -73,7 +73,7 @@ class ChainReply implements ReplyPlan {
   finish(rawOutput: string): Reply {
     const output = withoutThoughts(rawOutput);
     const choice = this.choiceIn(output) ?? this.unquotedChoiceIn(output);
-    const offered = `${this.prompt.user}\n`.toLowerCase();
+    const offered = this.prompt.user.toLowerCase();
     const strangers = quotesIn(output)
       .map(({ text }) => text)
       .filter(
@@ -94,7 +94,7 @@ class ChainReply implements ReplyPlan {
     const more = option.total > named.length ? ` and ${(option.total - named.length).toLocaleString('en')} more` : '';
     const outcome = this.outcomeOf(option);
     const entries = entriesOf(outcome, option.chain);
-    const citations = named.map((place) => entries[place]!.paths[0]!);
+    const citations = [...new Set(named.flatMap((place) => entries[place]!.paths))];
     const reordered = [
       ...named.map((place) => entries[place]!),
       ...entries.filter((_, place) => !named.includes(place)),
@@ -106,7 +106,7 @@ class ChainReply implements ReplyPlan {
 
   /** The options that the output may be about, and what follows its number. */
   private numbered(output: string): { candidates: ChainOption[]; rest: string; explicit: boolean } {
-    const number = /^[\s*[(#]*(\d+)(?:[.):\]*]+\s+|[.):\]*]*\s*$)/.exec(output);
+    const number = /^[\s*[(#]*(\d)(?:[.):\]*]+\s+|[.):\]*]*\s*$)/.exec(output);
     if (!number)
       return { candidates: /^[\s*]*none\b/i.test(output) ? [] : this.options, rest: output, explicit: false };
     const option = this.options[Number(number[1]) - 1];
@@ -158,7 +158,7 @@ class ChainReply implements ReplyPlan {
     const entries = entriesOf(outcome, option.chain);
     const names = named.map((place, index) => {
       const joint = index === 0 ? '' : index === option.total - 1 ? ' and ' : ', ';
-      return joint + citedName(entries[place]!, entries[place]!.paths[0]!);
+      return joint + citedName(entries[place]!, entries[place]!.paths);
     });
     const opening = openingOf(outcome);
     const plainLead = opening ? 'The graph gives ' : `The ${option.total > 1 ? 'answers are' : 'answer is'} `;

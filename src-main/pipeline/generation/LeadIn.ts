@@ -19,8 +19,8 @@ function writtenWords(text: string): string[] {
     .filter((word) => word && word.length <= longestWord);
 }
 
-function escaped(text: string): string {
-  return text.replace(/[$()*+.?[\\\]^{|}]/g, '\\$&');
+function patternOf(name: string): RegExp {
+  return new RegExp(`(?<!\\w)${name.replace(/[$()*+.?[\\\]^{|}]/g, '\\$&')}(?!\\w)`, 'i');
 }
 
 function contentWords(text: string): string[] {
@@ -74,7 +74,7 @@ export class LeadIn {
   isFaithful(lead: string, answers: number): boolean {
     const { question, relations, topics } = this.wording;
     const withoutNames = (text: string): string =>
-      topics.reduce((rest, topic) => rest.replace(new RegExp(escaped(topic), 'i'), 'it'), text);
+      topics.reduce((rest, topic) => rest.replace(patternOf(topic), 'it'), text);
     const frame = withoutNames(lead);
     const verb = /^the [\p{L}\p{M}\p{N} ,'’-]+ (\w+) $/iu.exec(frame)?.[1] ?? '';
     if (!(answers > 1 ? pluralVerbs : verbs).includes(verb) || /\b(\w+) \1\b/i.test(frame)) return false;

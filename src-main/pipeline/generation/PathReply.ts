@@ -96,7 +96,7 @@ class PathReply implements ReplyPlan {
 }
 
 function textOf(cited: Offer[]): string {
-  return cited.map(({ node, path }) => citedName(node, path)).join(', ');
+  return cited.map(({ node, path }) => citedName(node, [path])).join(', ');
 }
 
 export function pathPlanner(answer: GraphAnswer): ReplyPlanner {

@@ -1,4 +1,4 @@
-import type { AnswerEntry, GraphAnswer } from '../../api/answer.js';
+import type { AnswerEntry, Chain, GraphAnswer, LinkedEntity } from '../../api/answer.js';
 import type { PipelineSettings } from '../../api/pipelineSettings.js';
 import { replyOf } from '../answer/replyText.js';
 import { LeadIn } from './LeadIn.js';
@@ -28,8 +28,10 @@ export function entriesOf(answer: GraphAnswer, chain: number): AnswerEntry[] {
 function optionOf(answer: GraphAnswer, chain: number, settings: PipelineSettings): ChainOption {
   const entries = entriesOf(answer, chain);
   const { text, answerCount, branches } = answer.chains[chain]!;
+  // What stands in place of a "no" is cited from the chain's own list, which will be trimmed.
+  const most = answer.verdict === false ? Math.min(shownAnswers, settings.default.rivalAnswers) : shownAnswers;
   const shown = entries
-    .slice(0, shownAnswers)
+    .slice(0, most)
     .flatMap((entry, place) => (entry.paths.length > 0 ? { label: labelOf(entry), place } : []));
   const total = entries === answer.answers ? answer.answerCount : answerCount;
   // A question for yes or no holds a claim that may be false, so its words are left out.
@@ -56,6 +58,26 @@ export function chainOptions(answer: GraphAnswer, settings: PipelineSettings): C
   return [chosen, ...rivals.filter(({ shown }) => shown.length > 0)].slice(0, mostOptions);
 }
 
+/** A rival may start from another entity that the same words name. */
+function entitiesOf({ branches }: Chain, linked: LinkedEntity[]): LinkedEntity[] {
+  return branches.map(({ topic }) => {
+    for (const { mention, pinned, alternatives, ...first } of linked) {
+      const options = [first, ...alternatives];
+      const meant = options.find(({ id }) => id === topic.id);
+      if (meant) return { ...meant, mention, pinned, alternatives: options.filter((other) => other !== meant) };
+    }
+    return {
+      id: topic.id,
+      name: topic.name,
+      description: '',
+      score: 0,
+      mention: null,
+      pinned: false,
+      alternatives: [],
+    };
+  });
+}
+
 /** The answer as if retrieval had chosen this chain. */
 export function withChain(answer: GraphAnswer, chain: number, rivalAnswers: number): GraphAnswer {
   if (chain === answer.chosenChain) return trimRivals(answer, rivalAnswers);
@@ -63,7 +85,8 @@ export function withChain(answer: GraphAnswer, chain: number, rivalAnswers: numb
   const share = Math.min(1, score / answer.chains[answer.chosenChain!]!.score || 0);
   const confidence = answer.confidence === null ? null : answer.confidence * share;
   const reply = replyOf(answer.kind === 'count' ? 'how many' : 'what', answers, answerCount, null);
-  return trimRivals({ ...answer, ...reply, confidence, chosenChain: chain }, rivalAnswers);
+  const entities = entitiesOf(answer.chains[chain]!, answer.entities);
+  return trimRivals({ ...answer, ...reply, entities, confidence, chosenChain: chain }, rivalAnswers);
 }
 
 /** The answer when the model finds that no chain fits the question. */

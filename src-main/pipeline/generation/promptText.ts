@@ -26,6 +26,6 @@ export function labelOf({ name, id }: NodeRef): string {
 }
 
 /** A node as the user reads it in a reply, where only a citation may look like one. */
-export function citedName({ name }: NodeRef, path: number): string {
-  return `${name.replace(/\[(\s*\d[\d\s,]*)\]/g, '($1)')} [${path + 1}]`;
+export function citedName({ name }: NodeRef, paths: number[]): string {
+  return [name.replace(/\[(\s*\d[\d\s,]*)\]/g, '($1)'), ...paths.map((path) => `[${path + 1}]`)].join(' ');
 }

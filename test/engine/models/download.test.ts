@@ -21,7 +21,7 @@ async function setUp(sendModel = sendRange, idleMs = 20_000) {
   const files = { 'onnx/model.onnx': weights, 'tokenizer.json': Buffer.from('{"a": 1}') };
   const hub = Object.assign(await hubServer(files), { sendModel });
   const folder = join(temporaryFolder(), 'tiny');
-  const download = ({ signal = new AbortController().signal, emit = (_progress) => {}, ...changes } = {}) =>
+  const download = ({ signal = new AbortController().signal, emit = () => {}, ...changes } = {}) =>
     downloadModel({ ...listing, ...changes }, folder, { url: hub.url, idleMs }, { signal, emit });
   const target = join(folder, 'onnx', 'model.onnx');
   const isWhole = () => readFileSync(target).equals(weights) && readdirSync(join(folder, 'onnx')).length === 1;

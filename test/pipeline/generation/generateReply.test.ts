@@ -81,6 +81,20 @@ describe('the default preset', () => {
     expect(muddled.text).toBe('No. The graph gives Ridley Scott [1].');
   });
 
+  it('cites a "no" within the answers that each chain keeps', async () => {
+    const fields = { kind: 'yes-no', verdict: false, answers: [], answerCount: 0 };
+    const retrieved = chainAnswer('was Cy in Alien', 'Alien', [['starring', 0.9, cast]], fields);
+    const terse = { ...settings, default: { ...settings.default, rivalAnswers: 1 } };
+    expect((await reply(retrieved, '1. "Actor 0"', terse)).text).toBe('No. The graph gives Actor 0 [1] and 39 more.');
+  });
+
+  it('shows the entity that a chosen rival starts from', async () => {
+    const [wrong, meant] = ['Aliens', 'Alien'].map((name) => ({ id: `id:${name}`, name, description: '', score: 0.5 }));
+    const entities = [{ ...wrong, mention: null, pinned: false, alternatives: [meant] }];
+    const answer = await reply(film('who wrote Alien', { entities }), '2. "Ronald Shusett"');
+    expect(answer.entities).toMatchObject([{ name: 'Alien', alternatives: [{ name: 'Aliens' }] }]);
+  });
+
   it('lets the model decline only an unsure answer', async () => {
     const declined = await reply(film('who paid for Alien'), 'None.');
     expect(declined).toMatchObject({
