@@ -3,6 +3,7 @@ import { basename, join, resolve } from 'node:path';
 import { FragError } from '../api/FragError.js';
 import type { GraphDetails, GraphSummary } from '../api/graphs.js';
 import type { Credentials, SparqlEndpoint } from '../api/remote.js';
+import { makeFolder } from '../runtime/makeFolder.js';
 import { withStorageErrors } from '../runtime/storageError.js';
 import { withFileLock } from '../runtime/withFileLock.js';
 import { flushPath } from '../runtime/writeFileAtomic.js';
@@ -217,7 +218,7 @@ export class GraphLibrary {
     const folder = new GraphFolder(staged);
     await mkdir(folder.userFolder);
     await folder.write(manifest);
-    await mkdir(this.folders.path, { recursive: true });
+    await makeFolder(this.folders.path);
     await rename(staged, this.folders.newPath(manifest.name));
     await flushPath(this.folders.path, 'folder');
   }

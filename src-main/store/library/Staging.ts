@@ -1,8 +1,9 @@
 import { createHash, randomBytes } from 'node:crypto';
-import { mkdir, readdir, rm, stat } from 'node:fs/promises';
+import { readdir, rm, stat } from 'node:fs/promises';
 import { hostname } from 'node:os';
 import { join } from 'node:path';
 import { isProcessAlive } from '../../runtime/isProcessAlive.js';
+import { makeFolder } from '../../runtime/makeFolder.js';
 import { unlessMissing } from '../../runtime/storageError.js';
 
 /** A process id means nothing on another machine or container, and is used again in time. */
@@ -20,7 +21,7 @@ export class Staging {
   /** Gives the work an empty folder, and removes what is left of it afterwards. */
   async use<Result>(work: (folder: string) => Promise<Result>): Promise<Result> {
     const folder = join(this.path, `${machine}-${process.pid}-${randomId()}`);
-    await mkdir(folder, { recursive: true });
+    await makeFolder(folder);
     try {
       return await work(folder);
     } finally {
