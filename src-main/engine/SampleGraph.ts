@@ -54,7 +54,10 @@ export class SampleGraph {
   }
 }
 
+/** The example questions, taking each hop count in turn, so that the first few already show the range. */
 export async function sampleQuestions(): Promise<Suggestion[]> {
   const lines = (await readFile(resourcePath('sample', 'questions.jsonl'), 'utf8')).split('\n');
-  return lines.filter((line) => line.trim() !== '').map((line) => suggestion.parse(JSON.parse(line)));
+  const examples = lines.filter((line) => line.trim() !== '').map((line) => suggestion.parse(JSON.parse(line)));
+  const turn = (example: Suggestion): number => examples.filter(({ hops }) => hops === example.hops).indexOf(example);
+  return examples.toSorted((a, b) => turn(a) - turn(b) || a.hops - b.hops);
 }

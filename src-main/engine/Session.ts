@@ -1,3 +1,4 @@
+import type { Settings } from '../api/settings.js';
 import type { RpcInput, RpcOutput } from '../runtime/Rpc.js';
 import type { OpenGraph } from '../store/openGraph.js';
 import type { StoredGraph } from '../store/StoredGraph.js';
@@ -11,6 +12,7 @@ export class Session {
   readonly local: Promise<OpenGraph | null>;
   private readonly workers = new Set<GraphWorker>();
   private questionWorker: GraphWorker | undefined;
+  private warmedUp = false;
   private closing: Promise<void> | undefined;
 
   constructor(
@@ -37,6 +39,14 @@ export class Session {
       if (!(error instanceof WorkerCrash)) throw error;
       return this.warmWorker().run(job, input, options);
     }
+  }
+
+  /** Answers a question for nobody, so that the user's first does not wait for word lists to load and code to compile. */
+  warmUp(question: string, { preset, pipeline }: Settings): void {
+    if (this.warmedUp || this.stored.remote) return;
+    this.warmedUp = true;
+    const input = { request: { question, preset, route: 'auto' as const }, settings: pipeline, neural: {} };
+    this.run('answer', input, { signal: new AbortController().signal }).catch(() => {});
   }
 
   /** A further worker on the same snapshot, so that a long job holds up no question. */

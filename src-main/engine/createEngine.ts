@@ -13,6 +13,7 @@ import { labelHandlers } from './handlers/labelHandlers.js';
 import { learningHandlers } from './handlers/learningHandlers.js';
 import { remoteHandlers } from './handlers/remoteHandlers.js';
 import { settingsHandlers } from './handlers/settingsHandlers.js';
+import { suggestionHandlers } from './handlers/suggestionHandlers.js';
 import { Services } from './Services.js';
 
 export interface EngineOptions {
@@ -33,6 +34,7 @@ export async function createEngine(options: EngineOptions = {}): Promise<Engine>
     ...remoteHandlers(services),
     ...importHandlers(services),
     ...askHandlers(services),
+    ...suggestionHandlers(services),
     ...historyHandlers(services),
     ...exploreHandlers(services),
     ...labelHandlers(services),

@@ -18,9 +18,11 @@ function bundleRoot(): string {
 
 /** The entry `import/x` is `src-main/import/x.entry.ts`, which the build makes `out/main/x.entry.js`. */
 export function locateEntry(entry: string): EntryLocation {
-  if (!import.meta.url.endsWith('.ts')) {
-    return { file: join(bundleRoot(), 'out', 'main', `${basename(entry)}.entry.js`), loader: null };
-  }
+  const built = `${basename(entry)}.entry.js`;
+  if (!import.meta.url.endsWith('.ts')) return { file: join(bundleRoot(), 'out', 'main', built), loader: null };
+  // Tests that have just built the app name its folder, since a built entry starts several times sooner.
+  const folder = process.env.FRAG_BUILT_ENTRIES;
+  if (folder && existsSync(join(folder, built))) return { file: resolve(folder, built), loader: null };
   const loader = createRequire(join(packageRoot, 'package.json')).resolve('tsx');
   return { file: resolve(packageRoot, 'src-main', `${entry}.entry.ts`), loader: pathToFileURL(loader).href };
 }

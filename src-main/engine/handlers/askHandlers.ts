@@ -6,7 +6,6 @@ import type { PipelineSettings } from '../../api/pipelineSettings.js';
 import { isSampledForFeedback, modelLabel } from '../../pipeline/generation/selfFeedback.js';
 import type { UserData } from '../../store/userData/UserData.js';
 import { askGraph } from '../askGraph.js';
-import { sampleQuestions } from '../SampleGraph.js';
 import type { Services } from '../Services.js';
 
 /** Stores the answer and its FRAG-F label. A disk that refuses them costs a warning, not the answer. */
@@ -18,7 +17,7 @@ async function remember(answer: Answer, { history, labels }: UserData, settings:
   await history.add(answer).catch(warn('This answer was not saved in the history.'));
 }
 
-export function askHandlers(services: Services): Handlers<'ask' | 'ask.suggest'> {
+export function askHandlers(services: Services): Handlers<'ask'> {
   const { graphs } = services;
   return {
     async ask(input, { signal, emit }) {
@@ -61,17 +60,6 @@ export function askHandlers(services: Services): Handlers<'ask' | 'ask.suggest'>
         // Stopping a model leaves the graph's answer on the screen, so it belongs in the history too.
         await keep(shown);
       }
-    },
-
-    async 'ask.suggest'({ graph, limit }, { signal }) {
-      const { summary } = await graphs.get(graph, signal);
-      const examples = summary.sample ? await sampleQuestions() : [];
-      if (examples.length >= limit) return examples.slice(0, limit);
-      const made = await services.withSession(graph, signal, (session, settings) =>
-        session.run('suggest', { settings: settings.pipeline, limit }, { signal }),
-      );
-      const fresh = made.filter(({ question }) => !examples.some((example) => example.question === question));
-      return [...examples, ...fresh].slice(0, limit);
     },
   };
 }

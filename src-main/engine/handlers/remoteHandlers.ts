@@ -23,8 +23,8 @@ export function remoteHandlers({ library }: Services): Handlers<keyof typeof rem
       const { url, credentials: inAddress } = splitCredentials(options.url);
       const [endpoint, credentials] = [{ ...options, url }, given ?? inAddress];
       const { SparqlSource } = await import('../../store/remote/SparqlSource.js');
-      await new SparqlSource(endpoint, credentials).check(signal);
-      return library.addRemote(graph, endpoint, credentials);
+      const { triples } = await new SparqlSource(endpoint, credentials).check(signal);
+      return library.addRemote(graph, endpoint, credentials, triples ?? 0);
     },
   };
 }

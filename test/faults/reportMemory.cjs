@@ -1,0 +1,11 @@
+// Preloaded into every thread under test, so that a worker can be asked what it holds.
+const { threadId } = process.getBuiltinModule('node:worker_threads');
+
+const channel = new BroadcastChannel('memory');
+channel.unref();
+channel.onmessage = ({ data }) => {
+  if (data.threadId !== threadId) return;
+  globalThis.gc();
+  const { heapUsed, arrayBuffers } = process.memoryUsage();
+  channel.postMessage({ bytes: heapUsed + arrayBuffers });
+};
