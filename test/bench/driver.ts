@@ -17,6 +17,8 @@ export interface Job {
 
 export interface AskedQuestion {
   ms: number;
+  /** Of every thread, the compiler's included. */
+  cpuMs: number;
   right: boolean;
   stages: Record<string, number>;
 }
@@ -46,8 +48,11 @@ const report = importFile ? await engine.call('import.run', { graph, paths: [imp
 const asked: AskedQuestion[] = [];
 for (const { question, answers = [] } of [...warmUp, ...questions]) {
   const start = performance.now();
+  const cpuBefore = process.cpuUsage();
   const answer = await engine.call('ask', { graph, question });
+  const { user, system } = process.cpuUsage(cpuBefore);
   asked.push({
+    cpuMs: (user + system) / 1000,
     ms: performance.now() - start,
     right: answers.includes(answer.answers[0]?.name ?? ''),
     stages: answer.timings,

@@ -1,6 +1,6 @@
 import { readQuestions } from '../../src-main/learning/evaluation/readQuestionFile.js';
 import type { Bench, Run } from './Bench.js';
-import { atMost, compact, faster, type Figure, mean, median, ms, percent, quantile } from './figures.js';
+import { atMost, compact, faster, type Figure, mean, median, ms, percent, quantile, rounded } from './figures.js';
 import { metaQaFile, peerScript, python } from './paths.js';
 import { runJob } from './runMeasured.js';
 
@@ -19,22 +19,22 @@ export async function metaQaRow(bench: Bench): Promise<Figure[]> {
   logStages('MetaQA', ours.asked);
   const job = { triples: metaQaFile('kg.tsv'), questions };
   const { runs } = await runJob<{ runs: { ms: number; found: boolean }[] }>(python, [peerScript('retrieval.py')], job);
-  const byHops = (times: number[]): string =>
-    [0, 1, 2].map((hop) => ms(median(times.slice(hop * questionsPerHop, (hop + 1) * questionsPerHop)))).join(', ');
+  const byHops = (times: number[]): number[] =>
+    [0, 1, 2].map((hop) => median(times.slice(hop * questionsPerHop, (hop + 1) * questionsPerHop)));
+  const describe = (medians: number[]): string => `${ms(mean(medians))} (${medians.map(rounded).join(', ')})`;
   const [ourTimes, peerTimes] = [timesOf(ours.asked), timesOf(runs)];
   return [
     {
-      what: 'Question to answer, MetaQA, median',
-      ours: ms(median(ourTimes)),
-      peer: `the paper's retrieval in igraph and BM25: ${ms(median(peerTimes))}`,
-      ...faster(median(peerTimes) / median(ourTimes), 10),
+      what: 'Question to answer, MetaQA: mean of the medians for 1, 2 and 3 hops',
+      ours: describe(byHops(ourTimes)),
+      peer: `the paper's retrieval in igraph and BM25: ${describe(byHops(peerTimes))}`,
+      ...faster(mean(byHops(peerTimes)) / mean(byHops(ourTimes)), 10),
     },
-    { what: 'The same for 1, 2 and 3 hops', ours: byHops(ourTimes), peer: byHops(peerTimes) },
     {
-      what: 'The same, mean',
-      ours: ms(mean(ourTimes)),
-      peer: ms(mean(peerTimes)),
-      result: faster(mean(peerTimes) / mean(ourTimes), 10).result,
+      what: 'The same questions: median of them all',
+      ours: ms(median(ourTimes)),
+      peer: ms(median(peerTimes)),
+      ...faster(median(peerTimes) / median(ourTimes), 10),
     },
   ];
 }
@@ -91,5 +91,7 @@ export function describeAsking(run: Run): string {
 function logStages(title: string, asked: Run['asked']): void {
   const stages = [...new Set(asked.flatMap((question) => Object.keys(question.stages)))];
   const parts = stages.map((stage) => `${stage} ${ms(median(asked.map((question) => question.stages[stage] ?? 0)))}`);
-  console.error(`  ${title}, median by stage: ${parts.join(', ')}; round trip ${ms(median(timesOf(asked)))}`);
+  console.error(
+    `  ${title}, median by stage: ${parts.join(', ')}; round trip ${ms(median(timesOf(asked)))} (CPU ${ms(median(asked.map(({ cpuMs }) => cpuMs)))})`,
+  );
 }
