@@ -3,6 +3,9 @@ import { readdirSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { rendererConfig } from './build/rendererConfig.js';
 
+/** Every command loads these, which is quicker from one file. It also keeps the packaged shell within its asar. */
+const bundledPackages = ['commander', 'env-paths', 'picocolors', 'proper-lockfile', 'string-width', 'zod'];
+
 /** Each `name.entry.ts` starts a worker thread or a child process, and is built as `out/main/name.entry.js`. */
 function workerEntries(): Record<string, string> {
   const files = readdirSync('src-main', { recursive: true, encoding: 'utf8' });
@@ -16,8 +19,10 @@ export default defineConfig({
     build: {
       // The same bundle is the `frag` command, which runs on plain Node.
       target: 'node20.19',
-      externalizeDeps: { include: ['onnxruntime-node'] },
+      externalizeDeps: { include: ['onnxruntime-node'], exclude: bundledPackages },
+      license: { fileName: 'third-party-licences.md' },
       rolldownOptions: {
+        checks: { bundlerTimings: false },
         input: { index: 'src-main/index.ts', cli: 'src-main/cli/main.ts', ...workerEntries() },
       },
     },

@@ -1,3 +1,4 @@
+import { resolve } from 'node:path';
 import { defineConfig } from 'vitest/config';
 
 export default defineConfig({
@@ -5,8 +6,12 @@ export default defineConfig({
     include: ['test/**/*.test.ts'],
     // Kùzu aborts its process when a thread ends during a query.
     pool: 'forks',
-    // Should a test ever load the real `electron` package, this keeps it from downloading its binary.
-    env: { ELECTRON_OVERRIDE_DIST_PATH: 'none' },
+    env: {
+      // Should a test ever load the real `electron` package, this keeps it from downloading its binary.
+      ELECTRON_OVERRIDE_DIST_PATH: 'none',
+      // `npm test` has just built them, and they start far sooner than their sources.
+      ...(process.env.npm_lifecycle_event === 'test' && { FRAG_BUILT_ENTRIES: resolve('out/main') }),
+    },
     testTimeout: 120_000,
     hookTimeout: 180_000,
   },

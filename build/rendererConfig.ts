@@ -19,7 +19,7 @@ export function rendererConfig(): UserConfig {
       assetsInlineLimit: 0,
       chunkSizeWarningLimit: 1500,
       emptyOutDir: true,
-      rolldownOptions: { input: join(root, 'index.html') },
+      rolldownOptions: { checks: { bundlerTimings: false }, input: join(root, 'index.html') },
     },
   };
 }

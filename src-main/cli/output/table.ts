@@ -58,6 +58,18 @@ export function table(style: Style, rows: string[][], options: TableOptions = {}
   });
 }
 
+/** Short items side by side on a terminal, reading down; one a line in a pipe. */
+export function columns(style: Style, items: string[]): string[] {
+  const widest = items.reduce((most, item) => Math.max(most, stringWidth(item)), 0);
+  const across = style.interactive ? Math.min(Math.floor(style.width / (widest + gap.length)), 4) : 1;
+  if (across < 2) return items.map((item) => gap + oneLine(item));
+  const down = Math.ceil(items.length / across);
+  const rows = Array.from({ length: down }, (_, row) =>
+    Array.from({ length: across }, (_, column) => items[column * down + row] ?? ''),
+  );
+  return table(style, rows);
+}
+
 /** A titled block after a blank line; nothing when it has no lines. */
 export function section(style: Style, title: string, lines: string[]): string[] {
   return lines.length > 0 ? ['', style.strong(title), ...lines] : [];

@@ -3,7 +3,7 @@ import type { Path, StepRef } from '../../api/common.js';
 import { arrowText } from '../../graph/describePath.js';
 import { counted, duration, listed, number, oneLine, percent, quoted } from '../output/format.js';
 import type { Style } from '../output/Style.js';
-import { section, table } from '../output/table.js';
+import { columns, section, table } from '../output/table.js';
 
 export interface AnswerDetail {
   /** Every answer and path, not the first few. */
@@ -12,7 +12,7 @@ export interface AnswerDetail {
   explain?: boolean;
 }
 
-const fewAnswers = 20;
+const fewAnswers = 30;
 const fewPaths = 5;
 
 export function pathLine({ nodes, steps }: Path, style: Style): string {
@@ -38,7 +38,10 @@ function answerLines({ answers, answerCount, text, kind }: Answer, style: Style,
   const shown = all ? answers : answers.slice(0, fewAnswers);
   const title = answerCount > answers.length ? `${number(answers.length)} of ${number(answerCount)}` : answers.length;
   return section(style, `Answers (${title})`, [
-    ...shown.map(({ name }) => `  ${oneLine(name)}`),
+    ...columns(
+      style,
+      shown.map(({ name }) => name),
+    ),
     ...leftOut(answers.length - shown.length, style),
   ]);
 }
@@ -117,8 +120,8 @@ function footer({ confidence, abstained, trace, textSource, graph, preset, timin
   const written = textSource === 'llm' && generation && `written by ${generation.model} on ${generation.device}`;
   return [
     !abstained && confidence !== null && `${percent(Math.min(confidence, 0.99))} confident`,
-    written || (!abstained && 'read from the graph'),
-    graph,
+    written || (!abstained && 'read off the paths'),
+    `graph: ${graph}`,
     preset !== 'default' && `${preset} preset`,
     timings.total !== undefined && duration(timings.total),
     sentTo.length > 0 && `sent to ${sentTo.join(', ')}`,
