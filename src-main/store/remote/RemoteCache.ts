@@ -7,6 +7,8 @@ import { iriTerm, isLiteral, literalOf, literalTerm, type Term } from './terms.j
 export interface Run {
   /** How many the server has, as far as is known. */
   total: number;
+  /** Whether `total` comes from a count that ran to its end. */
+  counted: boolean;
   /** Those fetched so far. */
   targets: RemoteNode[];
   /** How many were asked for; infinite once all are here. */
@@ -34,7 +36,7 @@ const mostEntries = 500_000;
 export function runOf(node: RemoteNode, step: Step): Run {
   node.runs ??= new Map();
   let run = node.runs.get(step);
-  if (!run) node.runs.set(step, (run = { total: 0, targets: [], fetched: 0 }));
+  if (!run) node.runs.set(step, (run = { total: 0, counted: false, targets: [], fetched: 0 }));
   return run;
 }
 
@@ -48,12 +50,16 @@ export class RemoteCache {
   /** The nodes that have each spelling as a name or an alias. */
   readonly named = new Map<string, RemoteNode[]>();
   edgeCount = 0;
+  /** How many nodes have been surveyed, and how many steps they had. */
+  readonly surveyed = { nodes: 0, steps: 0 };
   /** An index of all names; null if the graph has too many, undefined until that is known. */
   nameIndex: LocalSource | null | undefined;
   private readonly expiry = Date.now() + lifetimeMs;
 
   get spent(): boolean {
-    return Date.now() > this.expiry || this.nodes.size + this.named.size + this.edgeCount > mostEntries;
+    return (
+      Date.now() > this.expiry || this.nodes.size + this.named.size + this.surveyed.steps + this.edgeCount > mostEntries
+    );
   }
 
   /** The node with an IRI, or a literal in N-Triples form, as its id. Nothing is asked of the server. */

@@ -3,14 +3,22 @@ import type { FetchBounds } from '../../graph/GraphSource.js';
 import { fairCap } from '../../graph/walkEdges.js';
 import { type EdgeFetcher, fanOutCut, type FetchedEdge, type FetchedEdges } from '../fetchLevels.js';
 import { batchesOf } from './inBatches.js';
-import { loadRuns, loadWholeRuns, type RunKey, runsPerRequest } from './loadRuns.js';
+import { inTurns } from './inTurns.js';
+import { isHub, loadRuns, loadWholeRuns, type RunKey, runsPerRequest } from './loadRuns.js';
 import { loadTexts } from './loadTexts.js';
 import { type RemoteNode, runOf } from './RemoteCache.js';
 import { mostCounted, surveyNodes } from './surveyNodes.js';
 import type { Visit } from './Visit.js';
 
 /** A remote graph is someone else's machine, so these hold whatever the settings allow. */
-const limits = { nodesPerHop: 200, edgesPerHop: 3000, edgesPerStep: 9000, nodesPerStep: 5000 };
+const limits = {
+  nodesPerHop: 200,
+  runsPerHop: 1500,
+  hubsPerHop: 150,
+  edgesPerHop: 3000,
+  edgesPerStep: 9000,
+  nodesPerStep: 5000,
+};
 
 function edgesOf(keys: RunKey[], cap: number): FetchedEdge<RemoteNode>[] {
   return keys.flatMap(({ node, step }) => {
@@ -60,40 +68,39 @@ export class RemoteFetcher implements EdgeFetcher<RemoteNode> {
     return found;
   }
 
+  /** Every bound takes from each chain of steps in turn, so that the search still meets every kind of path. */
   private async alongAllSteps(frontier: RemoteNode[], bounds: FetchBounds): Promise<FetchedEdges<RemoteNode>> {
     if (this.chains.size > 0 && Date.now() > this.deadline) return { edges: [], cutBy: "the endpoint's time-out" };
-    const nodes = this.sample(frontier);
+    const nodes = inTurns(frontier, (node) => this.chains.get(node)).slice(0, limits.nodesPerHop);
     await surveyNodes(this.visit, nodes);
-    const keys = nodes.flatMap((node) =>
-      [...(node.runs ?? [])]
-        .filter(([step, { total }]) => total > 0 && this.relations[relationOf(step)]!.searched)
-        .sort(([a], [b]) => a - b)
-        .map(([step]): RunKey => ({ node, step })),
-    );
-    const totals = keys.map(({ node, step }) => runOf(node, step).total);
+    const present = nodes.flatMap((node) => this.searchedRuns(node));
+    const wanted = inTurns(present, (key) => this.chainThrough(key)).slice(0, limits.runsPerHop);
+    const totals = wanted.map(({ node, step }) => runOf(node, step).total);
     const cap = Math.min(bounds.fanOut, limits.edgesPerHop, fairCap(totals, limits.edgesPerHop));
+    let hubs = 0;
+    const keys = wanted.filter((key) => !isHub(key, cap) || ++hubs <= limits.hubsPerHop);
     await loadRuns(this.visit, keys, cap);
 
     const edges = edgesOf(keys, cap);
     for (const { from, step, to } of edges) {
-      if (!this.chains.has(to)) this.chains.set(to, `${this.chains.get(from) ?? from.id} ${step}`);
+      if (!this.chains.has(to)) this.chains.set(to, this.chainThrough({ node: from, step }));
     }
     let cutBy = totals.some((total) => total > cap) ? fanOutCut(cap) : null;
-    if (nodes.some(({ survey }) => survey === 'giant')) cutBy ??= remoteCut(mostCounted, 'edges counted for a hub');
+    if (nodes.some(({ survey }) => survey !== 'whole')) cutBy ??= remoteCut(mostCounted, 'edges counted at once');
+    if (keys.length < present.length) cutBy = remoteCut(keys.length, 'relations of entities followed at one hop');
     if (nodes.length < frontier.length) cutBy = remoteCut(limits.nodesPerHop, 'entities followed at each hop');
     return { edges, cutBy };
   }
 
-  /** Takes nodes from each chain of steps in turn, so that a crowded chain hides none of the others. */
-  private sample(frontier: RemoteNode[]): RemoteNode[] {
-    const taken = new Map<string | undefined, number>();
-    const turns = frontier.map((node) => {
-      const chain = this.chains.get(node);
-      taken.set(chain, (taken.get(chain) ?? 0) + 1);
-      return { node, turn: taken.get(chain)! };
-    });
-    turns.sort((a, b) => a.turn - b.turn);
-    return turns.slice(0, limits.nodesPerHop).map(({ node }) => node);
+  private searchedRuns(node: RemoteNode): RunKey[] {
+    return [...(node.runs ?? [])]
+      .filter(([step, { total }]) => total > 0 && this.relations[relationOf(step)]!.searched)
+      .sort(([a], [b]) => a - b)
+      .map(([step]) => ({ node, step }));
+  }
+
+  private chainThrough({ node, step }: RunKey): string {
+    return `${this.chains.get(node) ?? node.id} ${step}`;
   }
 
   private async alongStep(nodes: RemoteNode[], step: Step, bounds: FetchBounds): Promise<FetchedEdges<RemoteNode>> {

@@ -1,10 +1,11 @@
 import type { EntitySummary } from '../../api/explore.js';
 import { NodeKind, nodeKindNames } from '../../graph/Graph.js';
 import { isFunctionWord } from '../../text/english.js';
-import { guessLiteral, isNumberOrDate, literalId } from '../../import/meaning/literals.js';
+import { guessLiteral, literalId } from '../../import/meaning/literals.js';
 import { xsd } from '../../import/meaning/namespaces.js';
 import { type Token, tokenize } from '../../text/tokenize.js';
 import { sensesOf } from '../../text/wordnet/sensesOf.js';
+import { inTurns } from './inTurns.js';
 import { loadNameIndex } from './loadNameIndex.js';
 import { loadTexts } from './loadTexts.js';
 import { lookUpNames } from './lookUpNames.js';
@@ -24,7 +25,7 @@ export function summaryOf(node: RemoteNode): EntitySummary {
 /** Those of the nodes that have any facts, with all that is shown of them. */
 async function described(visit: Visit, nodes: RemoteNode[]): Promise<RemoteNode[]> {
   await surveyNodes(visit, nodes);
-  const present = [...new Set(nodes)].filter((node) => degreeOf(node) > 0 || node.survey === 'giant');
+  const present = [...new Set(nodes)].filter((node) => degreeOf(node) > 0 || node.survey !== 'whole');
   await loadTexts(visit, present, 'everything');
   return present;
 }
@@ -33,9 +34,9 @@ function bestConnectedFirst(nodes: RemoteNode[]): RemoteNode[] {
   return nodes.sort((a, b) => degreeOf(b) - degreeOf(a));
 }
 
-/** A number or a date can be what a question is about, though it has no label to look up. */
+/** A year or another whole number can be what a question is about, though it has no label to look up. */
 function literalsOf({ cache }: Visit, text: string): RemoteNode[] {
-  if (!isNumberOrDate(text)) return [];
+  if (!/^\d{1,9}$/.test(text)) return [];
   const year = /^\d{4}$/.test(text) ? [{ value: text, datatype: `${xsd}gYear` }] : [];
   return [{ value: text }, guessLiteral(text), ...year].map((literal) => cache.nodeOf(literalId(literal)));
 }
@@ -67,10 +68,10 @@ export async function findCandidates(visit: Visit, question: string): Promise<Re
   const phrases = phrasesOf(question).reverse();
   const spellings = phrases.map(({ text }) => spellingsOf(text));
   const matches = await lookUpNames(visit, spellings);
-  // Each phrase's first match comes before any phrase's second, so that a crowd of namesakes hides nothing.
-  const turns = matches.flatMap((nodes) => nodes.map((node, turn) => ({ node, turn }))).sort((a, b) => a.turn - b.turn);
+  const byPhrase = matches.flatMap((nodes, phrase) => nodes.map((node) => ({ node, phrase })));
+  const inOrder = inTurns(byPhrase, ({ phrase }) => phrase).map(({ node }) => node);
   const literals = phrases.flatMap(({ text }) => literalsOf(visit, text));
-  const exact = await described(visit, [...turns.slice(0, mostCandidates).map(({ node }) => node), ...literals]);
+  const exact = await described(visit, [...inOrder.slice(0, mostCandidates), ...literals]);
 
   const isMatched = ({ text }: (typeof phrases)[number], at: number): boolean =>
     [...matches[at]!, ...literalsOf(visit, text)].some((node) => exact.includes(node));

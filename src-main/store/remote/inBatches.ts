@@ -1,5 +1,7 @@
 /** Public endpoints allow a client about five. */
 const parallelRequests = 3;
+/** Well below the 10,000 at which many servers stop. */
+export const rowsPerRequest = 5000;
 
 /** Splits items, in order, into batches whose weights sum to at most `most`. A heavier item goes alone. */
 export function batchesOf<Item>(items: Item[], most: number, weightOf: (item: Item) => number = () => 1): Item[][] {

@@ -5,7 +5,7 @@ import { type RemoteNode, runOf } from './RemoteCache.js';
 import type { Row } from './terms.js';
 import type { Visit } from './Visit.js';
 
-const mostRows = 100_000;
+const mostRows = 50_000;
 
 function blankNodeOf({ cache, relations, profile }: Visit, rows: Row[]): RemoteNode {
   const edges = rows.flatMap(({ out, in: incoming, x }) => {
@@ -23,6 +23,7 @@ function blankNodeOf({ cache, relations, profile }: Visit, rows: Row[]): RemoteN
     if (relation === undefined) continue;
     const run = runOf(node, stepOf(relation, inverse));
     run.total = run.targets.push(target);
+    run.counted = true;
     run.fetched = Infinity;
   }
   cache.edgeCount += unique.size;
@@ -36,13 +37,18 @@ function blankNodeOf({ cache, relations, profile }: Visit, rows: Row[]): RemoteN
  * them, the same from whichever side it is met. Edges between two blank nodes are left out.
  * `pattern` binds `?i` and `?o`; the result has the blank nodes for each `?i`.
  */
-export async function loadBlankNodes(visit: Visit, pattern: string): Promise<Map<string, RemoteNode[]>> {
+export async function loadBlankNodes(
+  visit: Visit,
+  pattern: string,
+): Promise<{ nodes: Map<string, RemoteNode[]>; cut: boolean }> {
   const blanks = `{ SELECT ?i ?o { ${pattern} FILTER(isBlank(?o)) } }`;
   const edges = `SELECT ?o ?i ?out ?in ?x { ${blanks} { ?o ?out ?x } UNION { ?x ?in ?o } } LIMIT ${mostRows}`;
   const rows = await visit.select(['o', 'i', 'out', 'in', 'x'], edges);
   const predicates = rows.flatMap((row) => (row.out ?? row.in)?.value ?? []);
   await visit.relations.learn(visit, predicates);
 
-  const nodes = new Map([...groupRows(rows, 'o')].map(([label, own]) => [label, blankNodeOf(visit, own)]));
-  return new Map([...groupRows(rows, 'i')].map(([i, own]) => [i, own.flatMap(({ o }) => nodes.get(o!.value) ?? [])]));
+  const byLabel = new Map([...groupRows(rows, 'o')].map(([label, own]) => [label, blankNodeOf(visit, own)]));
+  const nodesOf = (own: Row[]): RemoteNode[] => own.flatMap(({ o }) => byLabel.get(o?.value ?? '') ?? []);
+  const nodes = new Map([...groupRows(rows, 'i')].map(([i, own]) => [i, nodesOf(own)]));
+  return { nodes, cut: rows.length === mostRows };
 }

@@ -1,6 +1,6 @@
 import { isInverse, NodeKind, relationOf, type Step } from '../../graph/Graph.js';
 import { parseLiteral } from '../../import/meaning/literals.js';
-import { batchesOf, inParallel } from './inBatches.js';
+import { batchesOf, inParallel, rowsPerRequest } from './inBatches.js';
 import { loadBlankNodes } from './loadBlankNodes.js';
 import { groupRows } from './loadTexts.js';
 import { type RemoteNode, runOf } from './RemoteCache.js';
@@ -12,11 +12,11 @@ export interface RunKey {
   step: Step;
 }
 
-/** Below the 10,000 rows at which many servers stop. */
-const rowsPerRequest = 5000;
 export const runsPerRequest = 500;
 /** Each is a subquery, and some servers compile only so many. */
 const hubsPerRequest = 25;
+/** Fetching this many edges costs less than a subquery for the first of them. */
+const fewEdges = 20;
 
 function predicateOf({ relations }: Visit, step: Step): string {
   return iriTerm(relations.list[relationOf(step)]!.id)!;
@@ -63,11 +63,11 @@ async function load(
   const groups = groupRows(rows, 'i');
   keys.forEach(({ node, step }, i) => {
     const own = groups.get(String(i)) ?? [];
-    const found = [...own.flatMap(({ o }) => cache.nodeOfTerm(o) ?? []), ...(blanks?.get(String(i)) ?? [])];
+    const found = [...own.flatMap(({ o }) => cache.nodeOfTerm(o) ?? []), ...(blanks?.nodes.get(String(i)) ?? [])];
     const run = runOf(node, step);
     // What was fetched before stays in front, so that the explorer's pages never shift.
     run.targets = inBestLanguage([...new Set([...run.targets, ...found])], profile.languages);
-    run.fetched = isWhole(own.length, rows.length) ? Infinity : Math.max(run.fetched, own.length);
+    run.fetched = isWhole(own.length, rows.length) && !blanks?.cut ? Infinity : Math.max(run.fetched, own.length);
     run.total = run.fetched === Infinity ? run.targets.length : Math.max(run.total, own.length);
     cache.edgeCount += found.length;
   });
@@ -78,11 +78,17 @@ export function loadWholeRuns(visit: Visit, keys: RunKey[], limit: number): Prom
   return load(visit, keys, wholePattern(visit, keys, limit), (_, allRows) => allRows < limit);
 }
 
+/** Whether the run is too long to fetch whole, or may be. */
+export function isHub({ node, step }: RunKey, cap: number): boolean {
+  const { counted, total } = runOf(node, step);
+  return !counted || total > Math.max(cap, fewEdges);
+}
+
 /** Fetches the first `cap` edges of each run of surveyed nodes. */
 export async function loadRuns(visit: Visit, keys: RunKey[], cap: number): Promise<void> {
   const missing = keys.filter(({ node, step }) => node.term !== null && runOf(node, step).fetched < cap);
   const sizeOf = ({ node, step }: RunKey): number => runOf(node, step).total;
-  const isSmall = (key: RunKey): boolean => key.node.survey === 'whole' && sizeOf(key) <= cap;
+  const isSmall = (key: RunKey): boolean => !isHub(key, cap);
 
   const weightOf = (key: RunKey): number => Math.max(sizeOf(key), rowsPerRequest / runsPerRequest);
   const wholes = batchesOf(missing.filter(isSmall), rowsPerRequest, weightOf).map((batch) => () => {

@@ -1,7 +1,6 @@
 import { NodeKind, stepOf } from '../../graph/Graph.js';
-import { batchesOf, inParallel } from './inBatches.js';
+import { batchesOf, inParallel, rowsPerRequest } from './inBatches.js';
 import { type RemoteNode, runOf } from './RemoteCache.js';
-import type { Row } from './terms.js';
 import type { Visit } from './Visit.js';
 
 const nodesPerRequest = 200;
@@ -29,7 +28,7 @@ function sumOf(tallies: Tally[], inverse: boolean): number {
 
 async function count(visit: Visit, nodes: RemoteNode[]): Promise<Tally[][]> {
   const patterns = [countPattern(nodes, false), countPattern(nodes, true)].filter((pattern) => pattern !== '');
-  const rows: Row[] = await visit.select(['i', 'p', 'out', 'in'], patterns.join(' UNION '));
+  const rows = await visit.select(['i', 'p', 'out', 'in'], patterns.join(' UNION '));
   const tallies = nodes.map((): Tally[] => []);
   for (const { i, p, out, in: incoming } of rows) {
     const total = Number((out ?? incoming)?.value);
@@ -38,33 +37,46 @@ async function count(visit: Visit, nodes: RemoteNode[]): Promise<Tally[][]> {
   return tallies;
 }
 
-/** When a count stops at its limit, the nodes that filled it are giants. The others are counted again without them. */
+function record({ relations }: Visit, node: RemoteNode, tallies: Tally[], overflows: boolean[]): void {
+  for (const { predicate, inverse, total } of tallies) {
+    const relation = relations.numberOf(predicate);
+    const run = relation === undefined ? null : runOf(node, stepOf(relation, inverse));
+    if (!run || run.fetched === Infinity) continue;
+    run.total = Math.max(run.total, total);
+    run.counted ||= !overflows.includes(inverse);
+  }
+}
+
+/**
+ * When a count stops at its limit, the nodes that filled it are giants, and the others are counted again without them.
+ * Those still left after the last round keep what was seen of them, and are counted at their next use.
+ */
 async function surveyBatch(visit: Visit, batch: RemoteNode[]): Promise<void> {
-  for (let nodes = batch, round = 1; nodes.length > 0; round++) {
+  for (let nodes = batch, round = 1; nodes.length > 0 && round <= mostRounds; round++) {
     const tallies = await count(visit, nodes);
     const predicates = tallies.flat().map(({ predicate }) => predicate);
     await visit.relations.learn(visit, predicates);
+    visit.cache.surveyed.nodes += nodes.length;
+    visit.cache.surveyed.steps += predicates.length;
 
-    const overflow = [true, false].find((inverse) => sumOf(tallies.flat(), inverse) >= mostCounted);
-    const sizes = tallies.map((own) => sumOf(own, overflow ?? true));
+    const overflows = [true, false].filter((inverse) => sumOf(tallies.flat(), inverse) >= mostCounted);
+    const sizes = tallies.map((own) => sumOf(own, overflows[0] ?? true));
     const largest = Math.max(...sizes);
-    const settled = (index: number): boolean =>
-      overflow === undefined || round === mostRounds || sizes[index]! >= largest / 2;
     nodes.forEach((node, index) => {
-      if (!settled(index)) return;
-      node.survey = overflow === undefined ? 'whole' : 'giant';
-      for (const { predicate, inverse, total } of tallies[index]!) {
-        const relation = visit.relations.numberOf(predicate);
-        const run = relation === undefined ? null : runOf(node, stepOf(relation, inverse));
-        if (run && run.fetched < Infinity) run.total = Math.max(run.total, total);
-      }
+      record(visit, node, tallies[index]!, overflows);
+      if (overflows.length === 0) node.survey = 'whole';
+      else if (sizes[index]! >= largest / 2) node.survey = 'giant';
     });
-    nodes = nodes.filter((_, index) => !settled(index));
+    nodes = nodes.filter(({ survey }) => survey === 'none');
   }
 }
 
 /** Learns which steps each node has and how many edges along each, so that hubs are known before any edge is fetched. */
 export async function surveyNodes(visit: Visit, nodes: RemoteNode[]): Promise<void> {
   const missing = [...new Set(nodes)].filter(({ survey }) => survey === 'none');
-  await inParallel(batchesOf(missing, nodesPerRequest), (batch) => surveyBatch(visit, batch));
+  // A node has a row for each of its steps: a few in some graphs, hundreds in others. Until seen, suppose many.
+  const { surveyed } = visit.cache;
+  const stepsEach = (surveyed.steps + 100) / (surveyed.nodes + 1);
+  const batches = batchesOf(missing, Math.min(nodesPerRequest, rowsPerRequest / stepsEach));
+  await inParallel(batches, (batch) => surveyBatch(visit, batch));
 }

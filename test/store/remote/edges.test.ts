@@ -60,6 +60,16 @@ describe('a neighbourhood', () => {
     expect(queries.length).toBeLessThan(12);
   });
 
+  it('takes a few dozen requests where every entity has a hundred crowded relations', async () => {
+    const crowd = (n: number, r: number) => repeat(r % 10 ? 3 : 30, (k) => `:e${(n * 7 + r * 13 + k) % 150}`).join();
+    const dense = repeat(150, (n) => repeat(50, (r) => `:e${n} :r${r} ${crowd(n, r)} .`).join('\n'));
+    const { connect, queries } = await standIn(dense.join('\n'));
+    const { graph, cutBy } = await connect().neighbourhood([`${ex}e0`], 2, bounds);
+    expect(graph.targets.length / 2).toBeGreaterThan(2000);
+    expect(cutBy).toMatch(/relations of entities followed/);
+    expect(queries.length).toBeLessThan(30);
+  });
+
   it('loses nothing of the entities beside a hub that is too large to count', async () => {
     const crowd = repeat(50_500, (n) => `:p${n} a :Person .`).join('\n');
     const { connect } = await standIn(`${crowd} :p1 :livesIn :rome . :p2 :livesIn :paris .`);
