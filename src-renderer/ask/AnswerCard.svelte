@@ -4,6 +4,7 @@
   import type { Feedback } from '../feedback/Feedback.svelte.js';
   import { answerLabel } from '../feedback/labelsFor.js';
   import VerdictButtons from '../feedback/VerdictButtons.svelte';
+  import { plural } from '../lib/format.js';
   import Button from '../ui/Button.svelte';
   import Notice from '../ui/Notice.svelte';
   import AnswerChips from './AnswerChips.svelte';
@@ -12,11 +13,14 @@
   import Declined from './Declined.svelte';
   import type { Evidence } from './Evidence.svelte.js';
   import ExportMenu from './ExportMenu.svelte';
+  import { onlyListsNames } from './onlyListsNames.js';
   import TopicChips from './TopicChips.svelte';
 
   let { evidence, feedback, draft }: { evidence: Evidence; feedback: Feedback; draft: string | null } = $props();
   let correcting = $state(false);
   const answer = $derived(evidence.answer);
+  const hasText = $derived(Boolean(draft) || answer.kind !== 'list' || !onlyListsNames(answer));
+  const isShort = $derived(answer.answers.length <= 6);
   const label = $derived(answerLabel(answer));
 </script>
 
@@ -26,8 +30,12 @@
     {#if answer.abstention}
       <Declined {answer} abstention={answer.abstention} {feedback} />
     {:else}
-      <AnswerText {evidence} {draft} />
-      <AnswerChips {evidence} />
+      {#if hasText}
+        <AnswerText {evidence} {draft} />
+      {:else if !isShort}
+        <h2>{plural(answer.answerCount, 'answer')}</h2>
+      {/if}
+      <AnswerChips {evidence} large={!hasText && isShort} />
     {/if}
     {#each answer.warnings as warning, index (index)}<Notice tone="warn">{warning}</Notice>{/each}
   </div>
@@ -61,6 +69,12 @@
   .body {
     gap: 12px;
     padding: 14px 16px 16px;
+  }
+
+  h2 {
+    font-size: var(--text-xl);
+    letter-spacing: -0.015em;
+    line-height: 1.2;
   }
 
   footer {

@@ -6,7 +6,7 @@
   import SearchField from '../ui/SearchField.svelte';
   import type { Evidence } from './Evidence.svelte.js';
 
-  let { evidence }: { evidence: Evidence } = $props();
+  let { evidence, large }: { evidence: Evidence; large: boolean } = $props();
   const pageSize = 18;
   let offset = $state(0);
   let filter = $state('');
@@ -24,7 +24,7 @@
 </script>
 
 {#if page.length > 0}
-  <ul class="row wrap" aria-label="Answers">
+  <ul class="row wrap" class:large aria-label="Answers">
     {#each page as { id, name, kind, paths } (id)}
       <li>
         <button
@@ -79,6 +79,29 @@
     &.lit {
       border-color: var(--good);
       box-shadow: 0 0 0 1px var(--good);
+    }
+  }
+
+  .large {
+    gap: 8px;
+
+    li {
+      max-width: 100%;
+    }
+
+    .chip {
+      max-width: 100%;
+      height: auto;
+      padding: 5px 15px;
+      border-radius: 19px;
+      font-size: 18px;
+      font-weight: 560;
+      letter-spacing: -0.012em;
+    }
+
+    bdi {
+      overflow-wrap: anywhere;
+      white-space: normal;
     }
   }
 </style>

@@ -2,23 +2,23 @@
   import { formatCount } from '../lib/format.js';
   import type { Evidence } from './Evidence.svelte.js';
   import { splitCitations } from './splitCitations.js';
+  import { withoutLead } from './withoutLead.js';
 
   let { evidence, draft }: { evidence: Evidence; draft: string | null } = $props();
   const { answer, focus } = $derived(evidence);
   const written = $derived(Boolean(draft) || answer.textSource === 'llm');
-  const text = $derived(draft || answer.text);
   const figure = $derived.by(() => {
     if (answer.kind === 'count' && answer.count !== null) return formatCount(answer.count);
     if (answer.kind === 'yes-no' && answer.verdict !== null) return answer.verdict ? 'Yes' : 'No';
     return null;
   });
+  const text = $derived(draft || (figure && !written ? withoutLead(answer.text, figure) : answer.text));
   const parts = $derived(written ? splitCitations(text, answer.paths.length) : [{ text }]);
-  const repeatsFigure = $derived(text.replace(/\.$/, '') === figure);
 </script>
 
 <div class="reply">
   {#if figure}<strong class="figure" class:no={answer.verdict === false}>{figure}</strong>{/if}
-  {#if !repeatsFigure}
+  {#if text}
     <p class="breakable" class:long={figure || written || text.length > 140} dir="auto">
       {#each parts as part, index (index)}
         {#if 'text' in part}{part.text}{:else}<button

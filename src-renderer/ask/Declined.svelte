@@ -4,24 +4,28 @@
   import type { Feedback } from '../feedback/Feedback.svelte.js';
   import { chainLabel } from '../feedback/labelsFor.js';
   import { stepId, stepText } from '../paths/stepText.js';
+  import { askQuestion, exploreEntity } from '../shell/commands.js';
+  import { withoutLead } from './withoutLead.js';
 
   let { answer, abstention, feedback }: { answer: Answer; abstention: Abstention; feedback: Feedback } = $props();
+  const heading = 'Not in this graph';
+  const mostRelations = 24;
   const topic = $derived(answer.entities[0]);
 </script>
 
 <div class="declined">
   <span class="icon"><SearchX size={18} /></span>
   <div class="grow">
-    <h2>Not in this graph</h2>
-    <p class="breakable">{abstention.message}</p>
+    <h2>{heading}</h2>
+    <p class="breakable">{withoutLead(abstention.message, heading)}</p>
   </div>
 </div>
 
 {#if abstention.nearestNames.length > 0}
   <div class="row wrap choices" role="group" aria-label="Nearest names">
-    <span class="caption">Did you mean</span>
+    <span class="caption">Nearest names</span>
     {#each abstention.nearestNames as entity (entity.id)}
-      <button class="chip" title={entity.id} onclick={() => feedback.correctTopics([entity])}>
+      <button class="chip" title={entity.id} onclick={() => askQuestion(answer.question, { entities: [entity.id] })}>
         <bdi class="truncate">{entity.name}</bdi>
       </button>
     {/each}
@@ -30,12 +34,15 @@
 
 {#if topic && abstention.relations.length > 0}
   <div class="row wrap choices" role="group" aria-label="Known relations">
-    <span class="caption">Did you mean one of these relations?</span>
-    {#each abstention.relations as step (stepId(step))}
+    <p class="caption breakable">
+      The graph knows these about {topic.name}. If you meant one, pick it and FRAG learns your wording.
+    </p>
+    {#each abstention.relations.slice(0, mostRelations) as step (stepId(step))}
       <button class="chip" onclick={() => feedback.correct(chainLabel(answer, topic.id, [step]))}>
         <span class="truncate">{stepText(step)}</span>
       </button>
     {/each}
+    <button class="link small" onclick={() => exploreEntity(topic.id)}>Read all its facts</button>
   </div>
 {/if}
 
@@ -60,7 +67,16 @@
     letter-spacing: -0.01em;
   }
 
-  p {
+  .choices p {
+    width: 100%;
+    font-weight: 400;
+  }
+
+  .link {
+    margin-left: 6px;
+  }
+
+  .declined p {
     color: var(--text-soft);
   }
 

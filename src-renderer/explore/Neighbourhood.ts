@@ -19,7 +19,7 @@ export interface EdgeAttributes {
 export type DrawnGraph = MultiDirectedGraph<NodeAttributes, EdgeAttributes>;
 
 export const mostNodes = 10_000;
-const tones = ['series-2', 'series-3', 'series-4', 'series-5', 'series-1'];
+const tones = ['series-2', 'series-3', 'series-4', 'series-5', 'series-7', 'series-8'];
 const goldenAngle = Math.PI * (3 - Math.sqrt(5));
 
 /** Layout libraries keep node keys in plain objects, where an id such as `__proto__` would be lost. */

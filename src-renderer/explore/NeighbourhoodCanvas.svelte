@@ -1,19 +1,24 @@
 <script lang="ts">
   import Eraser from '@lucide/svelte/icons/eraser';
-  import type Sigma from 'sigma';
   import { plural } from '../lib/format.js';
   import { killSigma } from '../lib/webgl.js';
   import { currentPalette } from '../settings/palette.js';
   import Button from '../ui/Button.svelte';
   import Spinner from '../ui/Spinner.svelte';
   import ZoomButtons from '../ui/ZoomButtons.svelte';
-  import { createNeighbourhoodSigma, type Look } from './createNeighbourhoodSigma.js';
+  import {
+    createNeighbourhoodSigma,
+    type Look,
+    mostLitEdges,
+    type NeighbourhoodSigma,
+  } from './createNeighbourhoodSigma.js';
   import type { ExploreSession } from './ExploreSession.svelte.js';
-  import { type EdgeAttributes, type NodeAttributes, nodeKey } from './Neighbourhood.js';
+  import { nodeKey } from './Neighbourhood.js';
+  import { paintLabels } from './paintLabels.js';
   import { settleLayout } from './settleLayout.js';
 
   let { session }: { session: ExploreSession } = $props();
-  let sigma = $state.raw<Sigma<NodeAttributes, EdgeAttributes>>();
+  let sigma = $state.raw<NeighbourhoodSigma>();
   let stageSize = $state<DOMRectReadOnly>();
   const look: Look = { palette: currentPalette(), selected: null, hovered: null };
   const graph = $derived(session.drawn.graph);
@@ -23,6 +28,8 @@
   function mountSigma(container: HTMLElement): () => void {
     const created = createNeighbourhoodSigma(graph, container, look);
     const idOf = (node: string): string => graph.getNodeAttribute(node, 'id');
+    const labels = created.createCanvas('labels', { beforeLayer: 'mouse' });
+    created.on('afterRender', () => paintLabels(created, labels, look));
     created.on('enterNode', ({ node }) => hover(node));
     created.on('leaveNode', () => hover(null));
     created.on('clickNode', ({ node }) => void session.read(idOf(node)));
@@ -37,9 +44,9 @@
 
   /** Repaints only what changes, so that hovering costs the same in a drawing of any size. */
   function hover(node: string | null): void {
-    const nodes = [look.hovered, look.selected, node].filter((key): key is string => graph.hasNode(key));
+    const nodes = [look.hovered, node].filter((key): key is string => graph.hasNode(key));
     look.hovered = node;
-    const edges = nodes.flatMap((key) => (graph.degree(key) <= 100 ? graph.edges(key) : []));
+    const edges = nodes.flatMap((key) => (graph.degree(key) <= mostLitEdges ? graph.edges(key) : []));
     sigma?.scheduleRefresh({ partialGraph: { nodes, edges } });
   }
 
@@ -50,8 +57,9 @@
   $effect(() => {
     void [session.version, stageSize];
     look.palette = currentPalette();
+    if (!graph.hasNode(look.hovered)) look.hovered = null;
     look.selected = session.current && nodeKey(session.current.entity.id);
-    sigma?.resize().scheduleRefresh();
+    sigma?.resize(true).scheduleRefresh();
   });
 
   $effect(() => {
@@ -82,8 +90,8 @@
   .tools {
     position: absolute;
     z-index: 1;
-    top: 12px;
-    right: 12px;
+    top: 10px;
+    right: 10px;
     gap: 2px;
     border-color: var(--line);
     box-shadow: var(--shadow-sm);

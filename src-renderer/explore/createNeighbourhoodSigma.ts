@@ -3,6 +3,8 @@ import { extremityArrow, layerPlain, pathCurved, pathLine, pathLoop } from 'sigm
 import type { Palette } from '../settings/palette.js';
 import type { DrawnGraph, EdgeAttributes, NodeAttributes } from './Neighbourhood.js';
 
+export type NeighbourhoodSigma = Sigma<NodeAttributes, EdgeAttributes>;
+
 /** Read at each refresh. */
 export interface Look {
   palette: Palette;
@@ -11,85 +13,46 @@ export interface Look {
   hovered: string | null;
 }
 
-const font = '"Inter Variable", system-ui, sans-serif';
-/** A node with more edges than this would bury itself in their names. */
-const mostNamedEdges = 16;
+/** A hub's edges are not lit on hovering: there would be nothing else to see. */
+export const mostLitEdges = 100;
 
-export function createNeighbourhoodSigma(
-  graph: DrawnGraph,
-  container: HTMLElement,
-  look: Look,
-): Sigma<NodeAttributes, EdgeAttributes> {
-  const crowding = (): number => Math.max(0.3, Math.min(1, 14 / Math.sqrt(graph.order)));
-  const namesItsEdges = (key: string | null, edge: string): boolean =>
-    key !== null && graph.hasExtremity(edge, key) && graph.degree(key) <= mostNamedEdges;
+export function createNeighbourhoodSigma(graph: DrawnGraph, container: HTMLElement, look: Look): NeighbourhoodSigma {
+  const roominess = (): number => Math.max(0.28, Math.min(1, 14 / Math.sqrt(graph.order)));
+  const isLit = (edge: string): boolean =>
+    graph.hasNode(look.hovered) && graph.hasExtremity(edge, look.hovered) && graph.degree(look.hovered) <= mostLitEdges;
 
   return new Sigma<NodeAttributes, EdgeAttributes>(graph, container, {
     primitives: {
-      nodes: { label: { font: { family: font, weight: '500' } } },
       edges: {
-        paths: [pathLine(), pathCurved(), pathLoop()],
-        extremities: [extremityArrow({ lengthRatio: 6, widthRatio: 5 })],
+        paths: [pathLine(), pathCurved({ segments: 8 }), pathLoop({ segments: 8 })],
+        extremities: [extremityArrow({ lengthRatio: 6, widthRatio: 5.5 })],
         layers: [layerPlain()],
       },
     },
     styles: {
-      nodes: {
-        x: { attribute: 'x' },
-        y: { attribute: 'y' },
-        label: { attribute: 'label' },
-        labelSize: 12,
-        cursor: 'pointer',
-      },
-      edges: {
-        path: 'straight',
-        parallelPath: 'curved',
-        selfLoopPath: 'loop',
-        head: 'arrow',
-        labelSize: 11,
-        labelPosition: 'over',
-      },
+      nodes: { x: { attribute: 'x' }, y: { attribute: 'y' }, cursor: 'pointer' },
+      edges: { path: 'straight', parallelPath: 'curved', selfLoopPath: 'loop', head: 'arrow' },
     },
     nodeReducer: (key, data, { kind, tone }) => {
-      const { palette } = look;
       const stands = key === look.selected || key === look.hovered;
-      const size = (kind === 'entity' ? 6 : 4) * crowding() + Math.min(6, Math.log2(graph.degree(key) || 1));
+      const size = (kind === 'entity' ? 7 : 5) * roominess() + Math.min(6, Math.log2(graph.degree(key) || 1));
       return {
         ...data,
         size: stands ? Math.max(8, size + 1) : size,
-        color: palette(key === look.selected ? 'accent' : kind === 'entity' ? tone : 'series-6'),
+        color: look.palette(key === look.selected ? 'accent' : kind === 'entity' ? tone : 'series-6'),
         depth: stands ? 'topNodes' : 'nodes',
-        labelDepth: 'topNodes',
-        labelColor: palette(stands ? 'text' : 'text-soft'),
-        labelVisibility: stands ? 'visible' : kind === 'nameless' ? 'hidden' : 'auto',
-        labelBackgroundColor: palette('page') + (stands ? '' : 'b0'),
-        labelBackgroundPadding: 2,
       };
     },
-    edgeReducer: (key, data, { label }) => {
-      const { palette } = look;
-      const lit = namesItsEdges(look.hovered, key);
-      const named = lit || (look.hovered === null && namesItsEdges(look.selected, key));
-      return {
-        ...data,
-        size: lit ? 1.5 : crowding(),
-        color: palette(lit ? 'accent' : 'line-strong'),
-        depth: lit ? 'topEdges' : 'edges',
-        label: named ? label : null,
-        labelDepth: 'topEdges',
-        labelVisibility: named ? 'visible' : 'hidden',
-        labelColor: palette('text-muted'),
-        labelBackgroundColor: palette('page'),
-      };
-    },
+    edgeReducer: (key, data) =>
+      isLit(key)
+        ? { ...data, size: 3, color: look.palette('accent'), depth: 'topEdges' }
+        : { ...data, size: 2.4 * roominess(), color: look.palette('line-strong'), depth: 'edges' },
     settings: {
       itemSizesReference: 'screen',
       zoomToSizeRatioFunction: (ratio) => ratio ** 0.3,
-      minEdgeThickness: 0.4,
-      renderEdgeLabels: true,
-      labelRenderedSizeThreshold: 0,
-      labelGridCellSize: 70,
-      stagePadding: 80,
+      minEdgeThickness: 0.5,
+      renderLabels: false,
+      stagePadding: 84,
       nodePickingPadding: 3,
       minCameraRatio: 0.01,
       maxCameraRatio: 4,

@@ -6,26 +6,32 @@
   import Select from '../ui/Select.svelte';
   import { columnRoles, type Columns, mapColumn, roleAt } from './mapColumn.js';
 
-  let { table, onchange }: { table: NonNullable<FilePreview['table']>; onchange: (columns: Columns) => void } =
-    $props();
+  interface Props {
+    table: NonNullable<FilePreview['table']>;
+    /** False for a table of nodes, which has no such columns. */
+    mappable: boolean;
+    onchange: (columns: Columns) => void;
+  }
+
+  let { table, mappable, onchange }: Props = $props();
   const titles = { head: 'From', relation: 'Relation', tail: 'To' };
   const choices = $derived(
     table.columnNames.map((name, index) => ({ value: index + 1, label: name || `Column ${index + 1}` })),
   );
 </script>
 
-<div class="fields">
-  {#each columnRoles as role (role)}
-    {@const position = table.columns[role] ?? 0}
-    <Field label="{titles[role]} column">
-      <Select
-        value={position}
-        options={position ? choices : [{ value: 0, label: 'None' }, ...choices]}
-        onchange={(chosen) => onchange(mapColumn(table.columns, role, chosen))}
-      />
-    </Field>
-  {/each}
-</div>
+{#if mappable}<div class="fields">
+    {#each columnRoles as role (role)}
+      {@const position = table.columns[role] ?? 0}
+      <Field label="{titles[role]} column">
+        <Select
+          value={position}
+          options={position ? choices : [{ value: 0, label: 'None' }, ...choices]}
+          onchange={(chosen) => onchange(mapColumn(table.columns, role, chosen))}
+        />
+      </Field>
+    {/each}
+  </div>{/if}
 
 <ScrollBox label="First rows" framed>
   <table class="table compact">

@@ -60,7 +60,11 @@
 </div>
 
 {#if preview.problem}<Notice tone="warn">{preview.problem}</Notice>{/if}
-{#if table}<ColumnMapping {table} onchange={(columns) => override({ columns })} />{/if}
+{#if table}<ColumnMapping
+    {table}
+    mappable={triples.length === 0 || Object.keys(table.columns).length > 0}
+    onchange={(columns) => override({ columns })}
+  />{/if}
 
 <div class="facts">
   <div class="row">
@@ -74,7 +78,7 @@
       <table class="table compact">
         <thead><tr><th>From</th><th>Relation</th><th>To</th></tr></thead>
         <tbody>
-          {#each triples.slice(0, 6) as { head, relation, tail }, index (index)}
+          {#each triples.slice(0, 5) as { head, relation, tail }, index (index)}
             <tr>
               {#each [head, relation, tail] as text, at (at)}<td class="truncate" class:muted={at === 1} title={text}>
                   {text}

@@ -29,9 +29,9 @@
             <div class="row">
               <div class="grow">
                 <p class="row wrap"><strong class="truncate">{name}</strong><Badge>{kindTitles[kind]}</Badge></p>
-                <p class="muted small">{description} · {licence}</p>
+                <p class="muted small">{description}</p>
               </div>
-              <span class="muted small size">{formatBytes(bytes)}</span>
+              <span class="muted small size">{formatBytes(bytes)}<br />{licence}</span>
               {#if installed}
                 <Badge tone="good" icon={Check}>Installed</Badge>
               {:else}
@@ -65,7 +65,8 @@
   }
 
   .size {
+    max-width: 30%;
     margin: 0 6px;
-    white-space: nowrap;
+    text-align: end;
   }
 </style>

@@ -1,6 +1,9 @@
-import type { NodeRef, StepRef } from '../api.js';
+import type { NodeRef } from '../api.js';
 
 export type BoxRole = 'start' | 'entity' | 'answer' | 'fold' | 'relation';
+
+/** Which way the facts point, read from left to right. It is unknown for a mix of relations. */
+export type Direction = 'forward' | 'backward' | 'both' | 'unknown';
 
 /** Anything that has a label: an entity, a fold of hidden entities, or the name on a bundle of edges. */
 export interface Box {
@@ -12,8 +15,8 @@ export interface Box {
   /** The paths that run through it. */
   paths: number[];
   node?: NodeRef;
-  /** Missing on a relation box that stands for several relations. */
-  step?: StepRef;
+  /** For a relation. */
+  direction?: Direction;
 }
 
 /** Joins an entity or a fold to a relation box, or that to the next entity or fold. */

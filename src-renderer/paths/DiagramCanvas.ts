@@ -30,10 +30,11 @@ export class DiagramCanvas {
   constructor(container: HTMLElement) {
     this.sigma = new Sigma(this.graph, container, {
       primitives: {
+        depthLayers: ['edges', 'topEdges', 'beneath', 'nodes', 'topNodes'],
         nodes: { shapes: [sdfRectangle({ cornerRadius: 1 })], layers: [layerFill()] },
         edges: {
           paths: [wirePath],
-          extremities: [extremityArrow({ lengthRatio: 5, widthRatio: 4.6 })],
+          extremities: [extremityArrow({ lengthRatio: 5, widthRatio: 5 })],
           layers: [layerPlain()],
         },
       },
@@ -94,6 +95,10 @@ export class DiagramCanvas {
   private addBox(box: PlacedBox, lit: ReadonlySet<number>, palette: Palette): void {
     const emphasis = emphasisOf(box.paths, lit);
     const { line, fill } = boxLook(box, emphasis);
+    if (box.role === 'fold') {
+      const beneath = { ...box, x: box.x + 6, y: box.y + 4, width: box.width - 12 };
+      this.addPill(beneath, 0, palette(emphasis === 'faded' ? 'line' : 'line-strong'), 'beneath');
+    }
     this.addPill(box, 0, palette(line), 'nodes');
     this.addPill(box, emphasis === 'lit' ? 1.6 : 1, palette(fill), 'topNodes');
   }
@@ -120,7 +125,7 @@ export class DiagramCanvas {
     for (let at = 1; at < joints.length; at++) {
       this.graph.addEdge(joints[at - 1], joints[at], {
         color,
-        size: emphasis === 'lit' ? 1.7 : 1.35,
+        size: emphasis === 'lit' ? 3.2 : 2.5,
         depth: emphasis === 'lit' ? 'topEdges' : 'edges',
         head: wire.arrow && at === joints.length - 1 ? 'arrow' : 'none',
       });

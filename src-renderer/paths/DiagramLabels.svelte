@@ -24,6 +24,11 @@
     return node?.kind === 'nameless' ? 'An unnamed node that joins facts' : text;
   }
 
+  function hint(box: PlacedBox): string | undefined {
+    if (box.role === 'fold') return 'Show more of them';
+    return box.label.includes(box.text) && box.node?.kind !== 'nameless' ? undefined : describe(box);
+  }
+
   function step(event: KeyboardEvent, from: PlacedBox): void {
     if (!event.key.startsWith('Arrow')) return;
     event.preventDefault();
@@ -41,7 +46,7 @@
     class="box"
     data-role={box.role}
     data-emphasis={emphasis}
-    title={box.label === box.text && box.text !== '•' ? undefined : describe(box)}
+    title={hint(box)}
     style:translate="{box.x}px {box.y}px"
     style:width="{box.width}px"
     style:height="{box.height}px"

@@ -12,18 +12,29 @@ const openedAtOnce = 12;
 
 /** Some paths, and how far the user has unfolded them. */
 export class Drawing {
+  /** Whether paths that end elsewhere than at an answer are drawn too. */
+  drawsAll = $state(false);
+  readonly layout: Layout;
+  /** The paths that are drawn from the start. */
+  readonly proofs: ReadonlySet<number>;
   #opened = $state.raw<ReadonlySet<number>>(new Set());
-  readonly #placed: PlacedPath[] = [];
-  readonly #answers: ReadonlySet<string> = new Set();
-  readonly #visible = $derived(chooseVisible(this.#placed, this.#opened));
+  readonly #placed: PlacedPath[];
+  readonly #visible: ReadonlySet<string>;
 
-  readonly layout: Layout = $derived(
-    layoutDiagram(buildDiagram(this.#placed, this.#visible, this.#answers), measureText),
-  );
-
-  constructor(paths: Path[], shown: number[], answerIds: string[]) {
-    this.#placed = placePaths(paths, shown);
-    this.#answers = new Set(answerIds);
+  constructor(
+    paths: Path[],
+    private readonly shown: number[],
+    answerIds: string[],
+    room: () => number,
+  ) {
+    const answers = new Set(answerIds);
+    const proofs = shown.filter((index) => answers.has(paths[index]!.nodes.at(-1)!.id));
+    this.proofs = new Set(proofs.length > 0 ? proofs : shown);
+    const isDrawn = (index: number): boolean => this.drawsAll || this.proofs.has(index) || this.#opened.has(index);
+    this.#placed = $derived(placePaths(paths, shown.filter(isDrawn)));
+    this.#visible = $derived(chooseVisible(this.#placed, this.#opened));
+    const diagram = $derived(buildDiagram(this.#placed, this.#visible, answers));
+    this.layout = $derived(layoutDiagram(diagram, measureText, room()));
   }
 
   get isUnfolded(): boolean {
@@ -44,9 +55,9 @@ export class Drawing {
   /** Makes sure that at least one of these paths is drawn whole. */
   reveal(paths: number[]): void {
     const wanted = new Set(paths);
-    const candidates = this.#placed.filter(({ index }) => wanted.has(index));
     const isWhole = ({ stops }: PlacedPath): boolean => stops.every(({ key }) => this.#visible.has(key));
-    if (candidates[0] && !candidates.some(isWhole)) this.#open([candidates[0].index]);
+    if (this.#placed.some((path) => wanted.has(path.index) && isWhole(path))) return;
+    this.#open(this.shown.filter((index) => wanted.has(index)).slice(0, 1));
   }
 
   fold(): void {

@@ -8,9 +8,15 @@
   import type { PathFocus } from './PathFocus.svelte.js';
   import { fittedView, margin, viewShowing, zoomedView } from './View.js';
 
-  let { drawing, focus, onexplore }: { drawing: Drawing; focus: PathFocus; onexplore: (id: string) => void } = $props();
+  interface Props {
+    drawing: Drawing;
+    focus: PathFocus;
+    width: number;
+    onexplore: (id: string) => void;
+  }
 
-  let width = $state(0);
+  let { drawing, focus, width, onexplore }: Props = $props();
+
   let canvas = $state.raw<DiagramCanvas>();
   let dragged: number | null = null;
 
@@ -97,7 +103,6 @@
   role="group"
   aria-label="Drawing of the paths"
   style:height="{height}px"
-  bind:clientWidth={width}
   {onwheel}
   {onpointerdown}
   {onpointermove}

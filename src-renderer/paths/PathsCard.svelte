@@ -16,6 +16,7 @@
   import type { PathFocus } from './PathFocus.svelte.js';
   import PathList from './PathList.svelte';
   import PathStage from './PathStage.svelte';
+  import { margin } from './View.js';
 
   interface Props {
     title: string;
@@ -32,7 +33,8 @@
 
   let { title, subject, paths, shown, answerIds, focus, banner, pathActions }: Props = $props();
   let stage = $state<PathStage>();
-  const drawing = $derived(new Drawing(paths, shown, answerIds));
+  let width = $state(0);
+  const drawing = $derived(new Drawing(paths, shown, answerIds, () => width - 2 * margin));
 
   function savePng(): void {
     void saveBlob(`${fileStem(subject)}.png`, () => diagramPng(drawing.layout, currentPalette()));
@@ -42,6 +44,12 @@
 <Card {title}>
   {#snippet actions()}
     {#if stage}
+      {#if drawing.proofs.size < shown.length}
+        <label class="row small all">
+          <input type="checkbox" checked={drawing.drawsAll} onchange={() => (drawing.drawsAll = !drawing.drawsAll)} />
+          Also draw paths that miss the answer
+        </label>
+      {/if}
       {#if drawing.isUnfolded}
         <Button small variant="ghost" icon={FoldVertical} onclick={() => drawing.fold()}>Fold again</Button>
       {/if}
@@ -51,13 +59,13 @@
   {/snippet}
 
   {@render banner?.()}
-  <div class="drawing">
+  <div class="drawing" bind:clientWidth={width}>
     {#snippet undrawn()}
       <p class="muted small padded">The drawing needs WebGL, which is not available here. The list has every path.</p>
     {/snippet}
     {#if hasWebGl()}
       <svelte:boundary failed={undrawn} onerror={reportError}>
-        <PathStage bind:this={stage} {drawing} {focus} onexplore={exploreEntity} />
+        <PathStage bind:this={stage} {drawing} {focus} {width} onexplore={exploreEntity} />
       </svelte:boundary>
     {:else}
       {@render undrawn()}
@@ -67,6 +75,11 @@
 </Card>
 
 <style>
+  .all {
+    margin-right: 8px;
+    color: var(--text-soft);
+  }
+
   .drawing {
     border-bottom: 1px solid var(--line);
   }

@@ -1,14 +1,14 @@
 import type { StepRef } from '../api.js';
 import { formatCount } from '../lib/format.js';
 import { groupBy } from '../lib/groupBy.js';
-import type { Box, Diagram, Wire } from './Diagram.js';
+import type { Box, Diagram, Direction, Wire } from './Diagram.js';
 import type { PlacedPath, Stop } from './placePaths.js';
-import { stepId, stepText } from './stepText.js';
 
 interface Hop {
   from: Box;
   to: Box;
-  step: StepRef | undefined;
+  step: StepRef;
+  direction: Direction;
   path: number;
 }
 
@@ -23,7 +23,7 @@ export function buildDiagram(paths: PlacedPath[], visible: ReadonlySet<string>, 
     const box = boxes.get(key)!;
     box.paths.push(path.index);
     if (key === stop.key) {
-      const isAnswer = answers.has(stop.node.id) && stop === path.stops.findLast(({ node }) => answers.has(node.id));
+      const isAnswer = stop === path.stops.findLast(({ node }) => answers.has(node.id));
       box.role = stop.layer === 0 ? 'start' : isAnswer || box.role === 'answer' ? 'answer' : 'entity';
       box.node = stop.node;
       box.text = stop.node.kind === 'nameless' ? '•' : stop.node.name;
@@ -35,29 +35,36 @@ export function buildDiagram(paths: PlacedPath[], visible: ReadonlySet<string>, 
 
   const hops = paths.flatMap((path) => {
     const along = path.stops.map((stop) => boxOf(stop, path));
-    return path.steps.map((step, at): Hop => ({ from: along[at]!, to: along[at + 1]!, step, path: path.index }));
+    return path.steps.map((step, at): Hop => {
+      const direction = step.inverse ? 'backward' : 'forward';
+      return { from: along[at]!, to: along[at + 1]!, step, direction, path: path.index };
+    });
   });
   for (const [box, keys] of folded) box.text = `+ ${formatCount(keys.size)} more`;
 
-  const bundles = bundle(mergeFoldedRelations(hops)).map(wireBundle);
+  const parallel = groupBy(hops, ({ from, to }) => JSON.stringify([from.key, to.key])).values();
+  const bundles = bundle([...parallel].flatMap(mergeParallel)).map(wireBundle);
   return {
     boxes: [...boxes.values(), ...bundles.map(({ box }) => box)],
     wires: bundles.flatMap(({ wires }) => wires),
   };
 }
 
-/** Where a fold hides several relations between two boxes, one unnamed edge stands for them. */
-function mergeFoldedRelations(hops: Hop[]): Hop[] {
-  const byEnds = groupBy(hops, ({ from, to }) => JSON.stringify([from.key, to.key]));
-  return [...byEnds.values()].flatMap((group) => {
-    const { from, to } = group[0]!;
-    const mixed = (from.role === 'fold' || to.role === 'fold') && new Set(group.map(relationKey)).size > 1;
-    return mixed ? group.map((hop) => ({ ...hop, step: undefined })) : group;
+/** Between two boxes, a relation that holds both ways is one edge, and so are all that a fold hides. */
+function mergeParallel(hops: Hop[]): Hop[] {
+  const byRelation = [...groupBy(hops, ({ step }) => step.relation).values()];
+  const { from, to } = hops[0]!;
+  if (byRelation.length > 1 && (from.role === 'fold' || to.role === 'fold')) {
+    return hops.map((hop) => ({ ...hop, direction: 'unknown' }));
+  }
+  return byRelation.flatMap((group) => {
+    const oneWay = group.every(({ direction }) => direction === group[0]!.direction);
+    return oneWay ? group : group.map((hop): Hop => ({ ...hop, direction: 'both' }));
   });
 }
 
-function relationKey({ step }: Hop): string {
-  return step ? stepId(step) : '';
+function relationKey({ step, direction }: Hop): string {
+  return direction === 'unknown' ? '' : `${direction} ${step.relation}`;
 }
 
 /** Edges share one label only if each of their sources reaches each of their targets, so none is implied falsely. */
@@ -71,19 +78,17 @@ function bundle(hops: Hop[]): Hop[][] {
 }
 
 function wireBundle(hops: Hop[], position: number): { box: Box; wires: Wire[] } {
-  const { from, step } = hops[0]!;
+  const { from, step, direction } = hops[0]!;
   const key = `relation:${position}`;
+  const text = direction === 'unknown' ? 'several relations' : step.name;
   const pathsOf = (group: Hop[]): number[] => group.map(({ path }) => path);
-  const text = step ? stepText(step) : 'several relations';
+  const sources = [...groupBy(hops, (hop) => hop.from.key)];
+  const targets = [...groupBy(hops, (hop) => hop.to.key)];
   return {
-    box: { key, role: 'relation', text, column: from.column + 1, paths: pathsOf(hops), step },
+    box: { key, role: 'relation', text, direction, column: from.column + 1, paths: pathsOf(hops) },
     wires: [
-      ...[...groupBy(hops, (hop) => hop.from.key)].map(([end, group]) => ({
-        from: end,
-        to: key,
-        paths: pathsOf(group),
-      })),
-      ...[...groupBy(hops, (hop) => hop.to.key)].map(([end, group]) => ({ from: key, to: end, paths: pathsOf(group) })),
+      ...sources.map(([source, group]) => ({ from: source, to: key, paths: pathsOf(group) })),
+      ...targets.map(([target, group]) => ({ from: key, to: target, paths: pathsOf(group) })),
     ],
   };
 }

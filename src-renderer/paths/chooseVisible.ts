@@ -8,8 +8,9 @@ const shownWhenFolded = 6;
 
 /** The keys of the stops to draw: the best paths while there is room, and the opened ones whatever the room. */
 export function chooseVisible(paths: PlacedPath[], opened: ReadonlySet<number>): Set<string> {
-  const room = roomInLayers(paths);
-  const visible = new Set<string>();
+  const layers = keysByLayer(paths);
+  const room = layers.map(() => shownWhenFolded);
+  const visible = new Set(layers.flatMap((keys, layer) => (layer === 0 || keys.size <= foldAbove ? [...keys] : [])));
 
   function showIfRoom(stops: Stop[], always: boolean): void {
     const fresh = [...new Map(stops.filter(({ key }) => !visible.has(key)).map((stop) => [stop.key, stop])).values()];
@@ -22,13 +23,12 @@ export function chooseVisible(paths: PlacedPath[], opened: ReadonlySet<number>):
 
   const byEnd = groupBy(paths, ({ stops }) => stops.at(-1)!.key);
   // One proof of each answer, from every entity of the question, comes before any answer's second proof.
-  for (const proofs of byEnd.values()) showIfRoom(firstFromEachStart(proofs), visible.size === 0);
+  for (const proofs of byEnd.values()) showIfRoom(firstFromEachStart(proofs), false);
   for (const { stops } of paths) showIfRoom(stops, false);
 
   for (const { index, stops } of paths) {
     if (opened.has(index)) showIfRoom([...stops, ...firstFromEachStart(byEnd.get(stops.at(-1)!.key)!, stops[0])], true);
   }
-  for (const { stops } of paths) visible.add(stops[0]!.key);
   return visible;
 }
 
@@ -38,8 +38,8 @@ function firstFromEachStart(paths: PlacedPath[], except?: Stop): Stop[] {
   return [...byStart.values()].flatMap(([first]) => first!.stops);
 }
 
-function roomInLayers(paths: PlacedPath[]): number[] {
+function keysByLayer(paths: PlacedPath[]): Set<string>[] {
   const keys: Set<string>[] = [];
   for (const { stops } of paths) for (const { key, layer } of stops) (keys[layer] ??= new Set()).add(key);
-  return keys.map(({ size }) => (size <= foldAbove ? size : shownWhenFolded));
+  return keys;
 }

@@ -1,17 +1,20 @@
-import { type EdgeLabel, Graph, type GraphLabel, layout, type NodeLabel, type Point } from '@dagrejs/dagre';
 import { groupBy } from '../lib/groupBy.js';
 import type { Box, Diagram, Wire } from './Diagram.js';
+import { type Slot, stackColumns } from './stackColumns.js';
 
-/** In pixels, from the top left. */
-export interface Rect {
+export interface Point {
   x: number;
   y: number;
+}
+
+/** In pixels, from the top left. */
+export interface Rect extends Point {
   width: number;
   height: number;
 }
 
 export interface PlacedBox extends Box, Rect {
-  /** The text, cut to fit. */
+  /** The text, cut to fit, with a relation's arrows. */
   label: string;
 }
 
@@ -33,13 +36,15 @@ export type MeasureText = (text: string, box: Box) => number;
 
 const entityShape = { height: 30, padding: 13, widestText: 190 };
 const relationShape = { height: 18, padding: 5, widestText: 150 };
-const columnGap = 40;
+const columnGap = { least: 40, most: 104 };
 /** The straight piece at an entity, which carries the arrowhead. */
 const stub = 11;
+const graphemes = new Intl.Segmenter();
 
-export function layoutDiagram(diagram: Diagram, measure: MeasureText): Layout {
+/** Columns spread out, within reason, to fill a width of `room`. */
+export function layoutDiagram(diagram: Diagram, measure: MeasureText, room = 0): Layout {
   const boxes = diagram.boxes.map((box) => sized(box, measure));
-  const columns = placeColumns(boxes);
+  const columns = placeColumns(boxes, room);
   const byKey = new Map(boxes.map((box) => [box.key, box]));
   const lanes = placeRows(boxes, diagram.wires, byKey);
   const port = portFinder(diagram.wires, byKey);
@@ -59,7 +64,7 @@ export function layoutDiagram(diagram: Diagram, measure: MeasureText): Layout {
     return {
       ...wire,
       points: points.filter((point, at) => at === 0 || point.x > points[at - 1]!.x),
-      arrow: from.step?.inverse === false ? 'end' : to.step?.inverse ? 'start' : null,
+      arrow: pointsTo(from, 'forward') ? 'end' : pointsTo(to, 'backward') ? 'start' : null,
     };
   });
 
@@ -69,62 +74,68 @@ export function layoutDiagram(diagram: Diagram, measure: MeasureText): Layout {
 
 function sized(box: Box, measure: MeasureText): PlacedBox {
   const { height, padding, widestText } = box.role === 'relation' ? relationShape : entityShape;
-  const label = shorten(box, (text) => measure(text, box) <= widestText);
+  const label = labelOf(box, (text) => measure(text, box) <= widestText);
   return { ...box, label, x: 0, y: 0, height, width: Math.max(height, Math.ceil(measure(label, box)) + 2 * padding) };
 }
 
-function shorten({ text, step }: Box, fits: (text: string) => boolean): string {
-  const line = text.replace(/\s+/g, ' ');
-  if (fits(line)) return line;
-  const ending = step?.inverse === false ? '… →' : '…';
-  const letters = Array.from(new Intl.Segmenter().segment(line.slice(0, 120)), ({ segment }) => segment);
-  while (letters.length > 1 && !fits(letters.join('') + ending)) letters.pop();
-  return letters.join('').trimEnd() + ending;
+function pointsTo({ direction }: Box, way: 'forward' | 'backward'): boolean {
+  return direction === way || direction === 'both';
+}
+
+function labelOf(box: Box, fits: (label: string) => boolean): string {
+  const withArrows = (text: string): string =>
+    `${pointsTo(box, 'backward') ? '← ' : ''}${text}${pointsTo(box, 'forward') ? ' →' : ''}`;
+  const line = box.text.replace(/\s+/g, ' ');
+  if (fits(withArrows(line))) return withArrows(line);
+  const letters = Array.from(graphemes.segment(line.slice(0, 80)), ({ segment }) => segment);
+  const shortened = (): string => withArrows(`${letters.join('').trimEnd()}…`);
+  while (letters.length > 1 && !fits(shortened())) letters.pop();
+  return shortened();
 }
 
 /** Entities fill their column's width, and relations are centred in theirs. */
-function placeColumns(boxes: PlacedBox[]): { left: number; right: number }[] {
-  const byColumn = groupBy(boxes, (box) => box.column);
-  const columns: { left: number; right: number }[] = [];
-  for (let column = 0, left = 0; byColumn.has(column); column++) {
-    const members = byColumn.get(column)!;
-    const width = Math.max(...members.map((box) => box.width));
+function placeColumns(boxes: PlacedBox[], room: number): { left: number; right: number }[] {
+  const columns = [...groupBy(boxes, (box) => box.column)].sort(([a], [b]) => a - b).map(([, members]) => members);
+  const widths = columns.map((members) => Math.max(...members.map((box) => box.width)));
+  const spare = room - widths.reduce((sum, width) => sum + width, 0);
+  const gap = Math.max(columnGap.least, Math.min(columnGap.most, Math.floor(spare / columns.length)));
+  let right = -gap;
+  return columns.map((members, column) => {
+    const width = widths[column]!;
+    const left = right + gap;
+    right = left + width;
     for (const box of members) {
       if (box.role !== 'relation') box.width = width;
       box.x = left + Math.round((width - box.width) / 2);
     }
-    columns.push({ left, right: left + width });
-    left += width + columnGap;
-  }
-  return columns;
+    return { left, right };
+  });
 }
 
 /** Sets each box's `y`, and returns for each wire the heights at which it passes the columns between its ends. */
 function placeRows(boxes: PlacedBox[], wires: Wire[], byKey: Map<string, PlacedBox>): number[][] {
-  const graph = new Graph<GraphLabel, NodeLabel, EdgeLabel>();
-  graph.setGraph({ rankdir: 'LR', nodesep: 9, edgesep: 4, ranker: 'longest-path' });
-  // Users' ids stay out of dagre, which keeps its nodes in plain objects.
-  const names = new Map(boxes.map(({ key }, index) => [key, `box${index}`]));
-  const foldsLast = <Item>(items: Item[], isFold: (item: Item) => boolean): Item[] =>
-    items.toSorted((a, b) => Number(isFold(a)) - Number(isFold(b)));
-  for (const { key, height } of foldsLast(boxes, (box) => box.role === 'fold')) {
-    graph.setNode(names.get(key)!, { width: 1, height });
+  const columns: Slot[][] = [];
+  function addSlot(column: number, height: number, last: boolean): Slot {
+    const slot = { height, last, left: [], right: [], middle: 0 };
+    (columns[column] ??= []).push(slot);
+    return slot;
   }
 
-  const lanes = new Map<Wire, string[]>();
-  for (const wire of foldsLast(wires, ({ to }) => byKey.get(to)!.role === 'fold')) {
-    const length = byKey.get(wire.to)!.column - byKey.get(wire.from)!.column - 1;
-    const lane = Array.from({ length }, (_, at) => `lane${lanes.size}-${at}`);
-    for (const name of lane) graph.setNode(name, { width: 1, height: 2 });
-    const route = [names.get(wire.from)!, ...lane, names.get(wire.to)!];
-    for (let at = 1; at < route.length; at++) graph.setEdge(route[at - 1]!, route[at]!, {});
-    lanes.set(wire, lane);
-  }
+  const slots = new Map(boxes.map(({ key, column, height, role }) => [key, addSlot(column, height, role === 'fold')]));
+  const lanes = wires.map(({ from, to }) => {
+    const first = byKey.get(from)!.column + 1;
+    const lane = Array.from({ length: byKey.get(to)!.column - first }, (_, at) => addSlot(first + at, 2, false));
+    const route = [slots.get(from)!, ...lane, slots.get(to)!];
+    for (let at = 1; at < route.length; at++) {
+      route[at - 1]!.right.push(route[at]!);
+      route[at]!.left.push(route[at - 1]!);
+    }
+    return lane;
+  });
 
-  if (boxes.length > 0) layout(graph);
-  const middleOf = (name: string): number => Math.round(graph.node(name).y!);
-  for (const box of boxes) box.y = middleOf(names.get(box.key)!) - box.height / 2;
-  return wires.map((wire) => lanes.get(wire)!.map(middleOf));
+  stackColumns(columns);
+  for (const box of boxes) box.y = slots.get(box.key)!.middle - box.height / 2;
+  return lanes.map((lane) => lane.map(({ middle }) => middle));
 }
 
 /** Where wires with and without an arrowhead meet one side of an entity, they part, so that direction stays plain. */
@@ -140,8 +151,8 @@ function portFinder(wires: Wire[], byKey: Map<string, PlacedBox>): (box: PlacedB
   return (box, other) => {
     const middle = box.y + box.height / 2;
     const fromTop = others.get(sideOf(box, other))?.toSorted((a, b) => a.y - b.y) ?? [];
-    const directions = [...new Set(fromTop.map(({ step }) => step?.inverse))];
+    const directions = [...new Set(fromTop.map(({ direction }) => direction))];
     if (directions.length < 2) return middle;
-    return middle - 5 + (10 * directions.indexOf(other.step?.inverse)) / (directions.length - 1);
+    return middle - 5 + (10 * directions.indexOf(other.direction)) / (directions.length - 1);
   };
 }

@@ -24,7 +24,7 @@
     display: flex;
     padding: 2px;
     border-radius: var(--radius);
-    background: var(--hover);
+    background: var(--track);
   }
 
   label {
@@ -39,7 +39,7 @@
     white-space: nowrap;
 
     &:has(:checked) {
-      background: var(--surface);
+      background: var(--chosen);
       box-shadow: 0 0 0 1px var(--line-strong);
       color: var(--text);
     }

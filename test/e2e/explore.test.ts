@@ -1,0 +1,64 @@
+import type { Page } from 'playwright-core';
+import { expect, test } from 'vitest';
+import { describeWith } from '../support/requirements.js';
+import { filmRows, type Row } from '../support/testEngine.js';
+import { button, goTo, inkedShare, paintedShare, pathRows, pickEntity, region } from './steps.js';
+import { appNeeds, eventually, useApp } from './useApp.js';
+
+const hub = Array.from({ length: 5000 }, (_, at): Row => ['Hub', 'feeds', `Node ${at}`]);
+
+/** The status loses its "Arranging" once the layout has settled. */
+const settledAt = (page: Page, counts: string) => page.getByRole('status').getByText(counts, { exact: true }).waitFor();
+const stage = (page: Page) => page.getByRole('img', { name: /^Drawing of/ });
+
+describeWith(appNeeds, 'exploring in the window', () => {
+  const app = useApp({ films: filmRows, hub });
+
+  test('searches an entity, follows and draws its facts, and finds the paths between two', async () => {
+    const page = await app.open({ graph: 'films' });
+    const facts = region(page, 'Facts');
+    await goTo(page, 'Explore');
+    await pickEntity(page, 'Search entities', 'Ridley Scott');
+    await settledAt(page, '4 nodes, 3 edges');
+    await button(facts, /^Alien/).click();
+    await facts.getByText('1979').waitFor();
+    await button(facts, 'Back').click();
+    await facts.getByRole('heading', { name: 'Ridley Scott' }).waitFor();
+
+    await button(facts, 'Find paths from here').click();
+    await pickEntity(page, 'To', 'Tokyo');
+    await page.getByText('No path found').waitFor();
+    await button(page, 'Clear Ridley Scott').click();
+    await pickEntity(page, 'From', 'Rashomon');
+    await eventually(() => pathRows(page).locator('bdi').allInnerTexts()).toEqual([
+      'Rashomon',
+      'Akira Kurosawa',
+      'Tokyo',
+    ]);
+    expect(await paintedShare(page)).toBeGreaterThan(0.01);
+  });
+
+  test('pages a hub, and draws its 5,000 neighbours in a worker until they settle and can be picked', async () => {
+    const page = await app.open({ graph: 'hub' });
+    const facts = region(page, 'Facts');
+    await goTo(page, 'Explore');
+    await button(region(page, 'Best connected'), /^Hub/).click();
+    await settledAt(page, '9 nodes, 8 edges');
+    const firstPage = await facts.locator('bdi').allInnerTexts();
+    await button(facts, 'Next neighbours').click();
+    await facts.getByText('9–16 of 5,000').waitFor();
+    await eventually(async () =>
+      (await facts.locator('bdi').allInnerTexts()).filter((name) => !firstPage.includes(name)),
+    ).toHaveLength(8);
+
+    await button(facts, 'Draw feeds →').click();
+    await Promise.all([page.waitForEvent('worker'), page.getByRole('menuitem', { name: 'All 5,000' }).click()]);
+    await settledAt(page, '5,001 nodes, 5,000 edges');
+    await eventually(async () => page.workers()).toEqual([]);
+    expect(await inkedShare(page, await stage(page).screenshot())).toBeGreaterThan(0.2);
+
+    const { x, y, width, height } = (await stage(page).boundingBox())!;
+    await page.mouse.click(x + width / 2 - 190, y + height / 2);
+    await facts.getByRole('heading', { name: /^Node \d+$/ }).waitFor();
+  });
+});
