@@ -53,6 +53,8 @@ export class Reading implements StreamObserver {
       if (error instanceof OverLimit) throw this.refusal(error.message, this.line);
       if (error instanceof CutShort) this.skip(this.line, `${error.message}, so the rest is missing`);
       else if (!(error instanceof EnoughRead)) throw error;
+    } finally {
+      this.draft.batch.flush();
     }
     if (this.skipped > (this.statements === 0 ? 0 : 2 * this.statements + 5)) throw this.mostlyBad();
   }

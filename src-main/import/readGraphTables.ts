@@ -1,6 +1,6 @@
 import type { Progress } from '../api/common.js';
 import { FragError } from '../api/FragError.js';
-import { type ImportReport, type ImportSources, importSources } from '../api/importing.js';
+import type { ImportReport, ImportSources } from '../api/importing.js';
 import { NodeKind } from '../graph/Graph.js';
 import { withStorageErrors } from '../runtime/storageError.js';
 import type { GraphTables } from '../store/GraphTables.js';
@@ -28,11 +28,10 @@ export interface ReadGraphOptions {
 
 /** Reads files of any format into one graph, in this process. */
 export async function readGraphTables(
-  given: { paths: string[] } & Partial<ImportSources>,
+  { paths, options = {}, fileOptions = {}, language = 'en' }: { paths: string[] } & Partial<ImportSources>,
   { strict = false, base, signal, onProgress }: ReadGraphOptions = {},
 ): Promise<{ tables: GraphTables; report: ReadReport }> {
-  const request = importSources.parse(given);
-  const sources = await openSources(request, strict);
+  const sources = await openSources({ paths, options, fileOptions, language }, strict);
   const readable = sources.filter(({ problem }) => problem === null);
   const fatal = sources.find(({ problem, required }) => problem && (required || readable.length === 0));
   if (fatal) throw fatal.problem;
@@ -45,7 +44,7 @@ export async function readGraphTables(
 
   const totalBytes = [...new Set(readable.map(({ input }) => input))].reduce((sum, { bytes }) => sum + bytes, 0);
   const meter = new ProgressMeter(totalBytes, onProgress);
-  const session = startSession(request.language, strict, (bytes) => {
+  const session = startSession(language, strict, (bytes) => {
     signal?.throwIfAborted();
     meter.advance(bytes);
   });

@@ -6,6 +6,7 @@ import { isWikiPage } from '../meaning/readableName.js';
 import { LabelLog } from './LabelLog.js';
 import { NumberColumn } from './NumberColumn.js';
 import { StringInterner } from './StringInterner.js';
+import { TripleBatch } from './TripleBatch.js';
 
 /** What a source said of a node's kind. Where it said nothing, the id and the node's facts decide. */
 export const Declared = { nothing: 0, entity: 1, literal: 2 } as const;
@@ -18,6 +19,8 @@ export class GraphDraft {
   readonly heads = new NumberColumn();
   readonly predicates = new NumberColumn();
   readonly tails = new NumberColumn();
+  /** The quick way in for readers that have ids as bytes. It is flushed at the end of each file. */
+  readonly batch = new TripleBatch(this);
   readonly labels: LabelLog;
   readonly files: SourceFile[] = [];
   /** The file of each run of triples, and the number of the run's first triple. */

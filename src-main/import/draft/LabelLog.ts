@@ -5,6 +5,8 @@ import { TextColumn } from './TextColumn.js';
 
 export interface NodeLabels {
   name: string | null;
+  /** The name's role, if there is a name. */
+  role?: LabelRole;
   /** Lower is better. */
   rank: number;
   aliases: string[];
@@ -79,15 +81,15 @@ export class LabelLog {
   }
 
   of(node: number): NodeLabels {
-    const entries: Entry[] = [];
-    for (
-      let next = this.has(node) ? this.newest.values[node]! : 0;
-      next !== 0;
-      next = this.previous.values[next - 1]!
-    ) {
-      const language = this.languages[this.tags.values[next - 1]! >>> roleBits]!;
-      entries.push({ role: this.roleAt(next - 1), language, text: this.texts.text(next - 1) });
+    const newest = this.has(node) ? this.newest.values[node]! - 1 : -1;
+    // Most nodes of a large graph have a name and nothing else.
+    if (newest >= 0 && this.previous.values[newest] === 0 && this.roleAt(newest) <= LabelRole.standIn) {
+      const only = this.entryAt(newest);
+      return { name: only.text, role: only.role, rank: rankOf(only), aliases: [], description: '' };
     }
+
+    const entries: Entry[] = [];
+    for (let entry = newest; entry >= 0; entry = this.previous.values[entry]! - 1) entries.push(this.entryAt(entry));
     // Of two foreign languages the graph's commoner one wins, so that names do not come in a mixture.
     entries.reverse().sort((a, b) => rankOf(a) - rankOf(b) || b.language.uses - a.language.uses);
     const name = entries.find(({ role }) => role <= LabelRole.standIn);
@@ -96,6 +98,7 @@ export class LabelLog {
     );
     return {
       name: name?.text ?? null,
+      role: name?.role,
       rank: name ? rankOf(name) : Infinity,
       aliases: aliases.map(({ text }) => text),
       description: entries.find(({ role }) => role === LabelRole.description)?.text ?? '',
@@ -107,6 +110,11 @@ export class LabelLog {
       this.newest.push(0);
       this.bestTier.push(noName);
     }
+  }
+
+  private entryAt(entry: number): Entry {
+    const language = this.languages[this.tags.values[entry]! >>> roleBits]!;
+    return { role: this.roleAt(entry), language, text: this.texts.text(entry) };
   }
 
   private roleAt(entry: number): LabelRole {

@@ -4,11 +4,12 @@ import { describeBytes, limits } from '../limits.js';
 import { NumberColumn } from './NumberColumn.js';
 
 // Below this length a loop is quicker than a call into native code.
-const shortText = 48;
+const shortText = 80;
 
 /** A growing list of strings, held as UTF-8 outside the JavaScript heap. */
 export class TextColumn {
   bytes = Buffer.alloc(4096);
+  words = viewOf(this.bytes);
   readonly offsets = new NumberColumn();
   private used = 0;
 
@@ -61,6 +62,7 @@ export class TextColumn {
     const larger = Buffer.alloc(Math.min(Math.max(needed, this.bytes.length * 2), limits.textBytes));
     this.bytes.copy(larger, 0, 0, this.used);
     this.bytes = larger;
+    this.words = viewOf(larger);
   }
 }
 
@@ -73,4 +75,8 @@ export function writeUtf8(target: Buffer, offset: number, text: string): number 
     target[offset + at] = code;
   }
   return text.length;
+}
+
+export function viewOf(bytes: Buffer): DataView {
+  return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 }

@@ -1,5 +1,6 @@
 import type { Relation } from '../../graph/Graph.js';
 import { isBookkeeping, isWikidataDump } from '../meaning/isBookkeeping.js';
+import { LabelRole } from '../meaning/labelRoleOf.js';
 import { own } from '../meaning/namespaces.js';
 import { defaultRelationNames, spacedWords } from '../meaning/relationName.js';
 import { wikidataProperty, wikidataPropertyIds } from '../meaning/wikidata.js';
@@ -39,7 +40,9 @@ export function finishRelations(
 function namesOf(draft: GraphDraft, id: string, carriers: Set<number>): Pick<Relation, 'name' | 'aliases'> {
   const defaults = defaultRelationNames(id);
   // Numbered entities and numbered relations are counted apart, so entity 7 does not name relation 7.
-  const sharedIds = /^\d+$/.test(id) ? [] : [id, ...wikidataPropertyIds(id)];
+  // Nor does a relation that has a label of its own need a node's.
+  const standsAlone = /^\d+$/.test(id) || draft.labels.of(draft.nodes.find(own.relation + id)).role === LabelRole.label;
+  const sharedIds = standsAlone ? [] : [id, ...wikidataPropertyIds(id)];
   const labels = [own.relation + id, ...sharedIds].flatMap((carrierId, position) => {
     const carrier = draft.nodes.find(carrierId);
     if (!draft.labels.has(carrier)) return [];

@@ -22,7 +22,8 @@ export function finishTables(draft: GraphDraft): GraphTables {
   addIdentifierAliases(draft, triples, relations);
 
   const defaults = new NodeDefaults(draft.nodes.size, (node) => draft.nodes.texts.text(node), relations);
-  triples.heads.forEach((head, triple) => defaults.note(head, triples.relations[triple]!, triples.tails[triple]!));
+  for (let at = 0; at < triples.heads.length; at++)
+    defaults.note(triples.heads[at]!, triples.relations[at]!, triples.tails[at]!);
   const dropped = findDropped(draft, defaults, carriers);
   let nodes = finishNodes(draft, defaults, dropped);
   if (!nodes.kinds.includes(NodeKind.entity) && nameByFreebaseIds(draft)) nodes = finishNodes(draft, defaults, dropped);

@@ -60,7 +60,7 @@ export class OpenedFile {
     let sample = '';
     for await (const piece of toUtf8([start], { encoding: detected.name, carriageReturns: false }, () => {}))
       sample += piece.toString();
-    if (looksBinary(sample)) return file;
+    if (looksBinary(sample, detected)) return file;
     file.encoding = detected;
     file.carriageReturns =
       /\r[^\n]/.test(sample) && !/^[^\r]*\n|\r\n/.test(sample) && sample.split('\r').length > sample.split('\n').length;
@@ -139,9 +139,9 @@ async function takeStart(
 }
 
 /** Names may hold control characters, so only a thick spread of them, from the first line on, rules text out. */
-function looksBinary(sample: string): boolean {
+function looksBinary(sample: string, { guessed }: Encoding): boolean {
   const start = sample.slice(0, 4096);
-  if (/^(#head\t|[<_][^\s]+\s*<[^\s<>]+>)/.test(start)) return false;
+  if (!guessed && /^(\P{Cc}|[\t\r])+\n|^[<_]\S+\s*<[^\s<>]+>/u.test(start)) return false;
   const controls = start.match(/[^\P{Cc}\t\n\r]/gu)?.length ?? 0;
   return controls > 8 && controls > start.length / 25;
 }

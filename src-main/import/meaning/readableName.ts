@@ -67,6 +67,6 @@ export function splitCamelCase(text: string): string {
 
 /** "Food Establishment" for FoodEstablishment. Plain ids are left alone, as there a capital is more often a McDonald. */
 export function spacedAlias(id: string, name: string): string | null {
-  if (id === name || name.includes(' ') || !/\p{Ll}\p{Lu}|\p{Lu}{2}\p{Ll}{2}/u.test(name)) return null;
+  if (name.includes(' ') || id === name || !/\p{Ll}\p{Lu}|\p{Lu}{2}\p{Ll}{2}/u.test(name)) return null;
   return splitCamelCase(name);
 }

@@ -1,5 +1,5 @@
 import { Declared, type GraphDraft } from '../../draft/GraphDraft.js';
-import type { StringInterner } from '../../draft/StringInterner.js';
+import { StringInterner } from '../../draft/StringInterner.js';
 import { excerpt } from '../../ImportLog.js';
 import * as ascii from '../../input/bytes.js';
 import { unescapeText } from '../../meaning/literals.js';
@@ -59,6 +59,9 @@ export class NTriplesParser {
   private readonly predicate = new Term();
   private readonly object = new Term();
   private readonly other = new Term();
+  /** A file has few language tags and datatypes, so each is decoded once. */
+  private readonly suffixes = new StringInterner();
+  private readonly suffixTexts: string[] = [];
   private valueEnd = 0;
   private language = '';
   private datatype = '';
@@ -112,20 +115,20 @@ export class NTriplesParser {
   }
 
   private addStatement(): void {
-    const { draft, object, block } = this;
-    const head = this.intern(this.subject, draft.nodes);
+    const { draft, subject, object, block } = this;
     const relation = this.intern(this.predicate, draft.relations);
-    if (object.kind !== 'literal') {
-      draft.add(head, relation, this.intern(object, draft.nodes));
-    } else if (object.needsDecoding || draft.labelRule(relation)) {
+    const isLiteral = object.kind === 'literal';
+    if (!subject.needsDecoding && !object.needsDecoding && !(isLiteral && draft.labelRule(relation))) {
+      draft.batch.add(block, subject, relation, object, isLiteral ? Declared.literal : Declared.nothing);
+    } else if (isLiteral) {
       const value = unescapeText(block.toString('utf8', object.start + 1, this.valueEnd));
-      draft.addValue(head, relation, { value, language: this.language, datatype: this.datatype });
+      draft.addValue(this.intern(subject, draft.nodes), relation, {
+        value,
+        language: this.language,
+        datatype: this.datatype,
+      });
     } else {
-      draft.add(
-        head,
-        relation,
-        draft.declare(draft.nodes.internBytes(block, object.start, object.end), Declared.literal),
-      );
+      draft.add(this.intern(subject, draft.nodes), relation, this.intern(object, draft.nodes));
     }
     this.reading.statements++;
   }
@@ -193,14 +196,18 @@ export class NTriplesParser {
 
     if (block[this.at] === atSign) {
       const tagEnd = this.scan(this.at + 1, languageBytes);
-      this.language = block.toString('latin1', this.at + 1, tagEnd);
+      const tag = this.suffixes.internBytes(block, this.at, tagEnd);
+      this.language = this.suffixTexts[tag] ??= block.toString('latin1', this.at + 1, tagEnd);
       if (!languageTag.test(this.language)) this.expected('a language tag');
       term.needsDecoding ||= this.language !== this.language.toLowerCase();
       this.at = tagEnd;
     } else if (block[this.at] === caret && block[this.at + 1] === caret && block[this.at + 2] === less) {
       this.at += 2;
       this.readIri(this.other);
-      this.datatype = unescapeText(block.toString('utf8', this.other.start, this.other.end));
+      const { start, end } = this.other;
+      this.datatype = this.suffixTexts[this.suffixes.internBytes(block, start - 1, end)] ??= unescapeText(
+        block.toString('utf8', start, end),
+      );
       term.needsDecoding ||= this.other.needsDecoding || plainDatatypes.includes(this.datatype);
     }
     term.end = this.at;

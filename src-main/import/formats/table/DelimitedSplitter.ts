@@ -1,4 +1,4 @@
-import type { StringInterner } from '../../draft/StringInterner.js';
+import type { ByteRange } from '../../draft/TripleBatch.js';
 import {
   apostrophe,
   backslash,
@@ -26,7 +26,7 @@ const needsMore = -2;
 export class DelimitedSplitter implements Row {
   line = 1;
   length = 0;
-  private block: Buffer = Buffer.alloc(0);
+  block: Buffer = Buffer.alloc(0);
   private unfinished: Buffer | null = null;
   private isLast = false;
   private linesInRow = 1;
@@ -82,15 +82,13 @@ export class DelimitedSplitter implements Row {
     return this.ends[column]! - start === text.length && text.every((byte, at) => this.block[start + at] === byte);
   }
 
-  intern(column: number, interner: StringInterner): number {
-    const start = this.starts[column]!;
-    const end = this.ends[column]!;
-    if (column >= this.length || start === end || this.escapes[column] !== Escapes.none) return -1;
-    const first = this.block[start]!;
-    if (mayBeBlank[first] === 1 && this.text(column).trim() === '') return -1;
-    return first === quote || first === apostrophe || first === less
-      ? -1
-      : interner.internBytes(this.block, start, end);
+  locate(column: number, range: ByteRange): boolean {
+    range.start = this.starts[column]!;
+    range.end = this.ends[column]!;
+    if (column >= this.length || range.start === range.end || this.escapes[column] !== Escapes.none) return false;
+    const first = this.block[range.start]!;
+    if (mayBeBlank[first] === 1 && this.text(column).trim() === '') return false;
+    return first !== quote && first !== apostrophe && first !== less;
   }
 
   /** Two stray quotation marks must not swallow the cells or rows between them. Returns where the next row starts. */

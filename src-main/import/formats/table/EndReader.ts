@@ -1,4 +1,3 @@
-import { Declared } from '../../draft/GraphDraft.js';
 import { LabelRole } from '../../meaning/labelRoleOf.js';
 import type { Reading } from '../../Reading.js';
 import { cellId } from './cellText.js';
@@ -12,7 +11,8 @@ export class EndReader {
   private readonly prefix: string;
   /** The cells give the names of nodes that a node table declared under other ids. */
   private readonly byName: boolean;
-  private readonly isPlain: boolean;
+  /** A cell is its node's id, and the row says no more about the node. */
+  readonly isPlain: boolean;
 
   constructor(
     private readonly plan: TablePlan,
@@ -35,17 +35,8 @@ export class EndReader {
     this.isPlain = this.prefix === '' && !this.byName && columns.name === undefined && columns.type === undefined;
   }
 
-  /** Gives -1 where `node` has to look closer. */
-  quickNode(row: Row): number {
-    const { draft } = this.reading;
-    const node = this.isPlain ? row.intern(this.columns.id, draft.nodes) : -1;
-    return node >= 0 && this.plan.layout === 'edges' ? draft.declare(node, Declared.entity) : node;
-  }
-
   /** Gives -1 for an empty cell. */
   node(row: Row): number {
-    const quick = this.quickNode(row);
-    if (quick >= 0) return quick;
     const { draft, properties } = this.reading.session;
     const cell = cellId(row.text(this.columns.id), this.terms);
     if (cell === '') return -1;

@@ -1,4 +1,4 @@
-import type { StringInterner } from '../../draft/StringInterner.js';
+import type { ByteRange } from '../../draft/TripleBatch.js';
 import type { Reading } from '../../Reading.js';
 import { scalarText } from '../scalarText.js';
 
@@ -11,8 +11,10 @@ export interface Row {
   /** The cell with its own type, where the file has types. */
   value(column: number): unknown;
   holds(column: number, text: Buffer): boolean;
-  /** Interns a cell without making a string of it. Gives -1 if the cell is empty or may need a closer look. */
-  intern(column: number, interner: StringInterner): number;
+  /** The bytes that `locate` points into. */
+  readonly block: Buffer;
+  /** Finds a cell's bytes, to spare making a string of it. Gives false if the cell is empty or may need a closer look. */
+  locate(column: number, range: ByteRange): boolean;
 }
 
 export type RowHandler = (row: Row) => void;
@@ -33,7 +35,11 @@ export interface Table {
 
 export const sampleRows = 300;
 
+const noBytes = Buffer.alloc(0);
+
 export class ArrayRow implements Row {
+  readonly block = noBytes;
+
   constructor(
     private readonly cells: unknown[],
     readonly line: number | null,
@@ -55,8 +61,8 @@ export class ArrayRow implements Row {
     return this.text(column) === text.toString();
   }
 
-  intern(): number {
-    return -1;
+  locate(): boolean {
+    return false;
   }
 }
 

@@ -1,3 +1,4 @@
+import { Declared } from '../../draft/GraphDraft.js';
 import { guessLiteral, type Literal, parseLiteral } from '../../meaning/literals.js';
 import { isOpaqueId } from '../../meaning/readableName.js';
 import { untypedRelation } from '../../meaning/relationName.js';
@@ -28,7 +29,13 @@ export function edgeRows(plan: TablePlan, reading: Reading): RowHandler {
   const terms = holdsRdfTerms(plan);
   const heads = new EndReader(plan, edges.head!, reading, terms);
   const tails = new EndReader(plan, edges.tail!, reading, terms);
-  const tailColumn = edges.tail!.id;
+  const [headColumn, tailColumn] = [edges.head!.id, edges.tail!.id];
+  const [headRange, typeRange, tailRange] = [
+    { start: 0, end: 0 },
+    { start: 0, end: 0 },
+    { start: 0, end: 0 },
+  ];
+  const tailKind = plan.layout === 'edges' ? Declared.entity : Declared.nothing;
   const soleType = edges.types.length === 1 && edges.typeRequired ? edges.types[0]! : -1;
   const stem = stemOf(reading.name);
   // Beside node tables, a table of pairs named acted_in.csv says what its pairs are.
@@ -42,8 +49,8 @@ export function edgeRows(plan: TablePlan, reading: Reading): RowHandler {
     shareOf(cellsOf(plan.rows, edges.head!.id), (id) => isOpaqueId(id) || /^\S*[:/]\S+$/.test(id)) > 0.8;
 
   function relationOf(row: Row): number {
-    const quick = soleType < 0 ? -1 : row.intern(soleType, draft.relations);
-    if (quick >= 0) return quick;
+    if (soleType >= 0 && row.locate(soleType, typeRange))
+      return draft.relations.internBytes(row.block, typeRange.start, typeRange.end);
     const text = (column: number | undefined): string => (column === undefined ? '' : row.text(column));
     const type = cellId(edgeType(edges, text), terms);
     const description = text(edges.description).replaceAll('<SEP>', ' ');
@@ -65,14 +72,20 @@ export function edgeRows(plan: TablePlan, reading: Reading): RowHandler {
 
   return (row) => {
     const relation = relationOf(row);
+    const isPlain = heads.isPlain && tails.isPlain && relation >= 0 && !draft.labelRule(relation);
+    if (isPlain && row.locate(headColumn, headRange) && row.locate(tailColumn, tailRange)) {
+      draft.batch.add(row.block, headRange, relation, tailRange, tailKind);
+      reading.statements++;
+      return;
+    }
+
     const head = relation < 0 ? -1 : heads.node(row);
     if (head < 0) return reading.skip(row.line, `the ${relation < 0 ? 'relation' : 'head'} is empty`);
-    let tail = draft.labelRule(relation) ? -1 : tails.quickNode(row);
-    const literal = tail < 0 ? literalOf(row, relation) : null;
+    const literal = literalOf(row, relation);
     if (literal) {
       draft.addValue(head, relation, literal);
     } else {
-      if (tail < 0) tail = tails.node(row);
+      const tail = tails.node(row);
       if (tail < 0) return reading.skip(row.line, 'the tail is empty');
       draft.add(head, relation, tail);
     }
