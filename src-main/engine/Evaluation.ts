@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto';
 import type { GraphAnswer } from '../api/answer.js';
 import type { Progress } from '../api/common.js';
 import type { EvalRequest, EvalRun, EvalVariant } from '../api/evaluation.js';
+import { FragError } from '../api/FragError.js';
 import type { Label } from '../api/learning.js';
 import type { PipelineSettings } from '../api/pipelineSettings.js';
 import type { NeuralChoice } from '../inference/neuralModelsOf.js';
@@ -31,6 +32,10 @@ function evidenceTriples({ paths }: GraphAnswer): Triple[] {
       return inverse ? [to, relation, from] : [from, relation, to];
     }),
   );
+}
+
+function generatorFailed({ timings, trace }: GraphAnswer): boolean {
+  return timings.generate !== undefined && trace.generation === null;
 }
 
 /** Runs the variants of one evaluation on a worker of its own. It stores nothing. */
@@ -68,8 +73,14 @@ export class Evaluation {
     return async ({ question, entities, graph: triples }) => {
       const request = { question, entities, preset, route };
       const retrieve = (pipeline: PipelineSettings): Promise<GraphAnswer> =>
-        this.worker.run('answer', { request, settings: pipeline, neural, triples }, { signal });
-      return askGraph(retrieve, { settings, generator, signal });
+        this.worker.run('answer', { request, settings: pipeline, neural, triples, scored: true }, { signal });
+      // The graph's answer must not be scored as the model's. One failure may be chance, so it gets a second try.
+      for (let attempt = 1; ; attempt++) {
+        const answer = await askGraph(retrieve, { settings, generator, signal });
+        if (!generatorFailed(answer)) return answer;
+        if (attempt === 2)
+          throw new FragError('model', `The evaluation stopped at "${question}". ${answer.warnings.at(-1)}`);
+      }
     };
   }
 

@@ -1,19 +1,12 @@
-import { FragError } from '../api/FragError.js';
 import type { Remote } from '../runtime/Remote.js';
 import type { RpcCallOptions, RpcEvent, RpcInput, RpcOutput } from '../runtime/Rpc.js';
-import { startWorker } from '../runtime/startWorker.js';
 import { untilAborted } from '../runtime/untilAborted.js';
+import { startGraphWorker } from './startGraphWorker.js';
 import type { GraphHandle, WorkerHost } from './worker/GraphHandle.js';
 import type { GraphJobs } from './worker/GraphJobs.js';
 
 export type JobName = Exclude<keyof GraphJobs, 'open'>;
 export type JobOptions<Name extends JobName> = RpcCallOptions<RpcEvent<GraphJobs[Name]>> & { signal: AbortSignal };
-
-export class WorkerCrash extends FragError {
-  constructor(reason: string) {
-    super('internal', `The search stopped unexpectedly (${reason}). Nothing was lost; try again.`);
-  }
-}
 
 /** A thread that holds one graph. It starts at once, so that it loads its code while the graph is still opening. */
 export class GraphWorker {
@@ -22,11 +15,7 @@ export class GraphWorker {
   private ready = false;
 
   constructor(handle: Promise<GraphHandle>, host: Partial<WorkerHost>) {
-    this.remote = startWorker<GraphJobs>('engine/worker/graphWorker', {
-      title: 'The search',
-      methods: host,
-      crashError: (reason) => new WorkerCrash(reason),
-    });
+    this.remote = startGraphWorker(host);
     this.opened = handle.then((graph) => this.remote.call('open', graph));
     this.opened.then(
       () => (this.ready = true),

@@ -2,7 +2,8 @@ import type { Settings } from '../api/settings.js';
 import type { RpcInput, RpcOutput } from '../runtime/Rpc.js';
 import type { OpenGraph } from '../store/openGraph.js';
 import type { StoredGraph } from '../store/StoredGraph.js';
-import { GraphWorker, type JobName, type JobOptions, WorkerCrash } from './GraphWorker.js';
+import { GraphWorker, type JobName, type JobOptions } from './GraphWorker.js';
+import { WorkerCrash } from './startGraphWorker.js';
 import type { GraphHandle, WorkerHost } from './worker/GraphHandle.js';
 import type { GraphJobs } from './worker/GraphJobs.js';
 
@@ -41,7 +42,7 @@ export class Session {
     }
   }
 
-  /** Answers a question for nobody, so that the user's first does not wait for word lists to load and code to compile. */
+  /** Answers a question for nobody, so that the user's first finds the labels read and the code compiled. */
   warmUp(question: string, { preset, pipeline }: Settings): void {
     if (this.warmedUp || this.stored.remote) return;
     this.warmedUp = true;

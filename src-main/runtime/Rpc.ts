@@ -28,7 +28,7 @@ export interface RpcCallOptions<Event> {
 
 export type RpcMessage =
   | { type: 'call'; id: number; method: string; input: unknown }
-  | { type: 'cancel' | 'received'; id: number }
+  | { type: 'cancel' | 'cancel-heard' | 'received'; id: number }
   | { type: 'event'; id: number; event: unknown; awaited: boolean }
   | { type: 'result'; id: number; result: unknown }
   | { type: 'error'; id: number; error: ErrorData; stack?: string };
@@ -127,7 +127,8 @@ export class Rpc<Other extends RpcMethods<Other>> {
       case 'call':
         return void this.serve(message.id, message.method, message.input);
       case 'cancel':
-        return this.incoming.get(message.id)?.cancel();
+        this.incoming.get(message.id)?.cancel();
+        return this.link.send({ type: 'cancel-heard', id: message.id });
       case 'received':
         return this.incoming.get(message.id)?.confirmDelivery();
       case 'event':

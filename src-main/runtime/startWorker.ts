@@ -6,6 +6,11 @@ import type { RpcLink, RpcMessage, RpcMethods } from './Rpc.js';
 
 const cancellationSlots = 1024;
 
+export interface WorkerOptions extends RemoteOptions {
+  /** How long it may stay deaf to a cancellation before it is ended, as if it had crashed. Default: 20 seconds. */
+  patienceMs?: number;
+}
+
 export interface WorkerStart {
   cancelled: Int32Array;
 }
@@ -17,7 +22,7 @@ function sourceBootstrap(file: string, loader: string): string {
 }
 
 /** Starts a thread on an entry that calls `serveParent`. Never load Kùzu in one: stopping it would abort the process. */
-export function startWorker<Other extends RpcMethods<Other>>(entry: string, options: RemoteOptions): Remote<Other> {
+export function startWorker<Other extends RpcMethods<Other>>(entry: string, options: WorkerOptions): Remote<Other> {
   const { file, loader } = locateEntry(entry);
   const cancelled = new Int32Array(new SharedArrayBuffer(cancellationSlots * Int32Array.BYTES_PER_ELEMENT));
   const worker = new Worker(loader ? sourceBootstrap(file, loader) : file, {
@@ -26,19 +31,30 @@ export function startWorker<Other extends RpcMethods<Other>>(entry: string, opti
     workerData: { cancelled } satisfies WorkerStart,
     resourceLimits: options.maxHeapMb ? { maxOldGenerationSizeMb: options.maxHeapMb } : undefined,
   });
-  const exited = new Promise<string>((resolve) => {
-    let reason: string | undefined;
-    worker.on('error', (error) => (reason = error instanceof Error ? error.message : String(error)));
-    worker.on('exit', (code) => resolve(reason ?? `exit code ${code}`));
-  });
+  let reason: string | undefined;
+  worker.on('error', (error) => (reason = error instanceof Error ? error.message : String(error)));
+  const exited = new Promise<string>((resolve) => worker.on('exit', (code) => resolve(reason ?? `exit code ${code}`)));
+  const kill = (): void => void worker.terminate();
+
+  let watchdog: NodeJS.Timeout | undefined;
+  const giveUp = (): void => {
+    reason = 'it went on after it was cancelled';
+    kill();
+  };
   const link: RpcLink = {
-    send: (message) => worker.postMessage(message),
+    send(message) {
+      if (message.type === 'cancel') watchdog ??= setTimeout(giveUp, options.patienceMs ?? 20_000).unref();
+      worker.postMessage(message);
+    },
     setWaiting: (waiting) => (waiting ? worker.ref() : worker.unref()),
     cancelledHere: cancelled,
   };
-  const kill = (): void => void worker.terminate();
   const remote = new Remote<Other>(link, { id: worker.threadId, exited, kill }, options);
-  worker.on('message', (message: RpcMessage) => remote.receive(message));
+  worker.on('message', (message: RpcMessage) => {
+    if (message.type !== 'cancel-heard') return remote.receive(message);
+    clearTimeout(watchdog);
+    watchdog = undefined;
+  });
   worker.unref();
   return remote;
 }

@@ -1,9 +1,10 @@
 import { randomUUID } from 'node:crypto';
 import { open, readdir, rename, rm, writeFile } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
 import { isProcessAlive } from './isProcessAlive.js';
 import { makeFolder } from './makeFolder.js';
-import { unlessMissing, withStorageErrors } from './storageError.js';
+import { systemCode, unlessMissing, withStorageErrors } from './storageError.js';
 
 const temporaryName = /^\..*\.(\d+)-[0-9a-f]{8}\.tmp$/;
 
@@ -22,6 +23,19 @@ export async function flushPath(path: string, kind: 'file' | 'folder'): Promise<
   }
 }
 
+/** Windows refuses to replace a file for as long as a reader or a virus scanner has it open. */
+async function renameOver(from: string, to: string): Promise<void> {
+  for (let waitMs = 10; ; waitMs *= 2) {
+    try {
+      return await rename(from, to);
+    } catch (error) {
+      const held = process.platform === 'win32' && ['EPERM', 'EACCES', 'EBUSY'].includes(systemCode(error) ?? '');
+      if (!held || waitMs > 1000) throw error;
+      await setTimeout(waitMs);
+    }
+  }
+}
+
 /** Replaces a file whole or not at all, and flushes it. Creates the folder; `mode: 0o600` keeps a secret. */
 export function writeFileAtomic(
   path: string,
@@ -35,7 +49,7 @@ export function writeFileAtomic(
     try {
       await writeFile(temporary, content, { mode, flag: 'wx' });
       await flushPath(temporary, 'file');
-      await rename(temporary, path);
+      await renameOver(temporary, path);
     } catch (error) {
       await rm(temporary, { force: true }).catch(() => {});
       throw error;

@@ -140,6 +140,7 @@ test('evaluates variants on a graph, and questions that bring their own', async 
   const own = { question: 'who wrote Emma', q_entity: ['Emma'], a_entity: ['Jane Austen'] };
   const rog = engine.writeFile('rog.jsonl', toJsonLines([{ ...own, graph: [['Emma', 'written_by', 'Jane Austen']] }]));
   expect((await engine.call('eval.run', { path: rog, goldTopics: true, variants })).runs[0]?.hits1).toBe(1);
+  await expect(engine.call('eval.run', { path, variants })).rejects.toThrow('line 1: it brings no "graph"');
   const alone = [{ preset: 'paper' as const, llmOnly: true }];
   await expect(engine.call('eval.run', { graph, path, variants: alone })).rejects.toThrow('need a language model');
 });
@@ -182,6 +183,8 @@ test("a model server writes after the graph has answered; when it fails, the gra
     textSource: 'graph',
     warnings: [expect.stringMatching(/400/)],
   });
+  const scored = engine.call('eval.run', { graph: 'spare', path, variants: [{ preset: 'default' }], llm: 'gpu' });
+  await expect(scored).rejects.toThrow(/The evaluation stopped.*400/);
   await engine.call('models.remove', { name: 'gpu' });
 });
 

@@ -28,8 +28,8 @@ test(
     expect(outcomes.answered).toBeGreaterThanOrEqual(4000);
     expect(outcomes.cancelled).toBeGreaterThan(500);
     expect(outcomes.answered + outcomes.cancelled).toBe(5000);
-    expect(end.mainBytes - warm.mainBytes).toBeLessThan(megabyte);
-    expect(end.workerBytes - warm.workerBytes).toBeLessThan(3 * megabyte);
+    expect(end.mainBytes - warm.mainBytes).toBeLessThan(2 * megabyte);
+    expect(end.workerBytes - warm.workerBytes).toBeLessThan(2 * megabyte);
     expect({ files: end.files, started: end.workersStarted, running }).toEqual({
       files: warm.files,
       started: 1,

@@ -5,6 +5,9 @@ import type { Worker } from 'node:worker_threads';
 import type { FragError } from '../../src-main/api/FragError.js';
 import { createEngine } from '../../src-main/engine/createEngine.js';
 
+// No question comes twice, but the words do: each new word takes a place in caches that have limits of their own.
+const wordings = ['who directed', 'who made', 'which person directed', 'name the director of', 'what is the budget of'];
+
 const workers: Worker[] = [];
 process.on('worker', (worker) => workers.push(worker));
 const engine = await createEngine();
@@ -13,7 +16,7 @@ const outcomes: Record<string, number> = {};
 async function askMany(from: number, to: number): Promise<void> {
   for (let turn = from; turn < to; turn++) {
     const controller = new AbortController();
-    const question = `who directed Film ${turn % 1000} (${turn.toString(36)})`;
+    const question = `${wordings[(turn + Math.floor(turn / 1000)) % wordings.length]} Film ${turn % 1000}`;
     const preset = turn % 10 === 3 ? 'paper' : 'default';
     const asking = engine.call('ask', { graph: 'films', question, preset }, { signal: controller.signal });
     if (turn % 10 === 0) controller.abort();

@@ -5,6 +5,8 @@ const channel = new BroadcastChannel('memory');
 channel.unref();
 channel.onmessage = ({ data }) => {
   if (data.threadId !== threadId) return;
+  // Buffers are freed in the background, and the second collection waits for that.
+  globalThis.gc();
   globalThis.gc();
   const { heapUsed, arrayBuffers } = process.memoryUsage();
   channel.postMessage({ bytes: heapUsed + arrayBuffers });

@@ -16,6 +16,10 @@ const methods = {
     context.emit('spinning');
     for (;;) context.throwIfAborted();
   },
+  hang(_: null, context: RpcContext<string>) {
+    context.emit('hanging');
+    for (;;);
+  },
   crash: () => new Promise(() => setImmediate(() => JSON.parse('{'))),
 };
 export type EchoMethods = typeof methods;

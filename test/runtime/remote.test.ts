@@ -50,6 +50,14 @@ test('cancelling reaches a worker that never yields', async () => {
   await worker.stop();
 });
 
+test('a worker that stays deaf to a cancellation is ended', async () => {
+  const worker = startWorker<EchoMethods>(entry, { ...options, patienceMs: 50 });
+  const controller = new AbortController();
+  const hang = worker.call('hang', null, { signal: controller.signal, onEvent: () => controller.abort() });
+  await expect(hang).rejects.toMatchObject({ code: 'cancelled' });
+  await expect(worker.call('echo', 'stuck')).rejects.toThrow('it went on after it was cancelled');
+});
+
 test('a runtime that does not exist is reported', async () => {
   const child = startChild<EchoMethods>(entry, { ...options, execPath: '/no/such/node' });
   await expect(child.call('echo', 1)).rejects.toThrow(/ENOENT/);

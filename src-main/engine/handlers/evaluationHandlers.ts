@@ -1,10 +1,23 @@
 import type { Handlers } from '../../api/contract.js';
-import type { evaluationCalls } from '../../api/evaluation.js';
+import type { EvalRequest, evaluationCalls } from '../../api/evaluation.js';
 import { FragError } from '../../api/FragError.js';
-import { countQuestions } from '../../learning/evaluation/readQuestionFile.js';
+import { lineError } from '../../learning/evaluation/readJsonRecords.js';
+import { readQuestionFile } from '../../learning/evaluation/readQuestionFile.js';
 import { Evaluation } from '../Evaluation.js';
 import { GraphWorker } from '../GraphWorker.js';
 import type { Services } from '../Services.js';
+
+/** Counts the questions, so that a bad line is reported before a long run and not in the middle of it. */
+async function checkQuestions({ graph, path, limit, variants }: EvalRequest, signal: AbortSignal): Promise<number> {
+  const needsOwnGraph = graph === undefined && variants.some(({ llmOnly }) => !llmOnly);
+  let total = 0;
+  for await (const gold of readQuestionFile(path, { limit })) {
+    signal.throwIfAborted();
+    if (needsOwnGraph && !gold.graph) throw lineError(path, gold.line, 'it brings no "graph". Name the graph to ask.');
+    total++;
+  }
+  return total;
+}
 
 export function evaluationHandlers(services: Services): Handlers<keyof typeof evaluationCalls> {
   const { graphs, models, sessions } = services;
@@ -17,7 +30,7 @@ export function evaluationHandlers(services: Services): Handlers<keyof typeof ev
         const advice = 'Choose a generator, or name one with --llm.';
         throw new FragError('invalid-input', `FRAG-F and the model alone both need a language model. ${advice}`);
       }
-      const total = await countQuestions(request.path, request.limit);
+      const total = await checkQuestions(request, signal);
       const neural = await models.neuralChoice();
       const setup = { request, total, settings: settings.pipeline, neural, generator, signal, onProgress: emit };
       const evaluate = (worker: GraphWorker): ReturnType<Evaluation['run']> => new Evaluation(worker, setup).run();

@@ -16,6 +16,7 @@ import { findPaths } from './findPaths.js';
 import type { GraphHandle, WorkerHost } from './GraphHandle.js';
 import { Learnt, type Lessons, noLessons } from './Learnt.js';
 import { type ExplorableSource, openSource, sourceOfTriples } from './openSource.js';
+import { rehearse } from './rehearse.js';
 
 export interface JobSetup {
   settings: PipelineSettings;
@@ -35,19 +36,24 @@ export class GraphJobs {
   private graph: ExplorableSource | undefined;
   private learnt: Learnt | undefined;
   private trial: Lessons | undefined;
+  /** Runs only if the graph is slow to come, and so costs nothing. */
+  private readonly rehearsal = setTimeout(() => void rehearse().catch(() => {}), 2);
 
   constructor(private readonly callHost: Rpc<WorkerHost>['call']) {}
 
   async open(handle: GraphHandle): Promise<void> {
+    clearTimeout(this.rehearsal);
     if (handle.type === 'none') return;
     this.graph = await openSource(handle, (query) => this.callHost('queryEdges', query));
     this.learnt = new Learnt(handle.userFolder);
   }
 
-  answer(input: JobSetup & { request: PipelineRequest }, call: RpcContext): Promise<GraphAnswer> {
+  /** A model or a file that fails is done without, with a warning, unless the answer is to be scored. */
+  answer(input: JobSetup & { request: PipelineRequest; scored?: boolean }, call: RpcContext): Promise<GraphAnswer> {
     return this.inPipeline(input, call, async (context, warnings) => {
+      if (input.scored && warnings[0]) throw new FragError('storage', `The scores would mislead. ${warnings[0]}`);
       const answer = await answerQuestion(input.request, context).catch((error: unknown) => {
-        if (!(error instanceof FragError && error.code === 'model')) throw error;
+        if (input.scored || !(error instanceof FragError && error.code === 'model')) throw error;
         warnings.push(`${error.message} The built-in models answered instead.`);
         return answerQuestion(input.request, { ...context, neural: {} });
       });
@@ -101,7 +107,7 @@ export class GraphJobs {
   /** Cancelling the call also drops the work's requests to a remote graph. */
   private onGraph<Result>(call: RpcContext, work: (graph: ExplorableSource) => Promise<Result>): Promise<Result> {
     const { graph } = this;
-    if (!graph) throw new FragError('invalid-input', 'A question has no "graph" of its own. Name the graph to ask.');
+    if (!graph) throw new Error('This worker holds no graph.');
     return 'during' in graph ? graph.during(call.signal, () => work(graph)) : work(graph);
   }
 

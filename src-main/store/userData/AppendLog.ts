@@ -3,7 +3,6 @@ import { closeSync, fdatasync, fstatSync, openSync, read, readSync, write } from
 import { rm } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { promisify } from 'node:util';
-import { FragError } from '../../api/FragError.js';
 import { fileStamp } from '../../runtime/fileStamp.js';
 import { storageError, systemCode } from '../../runtime/storageError.js';
 import { newerVersionError } from '../../runtime/VersionedFile.js';
@@ -90,8 +89,8 @@ export class AppendLog {
   }
 
   /** Blanks records where they lie, which needs no free space and cannot disturb another process's append. */
-  erase(places: readonly LogPlace[]): Promise<void> {
-    return this.withFile('r+', async (file, header) => {
+  async erase(places: readonly LogPlace[]): Promise<void> {
+    await this.withFile('r+', async (file, header) => {
       if (header !== this.header) return;
       for (const { offset, length } of places) await this.writeWhole(file, Buffer.alloc(length, ' '), offset);
       await flush(file);
@@ -99,7 +98,6 @@ export class AppendLog {
   }
 
   async remove(): Promise<void> {
-    if (fileStamp(this.path) === '') return;
     await this.withFile('r+', async () => {
       await rm(this.path, { force: true });
       await flushPath(dirname(this.path), 'folder');
@@ -115,14 +113,13 @@ export class AppendLog {
   private async readNewLines(): Promise<void> {
     const stamp = fileStamp(this.path);
     if (stamp === this.stamp) return;
-    if (stamp === '') this.restart('');
-    else {
-      await this.withFile('r', async (file, header) => {
-        const { size } = fstatSync(file);
-        if (header !== this.header || size < this.offset) this.restart(header);
-        await this.readLines(file, size);
-      });
-    }
+    const found = await this.withFile('r', async (file, header) => {
+      const { size } = fstatSync(file);
+      if (header !== this.header || size < this.offset) this.restart(header);
+      await this.readLines(file, size);
+      return true;
+    });
+    if (!found) this.restart('');
     this.stamp = stamp;
   }
 
@@ -160,11 +157,11 @@ export class AppendLog {
     if (Number(format) > this.format) throw newerVersionError(this.path);
   }
 
-  // Opening, and reading the header, come from the page cache: quicker here than through the thread pool.
+  /** Null when there is no log. Opening it and reading its header take less time than a trip through the thread pool. */
   private async withFile<Result>(
     flags: 'r' | 'r+' | 'a+',
     work: (file: number, header: string) => Promise<Result>,
-  ): Promise<Result> {
+  ): Promise<Result | null> {
     let file: number | undefined;
     try {
       file = openSync(this.path, flags);
@@ -174,7 +171,8 @@ export class AppendLog {
       return await work(file, header);
     } catch (error) {
       if (systemCode(error) !== 'ENOENT') throw storageError(error, `${flags === 'r' ? 'read' : 'write'} ${this.path}`);
-      throw flags === 'a+' ? graphGoneError() : new FragError('not-found', `${this.path} has just been deleted.`);
+      if (flags === 'a+') throw graphGoneError();
+      return null;
     } finally {
       if (file !== undefined) closeSync(file);
     }

@@ -82,6 +82,7 @@ export class History {
     if (deleted.length === 0) return;
     await this.log.erase(deleted.map((id) => this.index.get(id)!.place));
     for (const id of deleted) this.index.delete(id);
-    await this.log.append([{ deleted }]);
+    // They are gone even if the disk has no room for this notice; other processes then list them until they restart.
+    await this.log.append([{ deleted }]).catch(() => {});
   }
 }
