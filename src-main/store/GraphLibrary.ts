@@ -191,6 +191,8 @@ export class GraphLibrary {
   }
 
   private async sweepFolder(folder: GraphFolder, manifest: Manifest): Promise<void> {
+    // Some ways of copying a graph's folder leave out an empty one within it.
+    await mkdir(folder.userFolder).catch(() => {});
     await folder.clearAbandonedWrites(manifest);
     if ((await folder.staleData()).length === 0) return;
     await this.staging.use((bin) => this.locked(() => discardStaleData(folder, bin)));

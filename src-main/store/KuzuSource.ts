@@ -1,4 +1,4 @@
-import { type NodeKind, type Relation, relationOf, type Step } from '../graph/Graph.js';
+import { isInverse, type NodeKind, type Relation, relationOf, type Step } from '../graph/Graph.js';
 import type { FetchBounds, GraphPart } from '../graph/GraphSource.js';
 import {
   type EdgeFetcher,
@@ -62,7 +62,7 @@ class KuzuFetcher implements EdgeFetcher<number> {
 
   async edges(frontier: number[], step: Step | null, { fanOut, maxEdges }: FetchBounds): Promise<FetchedEdges<number>> {
     const edges: FetchedEdge<number>[] = [];
-    const queried: number[] = [];
+    const query: EdgeQuery = { heads: [], tails: [], relation: step === null ? null : relationOf(step) };
     let cutBy: string | null = null;
     let room = maxEdges;
     for (const from of frontier) {
@@ -73,7 +73,8 @@ class KuzuFetcher implements EdgeFetcher<number> {
         break;
       }
       const isHub = this.nodes.degree(from) > hubDegree;
-      if (!isHub) queried.push(from);
+      if (!isHub && groups.some((group) => !isInverse(group.step))) query.heads.push(from);
+      if (!isHub && groups.some((group) => isInverse(group.step))) query.tails.push(from);
       for (const { step, start, end } of groups) {
         if (end - start > fanOut) cutBy = fanOutCut(fanOut);
         const taken = Math.min(end - start, fanOut);
@@ -81,8 +82,8 @@ class KuzuFetcher implements EdgeFetcher<number> {
         if (isHub) for (const to of this.nodes.targets(start, start + taken)) edges.push({ from, step, to });
       }
     }
-    if (queried.length === 0) return { edges, cutBy };
-    const rows = await this.queryEdges({ nodes: queried, step });
+    if (query.heads.length + query.tails.length === 0) return { edges, cutBy };
+    const rows = await this.queryEdges(query);
     const fetched = lowestTargets(rows, fanOut).filter((edge) => step !== null || this.isSearched(edge.step));
     return { edges: fetched.concat(edges), cutBy };
   }

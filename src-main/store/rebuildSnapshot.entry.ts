@@ -8,7 +8,10 @@ import { writeSnapshot } from './snapshot/writeSnapshot.js';
 const methods = {
   async rebuild(folder: string): Promise<void> {
     await withStorageErrors(`repair the damaged snapshot in ${folder}`, () => access(folder, constants.W_OK));
-    await writeSnapshot(folder, buildSnapshot(await readDatabase(folder)));
+    const snapshot = buildSnapshot(await readDatabase(folder));
+    // Writing would bring the folder back, if its graph has been deleted or replaced meanwhile.
+    await access(folder);
+    await writeSnapshot(folder, snapshot);
   },
 };
 

@@ -24,7 +24,10 @@ export function stringAt({ bytes, offsets }: Strings, index: number): string {
   const start = offsets.at(index)!;
   const end = offsets.at(index + 1)!;
   if (start === end) return '';
-  return Buffer.isBuffer(bytes) ? bytes.toString('utf8', start, end) : decodeText(bytes.subarray(start, end));
+  // Node 20 takes the bounds of `toString` as signed 32-bit numbers.
+  return Buffer.isBuffer(bytes) && end < 2 ** 31
+    ? bytes.toString('utf8', start, end)
+    : decodeText(bytes.subarray(start, end));
 }
 
 export function stringsOf(column: StringColumn): string[] {

@@ -1,5 +1,15 @@
 import { spawnSync } from 'node:child_process';
-import { chmodSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import {
+  chmodSync,
+  cpSync,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { GraphLibrary } from '../../src-main/store/GraphLibrary.js';
@@ -35,7 +45,7 @@ async function withFilms() {
 const names = async (library: GraphLibrary) => (await library.list()).map(({ name }) => name);
 
 describe('named graphs', () => {
-  test('an import is listed with its counts, in another process too', async () => {
+  test('an import is listed with its counts, by another library too', async () => {
     const { home } = await withFilms();
     expect(await new GraphLibrary(home).details('films')).toMatchObject({
       triples: 3,
@@ -81,6 +91,17 @@ describe('named graphs', () => {
 
     const fromOldEntry = await openGraph(library, stored, { memoryBudgetBytes: Infinity });
     expect(fromOldEntry.stored.revision).toBe(graph.stored.revision);
+  });
+
+  test('a folder that is copied in is a graph, whose name gives way to the older one', async () => {
+    const { home, library, stored, folder } = await withFilms();
+    const copy = join(home, 'graphs', 'other');
+    cpSync(folder, copy, { recursive: true, filter: (path) => basename(path) !== 'user' });
+    await library.sweep();
+    expect(await names(library)).toEqual(['films', 'films (other)']);
+    await library.rename('films (other)', 'copy');
+    expect((await library.get('films')).key).toBe(stored.key);
+    expect(readdirSync((await open(library, 'copy')).stored.userFolder)).toEqual([]);
   });
 
   test('a failed import changes nothing', async () => {

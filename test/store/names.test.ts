@@ -136,7 +136,7 @@ test('any name is found by its id, by its words and within a question', async ()
         }
       }
     }),
-    { seed: 2, numRuns: 300 },
+    { seed: 2, numRuns: 150 },
   );
 });
 

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import type { Connection, Database, KuzuValue, QueryResult } from 'kuzu';
+import type { Connection, Database, KuzuValue, PreparedStatement, QueryResult } from 'kuzu';
 import { type AsciiPath, asciiPath } from './asciiPath.js';
 
 export interface KuzuOptions {
@@ -18,6 +18,8 @@ export function databaseFile(folder: string): string {
 
 /** One Kùzu database and its connection. Kùzu aborts the process if its thread ends mid-query: keep it out of workers. */
 export class KuzuDatabase {
+  /** Parsing takes longer than a look-up by key. Values go in as parameters, so there are few statements. */
+  private readonly prepared = new Map<string, PreparedStatement>();
   private queue: Promise<unknown> = Promise.resolve();
 
   private constructor(
@@ -69,7 +71,8 @@ export class KuzuDatabase {
   /** Hands over the rows in short bursts, so that a large result does not stall the thread. */
   each<Row>(cypher: string, parameters: Record<string, KuzuValue>, onRow: (row: Row) => void): Promise<void> {
     return this.inTurn(async () => {
-      const statement = await this.connection.prepare(cypher);
+      const statement = this.prepared.get(cypher) ?? (await this.connection.prepare(cypher));
+      this.prepared.set(cypher, statement);
       const result = (await this.connection.execute(statement, parameters)) as QueryResult;
       try {
         for (let row = 1; result.hasNext(); row++) {

@@ -1,11 +1,14 @@
-import { isInverse, relationOf, type Step, stepOf } from '../../graph/Graph.js';
+import type { KuzuValue } from 'kuzu';
+import { stepOf } from '../../graph/Graph.js';
 import type { KuzuDatabase } from './KuzuDatabase.js';
 
-/** One hop from a set of nodes. Plain data, so that a worker can ask the thread that owns Kùzu. */
+/** One hop from some nodes. Plain data, so that a worker can ask the thread that owns Kùzu. */
 export interface EdgeQuery {
-  nodes: number[];
-  /** Null for every step. */
-  step: Step | null;
+  /** The nodes to leave along their edges, and those to leave against them. */
+  heads: number[];
+  tails: number[];
+  /** Null for every relation. */
+  relation: number | null;
 }
 
 /** Parallel columns, in no order. */
@@ -16,36 +19,37 @@ export interface EdgeRows {
 }
 
 /** A look-up by key takes about as long as a scan takes over this many nodes. */
-const nodesPerLookUp = 50_000;
+const nodesPerLookUp = 15_000;
 const mostMarks = 1 << 15;
 
-export async function queryEdges(
-  database: KuzuDatabase,
-  nodeCount: number,
-  { nodes, step }: EdgeQuery,
-): Promise<EdgeRows> {
+export async function queryEdges(database: KuzuDatabase, nodeCount: number, query: EdgeQuery): Promise<EdgeRows> {
+  const { relation } = query;
   const from: number[] = [];
   const steps: number[] = [];
   const to: number[] = [];
-  for (const inverse of step === null ? [false, true] : [isInverse(step)]) {
-    const match = `MATCH (a:Node)${inverse ? '<-[f:Fact]-' : '-[f:Fact]->'}(b:Node)`;
-    const along = step === null ? '' : `AND f.relation = ${relationOf(step)}`;
-    const result = 'RETURN offset(id(a)) AS near, f.relation AS relation, offset(id(b)) AS far';
-    const collect = (row: { near: number; relation: number; far: number }): void => {
-      from.push(row.near);
-      steps.push(stepOf(row.relation, inverse));
-      to.push(row.far);
-    };
+  for (const inverse of [false, true]) {
+    const select = (start: string, condition: string, parameters: Record<string, KuzuValue>): Promise<void> =>
+      database.each<{ near: number; relation: number; far: number }>(
+        `${start} MATCH (a:Node)${inverse ? '<-[f:Fact]-' : '-[f:Fact]->'}(b:Node)
+         WHERE ${condition} ${relation === null ? '' : 'AND f.relation = $relation'}
+         RETURN offset(id(a)) AS near, f.relation AS relation, offset(id(b)) AS far`,
+        relation === null ? parameters : { ...parameters, relation },
+        (row) => {
+          from.push(row.near);
+          steps.push(stepOf(row.relation, inverse));
+          to.push(row.far);
+        },
+      );
+    const nodes = inverse ? query.tails : query.heads;
     if (nodes.length <= 1 + nodeCount / nodesPerLookUp) {
-      for (const node of nodes)
-        await database.each(`${match} WHERE a.number = $node ${along} ${result}`, { node }, collect);
+      for (const node of nodes) await select('', 'a.number = $node', { node });
     } else {
       // Kùzu would join the list against every edge. The marks drop most nodes before their edges are read.
-      const marks = new Array<boolean>(Math.min(mostMarks, nodes.length * 32) + 1).fill(false);
-      for (const node of nodes) marks[node % marks.length] = true;
-      const isMarked = `list_extract($marks, a.number % ${marks.length} + 1)`;
-      const cypher = `UNWIND $nodes AS node ${match} WHERE a.number = node AND ${isMarked} ${along} ${result}`;
-      await database.each(cypher, { nodes, marks }, collect);
+      const size = Math.min(mostMarks, nodes.length * 128) + 1;
+      const marks = new Array<boolean>(size).fill(false);
+      for (const node of nodes) marks[node % size] = true;
+      const condition = 'a.number = node AND list_extract($marks, a.number % $size + 1)';
+      await select('UNWIND $nodes AS node', condition, { nodes, marks, size });
     }
   }
   return { from: Uint32Array.from(from), steps: Uint32Array.from(steps), to: Uint32Array.from(to) };

@@ -14,6 +14,19 @@ export function normalName(name: string): string {
   return name.normalize('NFC');
 }
 
+/** A folder that the user copied in may bring a name that is taken. The oldest graph keeps it. */
+function withDistinctNames(states: FolderState[]): FolderState[] {
+  const age = ({ manifest, folder }: FolderState): string => `${manifest?.createdAt} ${folder.key}`;
+  const taken = new Set<string>();
+  return states
+    .sort((a, b) => (age(a) < age(b) ? -1 : 1))
+    .map((state) => {
+      const name = taken.has(state.name) ? `${state.name.slice(0, 60)} (${state.folder.key.slice(-33)})` : state.name;
+      taken.add(name);
+      return state.manifest ? { ...state, name, manifest: { ...state.manifest, name } } : { ...state, name };
+    });
+}
+
 /** Finds graphs by name. A name lives in its manifest and never in a path, so any text can be one. */
 export class GraphFolders {
   private folders = new Map<string, GraphFolder>();
@@ -26,7 +39,9 @@ export class GraphFolders {
     const known = this.folders;
     this.folders = new Map(this.keys().map((key) => [key, known.get(key) ?? new GraphFolder(join(this.path, key))]));
     const states = await Promise.all([...this.folders.values()].map((folder) => folder.read()));
-    return states.filter((state) => state !== null).sort((a, b) => (a.name < b.name ? -1 : Number(a.name > b.name)));
+    return withDistinctNames(states.filter((state) => state !== null)).sort((a, b) =>
+      a.name < b.name ? -1 : Number(a.name > b.name),
+    );
   }
 
   async find(name: string): Promise<FolderState | null> {

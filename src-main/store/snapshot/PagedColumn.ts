@@ -5,6 +5,7 @@ import { arrayTypes, type Section } from './snapshotLayout.js';
 
 const pageBytes = 2048;
 const pagesKept = 1024;
+const longestRead = 2 ** 30;
 
 /** A column that stays in its file. A small cache of pages serves neighbouring reads; the system caches the rest. */
 export class PagedColumn implements Column<NumberArray> {
@@ -53,7 +54,8 @@ export class PagedColumn implements Column<NumberArray> {
   private read(values: NumberArray, start: number): NumberArray {
     const position = this.section.start + start * this.section.width;
     for (let done = 0; done < values.byteLength;) {
-      const bytesRead = readSync(this.descriptor, values, done, values.byteLength - done, position + done);
+      const length = Math.min(longestRead, values.byteLength - done);
+      const bytesRead = readSync(this.descriptor, values, done, length, position + done);
       if (bytesRead === 0)
         throw new FragError('storage', "The graph's snapshot was cut short while in use. Restart to repair it.");
       done += bytesRead;
