@@ -27,7 +27,7 @@ export type PaperSettings = z.infer<typeof paperSettings>;
 
 export const chainSettings = z.object({
   maxHops: whole(1, 6, 4, 'Most hops in a chain'),
-  beamWidth: whole(1, 1000, 24, 'Chains extended at each hop'),
+  beamWidth: whole(1, 1000, 12, 'Chains extended at each hop'),
   frontierSample: whole(10, 100_000, 200, 'Entities followed at each hop while ranking'),
   keptChains: whole(1, 50, 5, 'Chains kept as evidence'),
   maxAnswers: whole(1, 1_000_000, 5000, 'Most answers listed'),

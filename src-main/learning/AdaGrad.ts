@@ -1,4 +1,5 @@
-import { type Feature, type FeatureSink, scopeOf } from './features.js';
+import { type Feature, type FeatureSink, Scope, scopeOf } from './features.js';
+import { FeatureTable } from './FeatureTable.js';
 import type { Weights } from './Weights.js';
 
 export interface LearningRates {
@@ -12,26 +13,29 @@ export interface LearningRates {
 export class AdaGrad implements FeatureSink {
   /** Multiplies what is added. */
   scale = 1;
-  private readonly gradient = new Map<Feature, number>();
-  private readonly squares = new Map<Feature, number>();
+  private readonly gradient = new FeatureTable();
+  private readonly squares = new FeatureTable();
 
   constructor(
     readonly weights: Weights,
     private readonly rates: LearningRates,
   ) {}
 
+  get hasLocal(): boolean {
+    return this.rates.byScope[Scope.local] > 0;
+  }
+
   add(id: Feature, value: number): void {
     if (this.rates.byScope[scopeOf(id)] === 0) return;
-    this.gradient.set(id, (this.gradient.get(id) ?? 0) + value * this.scale);
+    this.gradient.increase(id, value * this.scale);
   }
 
   step(): void {
-    for (const [id, slope] of this.gradient) {
-      if (Math.abs(slope) < 1e-3) continue;
-      const square = (this.squares.get(id) ?? this.rates.inertia) + slope * slope;
-      this.squares.set(id, square);
+    this.gradient.forEach((id, slope) => {
+      if (Math.abs(slope) < 1e-3) return;
+      const square = this.rates.inertia + this.squares.increase(id, slope * slope);
       this.weights.move(id, (this.rates.byScope[scopeOf(id)] * slope) / Math.sqrt(square));
-    }
+    });
     this.gradient.clear();
   }
 }

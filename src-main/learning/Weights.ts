@@ -1,4 +1,5 @@
-import type { Describe, Feature, FeatureSink } from './features.js';
+import { type Describe, type Feature, type FeatureSink, Scope, scopeOf } from './features.js';
+import { FeatureTable } from './FeatureTable.js';
 
 /** Weights as stored: by feature number in base 36. */
 export type StoredWeights = Record<string, number>;
@@ -7,7 +8,8 @@ const smallestStored = 0.004;
 
 /** A linear model. As a sink, it sums what it is given. */
 export class Weights implements FeatureSink {
-  readonly values = new Map<Feature, number>();
+  private readonly values = new FeatureTable();
+  hasLocal = false;
   private sum = 0;
 
   /** The sum of the layers: a built-in model, then what was learnt on top of it. */
@@ -20,16 +22,16 @@ export class Weights implements FeatureSink {
   }
 
   get(id: Feature): number {
-    return this.values.get(id) ?? 0;
+    return this.values.get(id);
   }
 
   move(id: Feature, change: number): void {
-    this.values.set(id, this.get(id) + change);
+    this.values.increase(id, change);
+    this.hasLocal ||= scopeOf(id) === Scope.local;
   }
 
   add(id: Feature, value: number): void {
-    const weight = this.values.get(id);
-    if (weight !== undefined) this.sum += weight * value;
+    this.sum += this.values.get(id) * value;
   }
 
   /** The sum since the last call. */
@@ -46,17 +48,17 @@ export class Weights implements FeatureSink {
 
   copy(): Weights {
     const copy = new Weights();
-    for (const [id, weight] of this.values) copy.values.set(id, weight);
+    this.values.forEach((id, weight) => copy.move(id, weight));
     return copy;
   }
 
   /** The layer that turns `base` into these weights. */
   store(base: Weights = new Weights()): StoredWeights {
     const stored: StoredWeights = {};
-    for (const [id, weight] of this.values) {
+    this.values.forEach((id, weight) => {
       const change = weight - base.get(id);
       if (Math.abs(change) >= smallestStored) stored[id.toString(36)] = Number(change.toFixed(3));
-    }
+    });
     return stored;
   }
 }

@@ -43,6 +43,8 @@ export function featureScale(prefix: string, size: number): (value: number) => F
 
 /** Takes features as they are produced, so that scoring and learning share one description and store no vectors. */
 export interface FeatureSink {
+  /** False when local features would be ignored, so that they need not be produced. */
+  readonly hasLocal: boolean;
   add(id: Feature, value: number): void;
 }
 

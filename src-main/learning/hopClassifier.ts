@@ -1,7 +1,7 @@
 import { isFunctionWord, isPastForm, prepositions, stemOf } from '../text/english.js';
 import { wordsOf } from '../text/tokenize.js';
 import { isNameLike } from '../text/wordnet/sensesOf.js';
-import { cross, type Describe, type Feature, feature, featureScale, Scope } from './features.js';
+import { cross, type Describe, type Feature, feature, featureScale, Scope, scopeOf } from './features.js';
 import type { BinaryExample } from './logistic.js';
 
 export interface RouteExample {
@@ -9,6 +9,9 @@ export interface RouteExample {
   complex: boolean;
   weight: number;
 }
+
+/** There is one classifier for each value that the setting δ can take. */
+export const hopThresholds = [1, 2, 3];
 
 const threshold = featureScale('simpleMaxHops', 4);
 const relatives = new Set(['that', 'whose', 'who', 'which', 'where']);
@@ -30,19 +33,20 @@ function countFeatures(words: string[]): Feature[] {
 }
 
 /** The question alone, as words, pairs of words and counts of its joints. Names are blanked: they say nothing of depth. */
-export function describeRoute(question: string, simpleMaxHops: number): Describe {
+export function routeFeatures(question: string): Feature[] {
   const words = wordsOf(question)
     .map((word) => (isNameLike(word) ? '@' : word))
     .filter((word, index, all) => word !== '@' || all[index - 1] !== '@');
   const stems = words.map(stemOf);
   const grams = new Set([...stems, ...['^', ...stems].map((stem, index) => `${stem} ${stems[index] ?? '$'}`)]);
+  return [...countFeatures(words), ...Array.from(grams, (gram) => feature(`route:${gram}`, Scope.lexical))];
+}
+
+export function describeRoute(features: Feature[], simpleMaxHops: number): Describe {
   const at = threshold(simpleMaxHops);
-  const lexical = [...grams].map((gram) => cross(at, feature(`route:${gram}`, Scope.lexical)));
-  const general = countFeatures(words).map((id) => cross(at, id));
   return (sink) => {
     sink.add(at, 1);
-    for (const id of general) sink.add(id, 0.7);
-    for (const id of lexical) sink.add(id, 0.5);
+    for (const id of features) sink.add(cross(at, id), scopeOf(id) === Scope.general ? 0.7 : 0.5);
   };
 }
 
@@ -59,9 +63,13 @@ export function balanced(examples: RouteExample[]): RouteExample[] {
   }));
 }
 
-export function routeExamplesOf(examples: RouteExample[], simpleMaxHops: number): BinaryExample[] {
+export function routeExamplesOf(
+  examples: RouteExample[],
+  simpleMaxHops: number,
+  featuresOf = routeFeatures,
+): BinaryExample[] {
   return balanced(examples).map(({ question, complex, weight }) => ({
-    describe: describeRoute(question, simpleMaxHops),
+    describe: describeRoute(featuresOf(question), simpleMaxHops),
     positive: complex,
     weight,
   }));

@@ -63,10 +63,10 @@ export async function answerQuestion(request: PipelineRequest, context: Pipeline
   });
 
   const choice = request.route === 'auto' ? (correctedRoute(corrections) ?? 'auto') : request.route;
-  const { route, complexity, method } = await routeQuestion(text, choice, context);
+  const { route, complexity, deeperThan, method } = await routeQuestion(text, choice, context);
   tracer.record({ stage: 'route', method, input: 1, output: 1, unit: 'questions' });
 
-  const question = parseQuestion(text, tokens, topics, complexity);
+  const question = parseQuestion(text, tokens, topics, deeperThan);
   let outcome: Outcome;
   if (question.topics.length === 0) {
     outcome = { topics: [], result: await noEntity(unlinkedName(text, tokens, [])?.text ?? null, candidates, source) };

@@ -2,8 +2,8 @@ import type { RouteChoice, RouteName } from '../api/common.js';
 import type { TextEncoder } from '../inference/NeuralModels.js';
 import type { BaseModel } from '../learning/BaseModel.js';
 import { applyHead, type EncoderHead, trainEncoderHead } from '../learning/encoderHead.js';
-import { describeRoute, type RouteExample } from '../learning/hopClassifier.js';
-import { sigmoid } from '../learning/logistic.js';
+import { describeRoute, hopThresholds, type RouteExample, routeFeatures } from '../learning/hopClassifier.js';
+import { logitOf, sigmoid } from '../learning/logistic.js';
 import { modelsOf } from './Models.js';
 import type { PipelineContext } from './PipelineContext.js';
 
@@ -11,10 +11,12 @@ export interface Routing {
   route: RouteName;
   /** The chance that the question is complex. */
   complexity: number;
+  /** The log-odds that it needs more than one, two and three hops. */
+  deeperThan: number[];
   method: string;
 }
 
-const sure = 0.999;
+const sure = 9;
 const firstHeads = new Map<string, EncoderHead>();
 
 export function shippedRouteExamples(base: BaseModel, simpleMaxHops: number): RouteExample[] {
@@ -32,20 +34,28 @@ async function headFor(encoder: TextEncoder, size: number, context: PipelineCont
   return firstHeads.get(key)!;
 }
 
-async function classify(question: string, context: PipelineContext): Promise<[complexity: number, method: string]> {
+async function classify(
+  question: string,
+  builtIn: number,
+  context: PipelineContext,
+): Promise<[logit: number, method: string]> {
   const { classifier, classifierEncoder: encoder } = context.neural;
-  if (classifier) return [await classifier.complexity(question), classifier.name];
-  const builtIn = modelsOf(context).classifier.score(describeRoute(question, context.settings.simpleMaxHops));
-  if (!encoder) return [sigmoid(builtIn), 'built-in classifier'];
+  if (classifier) return [logitOf(await classifier.complexity(question)), classifier.name];
+  if (!encoder) return [builtIn, 'built-in classifier'];
   const vector = (await encoder.embed([question.toLowerCase()], 'query'))[0]!;
   // A head has seen far fewer questions than the built-in classifier, so the two vote.
-  const encoded = applyHead(await headFor(encoder, vector.length, context), vector);
-  return [sigmoid((builtIn + encoded) / 2), encoder.name];
+  return [(builtIn + applyHead(await headFor(encoder, vector.length, context), vector)) / 2, encoder.name];
 }
 
 /** The paper's reasoning-aware module: simple or complex, from the question alone. */
 export async function routeQuestion(question: string, choice: RouteChoice, context: PipelineContext): Promise<Routing> {
-  if (choice !== 'auto') return { route: choice, complexity: choice === 'complex' ? sure : 1 - sure, method: 'given' };
-  const [complexity, method] = await classify(question, context);
-  return { route: complexity > 0.5 ? 'complex' : 'simple', complexity, method };
+  const at = context.settings.simpleMaxHops - 1;
+  const features = routeFeatures(question);
+  const deeperThan = hopThresholds.map((hops) => modelsOf(context).classifier.score(describeRoute(features, hops)));
+  const [logit, method] =
+    choice === 'auto'
+      ? await classify(question, deeperThan[at]!, context)
+      : [choice === 'complex' ? sure : -sure, 'given'];
+  deeperThan[at] = logit;
+  return { route: logit > 0 ? 'complex' : 'simple', complexity: sigmoid(logit), deeperThan, method };
 }

@@ -77,7 +77,7 @@ export async function collectEvidence(
     const asked = reading.check ? graph.find(reading.check.topic.entity.id) : -1;
     const holds = asked >= 0 && hasNode(answers, asked);
     const limit = rank === 0 ? settings.maxAnswers : settings.rivalAnswers;
-    const describe = describeAnswer.bind(null, graph, schemaOf(source), question, reading);
+    const describe = rank === 0 ? describeAnswer.bind(null, graph, schemaOf(source), question, reading) : null;
     const nodes = holds ? [asked] : orderAnswers(graph, answers, limit, modelsOf(context).answerOrder, describe);
     const entries = entriesOf(followed, nodes, chance);
     if (rank === 0) {

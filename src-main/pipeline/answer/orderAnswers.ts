@@ -20,8 +20,8 @@ const is = featureSet('answer', [
   'relationWords',
   'mentioned',
 ]);
-const mostCompared = 40;
-const mostNeighbours = 30;
+const mostCompared = 24;
+const mostNeighbours = 20;
 
 /** Why one answer of a set should come before another: it is of the kind asked for, or fits words that the chain left over. */
 export function describeAnswer(
@@ -76,12 +76,13 @@ export function orderAnswers(
   answers: NodeSet,
   limit: number,
   weights: Weights,
-  describe: (node: number) => Describe,
+  describe: ((node: number) => Describe) | null,
 ): number[] {
   if (answers.length < 2) return Array.from(answers);
   const degrees = new Float64Array(answers.length);
   for (let index = 0; index < answers.length; index++) degrees[index] = degreeOf(graph, answers[index]!);
   const nodes = Array.from(topIndices(degrees, Math.max(limit, mostCompared)), (index) => answers[index]!);
+  if (!describe) return nodes.slice(0, limit);
   const compared = nodes.slice(0, mostCompared).map((node) => ({ node, score: weights.score(describe(node)) }));
   compared.sort((first, second) => second.score - first.score);
   return [...compared.map(({ node }) => node), ...nodes.slice(mostCompared)].slice(0, limit);

@@ -1,6 +1,7 @@
 import { isInverse, relationOf, type Step } from '../../graph/Graph.js';
 import { cross, type Feature, feature } from '../../learning/features.js';
-import { closeness, likeness } from '../../text/wordnet/likeness.js';
+import { memoize } from '../../text/memoize.js';
+import { type Likeness, likenessTo, unlike } from '../../text/wordnet/likeness.js';
 import type { Question, Word } from '../question/Question.js';
 import type { RelationReading, Term } from '../schema/readRelation.js';
 import type { Schema } from '../schema/Schema.js';
@@ -13,7 +14,6 @@ export interface WordFit {
   name: number;
   /** The relation that has that word. */
   relation: number;
-  alias: number;
   /** Its closeness to the id's words for the end that the link leaves, for the end that it reaches, and for the domain. */
   near: number;
   far: number;
@@ -37,84 +37,101 @@ export interface Link {
   /** The same for the first relation. */
   firstCoverage: number;
   /** An encoder's view: the link's closeness to each word, then to the whole question. Set before re-ranking. */
-  encoded?: Float32Array;
+  encoded: Float32Array | null;
 }
 
 const directions = [feature('forward'), feature('inverse')] as const;
 const mostLexicalTerms = 5;
+const aliasWorth = 0.9;
 
-function closest(word: Word, terms: Term[]): { values: Float32Array | null; score: number } {
-  let values = null;
-  let score = 0;
+/** How the question's words match one relation. */
+interface RelationMatch {
+  /** By word: its likeness to the name, and its closeness to the id's words for the heads and for the domain. */
+  words: { name: Likeness; head: number; domain: number }[];
+  coverage: number;
+}
+
+function closest(word: Word, terms: Term[]): Likeness {
+  let best = unlike;
+  if (terms.length === 0) return best;
   for (const meaning of word.meanings) {
+    const compare = likenessTo(meaning);
     for (const term of terms) {
-      const candidate = likeness(meaning, term.meaning);
-      const close = closeness(candidate);
-      if (close > score) [values, score] = [candidate, close];
+      const likeness = compare(term.meaning);
+      if (likeness.closeness > best.closeness) best = likeness;
     }
   }
-  return { values, score };
+  return best;
 }
 
 function coverageOf(question: Question, terms: Term[]): number {
   let sum = 0;
-  for (const term of terms) sum += Math.max(0, ...question.words.map((word) => closest(word, [term]).score));
+  for (const term of terms)
+    sum += question.words.reduce((best, word) => Math.max(best, closest(word, [term]).closeness), 0);
   return sum / (terms.length || 1);
 }
 
-function fitWord(
-  word: Word,
-  steps: Step[],
-  relations: RelationReading[],
-  aliases: [Term[], number][],
-  reaches: Profile,
-): WordFit {
-  const fit: WordFit = {
-    likeness: null,
-    name: 0,
-    relation: steps.length - 1,
-    alias: 0,
-    near: 0,
-    far: 0,
-    domain: 0,
-    ...fitOf(word.meanings, reaches),
+function matchRelation(question: Question, relation: RelationReading): RelationMatch {
+  const aliases = relation.aliases
+    .map((terms) => ({ terms, coverage: coverageOf(question, terms) * aliasWorth }))
+    .filter(({ coverage }) => coverage > 0.6);
+  const words = question.words.map((word) => {
+    let name = closest(word, relation.terms);
+    for (const { terms, coverage } of aliases) {
+      const { values, closeness } = closest(word, terms);
+      if (closeness * coverage > name.closeness)
+        name = { closeness: closeness * coverage, values: values!.map((value) => value * coverage) };
+    }
+    return {
+      name,
+      head: closest(word, relation.headType).closeness ** 2,
+      domain: closest(word, relation.domain).closeness ** 2,
+    };
+  });
+  return {
+    words,
+    coverage: Math.max(coverageOf(question, relation.terms), ...aliases.map(({ coverage }) => coverage)),
   };
-  for (const [index, relation] of relations.entries()) {
-    const { values, score } = closest(word, relation.terms);
-    if (score > 0 && score >= fit.name) Object.assign(fit, { likeness: values, name: score, relation: index });
-    const end = isInverse(steps[index]!) || index > 0 ? 'far' : 'near';
-    fit[end] = Math.max(fit[end], closest(word, relation.headType).score ** 2);
-    fit.domain = Math.max(fit.domain, closest(word, relation.domain).score ** 2);
+}
+
+function fitWord(word: Word, steps: Step[], matches: RelationMatch[], reaches: Profile): WordFit {
+  const { type, kind } = fitOf(word.meanings, reaches);
+  const fit: WordFit = { likeness: null, name: 0, relation: steps.length - 1, near: 0, far: 0, domain: 0, type, kind };
+  for (let index = 0; index < matches.length; index++) {
+    const { name, head, domain } = matches[index]!.words[word.index]!;
+    if (name.closeness > 0 && name.closeness >= fit.name) {
+      fit.likeness = name.values;
+      fit.name = name.closeness;
+      fit.relation = index;
+    }
+    if (index > 0 || isInverse(steps[index]!)) fit.far = Math.max(fit.far, head);
+    else fit.near = Math.max(fit.near, head);
+    fit.domain = Math.max(fit.domain, domain);
   }
-  for (const [terms, coverage] of aliases) fit.alias = Math.max(fit.alias, closest(word, terms).score * coverage ** 2);
   return fit;
 }
 
-export function linkOf(question: Question, schema: Schema, steps: Step[], reaches: Profile): Link {
-  const relations = steps.map((step) => schema.read(relationOf(step)));
-  const directed = (id: Feature, index: number): Feature => cross(id, directions[steps[index]! & 1]!);
-  const aliases = relations
-    .flatMap((relation) => relation.aliases)
-    .map((terms): [Term[], number] => [terms, coverageOf(question, terms)])
-    .filter(([, coverage]) => coverage > 0.6);
-  const fits = question.words.map((word) => fitWord(word, steps, relations, aliases, reaches));
-  // An alias is another name, so a word that is one counts as a close synonym of the name.
-  for (const fit of fits) {
-    if (fit.alias * 0.9 <= fit.name) continue;
-    fit.name = fit.alias * 0.9;
-    fit.likeness = Float32Array.of(fit.name);
-  }
-  const coverage = Math.max(coverageOf(question, relations.at(-1)!.terms), ...aliases.map(([, share]) => share * 0.9));
-  return {
-    steps,
-    relations,
-    identity: relations.map((relation, index) => directed(relation.identity, index)).reduce(cross),
-    terms: relations.flatMap(({ terms }, index) =>
-      terms.slice(0, mostLexicalTerms).map((term) => directed(term.identity, index)),
-    ),
-    reaches,
-    fits,
-    coverage,
-    firstCoverage: relations.length > 1 ? coverageOf(question, relations[0]!.terms) : coverage,
+/** Makes the links of one question, matching each relation against it only once. */
+export function linkMaker(question: Question, schema: Schema): (steps: Step[], reaches: Profile) => Link {
+  const matchOf = memoize(Infinity, (relation: RelationReading) => matchRelation(question, relation));
+  return (steps, reaches) => {
+    const relations = steps.map((step) => schema.read(relationOf(step)));
+    const matches = relations.map(matchOf);
+    const directed = (id: Feature, index: number): Feature => cross(id, directions[steps[index]! & 1]!);
+    const terms: Feature[] = [];
+    for (const [index, relation] of relations.entries()) {
+      for (const term of relation.terms.slice(0, mostLexicalTerms)) terms.push(directed(term.identity, index));
+    }
+    return {
+      steps,
+      relations,
+      identity: relations.map((relation, index) => directed(relation.identity, index)).reduce(cross),
+      terms,
+      reaches,
+      fits: question.words.map((word) => fitWord(word, steps, matches, reaches)),
+      coverage: matches.at(-1)!.coverage,
+      firstCoverage: matches[0]!.coverage,
+      encoded: null,
+    };
   };
 }

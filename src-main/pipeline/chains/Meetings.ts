@@ -74,10 +74,10 @@ export class Meetings {
       narrows: shared.length < walk.level.nodes.length,
       atNameless: walk.pending.length > 0,
     };
-    const joined = this.walker.moved(walk, { kind: 'meet', topic, moves: moves as StepMove[] }, shared, {
-      branches: [...walk.reading.branches, branch],
-      spread: walk.reading.spread + (hops.length > 1 ? other.reading.spread : 0),
-    });
-    return { ...joined, complete: walk.complete && other.complete };
+    const joined = this.walker.moved(walk, { kind: 'meet', topic, moves: moves as StepMove[] }, shared);
+    joined.reading.branches = [...walk.reading.branches, branch];
+    if (hops.length > 1) joined.reading.spread += other.reading.spread;
+    joined.complete &&= other.complete;
+    return joined;
   }
 }

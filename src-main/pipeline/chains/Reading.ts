@@ -41,6 +41,8 @@ export interface Reading {
   thinning: number;
   /** The most nodes that it passed through on the way. */
   widest: number;
+  /** How many of its hops undid the one before. */
+  returns: number;
   /** The size of its answer set, as far as it was followed. */
   size: number;
   /** What its answers are, when they are only entities that the question or the walk already had. */

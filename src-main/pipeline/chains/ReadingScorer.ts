@@ -42,7 +42,6 @@ export class ReadingScorer {
   constructor(
     readonly question: Question,
     private readonly weights: Weights,
-    private readonly simpleMaxHops: number,
   ) {}
 
   score(reading: Reading): Scored {
@@ -61,7 +60,7 @@ export class ReadingScorer {
     });
     describeWalk(weights, question, reading);
     const walk = weights.take() + scores.reduce((sum, { fixed }) => sum + fixed, 0);
-    describeEnding(weights, question, reading, this.simpleMaxHops);
+    describeEnding(weights, question, reading);
     const ending = weights.take() + this.lastScores(reading.hops.at(-1)!.link);
     return { reading, alignment, promise: walk + alignment.promise, score: walk + ending + alignment.score };
   }
@@ -93,7 +92,7 @@ export class ReadingScorer {
       else describeTopicWord(sink, word, reading.topic, reading.topicProfile);
     }
     describeWalk(sink, question, reading);
-    describeEnding(sink, question, reading, this.simpleMaxHops);
+    describeEnding(sink, question, reading);
     describeLastLink(sink, question, reading.hops.at(-1)!.link);
   }
 

@@ -2,14 +2,14 @@ import { type Graph, reverseStep, type Step, targetsOf } from '../../graph/Graph
 import { memoize } from '../../text/memoize.js';
 import type { Question, Topic } from '../question/Question.js';
 import type { Schema } from '../schema/Schema.js';
-import { type Link, linkOf } from './Link.js';
+import { type Link, linkMaker } from './Link.js';
 import { applyMeasure, directionFor } from './measure.js';
 import type { MeasureMove, Move, StepMove } from './Move.js';
 import { nextLevels, type StepLevel } from './nextLevels.js';
 import { hasNode, type NodeSet, sampleNodes } from './nodeSets.js';
 import { profileNodes } from './profileNodes.js';
 import type { Hop, Reading } from './Reading.js';
-import { type Level, startAt } from './walk.js';
+import { type Level, namedLevels, startAt } from './walk.js';
 
 /** A reading under construction, with the nodes that it stands on. */
 export interface Walk {
@@ -28,10 +28,16 @@ function retraces(steps: Step[], before: Step[] | undefined): boolean {
   );
 }
 
+/** Whether a hop lands again on where the hop before it started, as the two ends of one fact do. */
+function comesBack({ level }: Walk, nodes: NodeSet): boolean {
+  const start = namedLevels(level).at(-2)?.nodes;
+  return !!start && hasNode(nodes, start[0]!) && hasNode(nodes, start.at(-1)!);
+}
+
 /** Makes the moves of one question's search, sharing links and hops among its readings. */
 export class Walker {
-  private readonly links = new Map<string, Link>();
-  private readonly hops = new Map<string, Hop>();
+  private readonly links = new Map<number | string, { link: Link; hops: Hop[] }>();
+  private readonly linkOf: ReturnType<typeof linkMaker>;
   private readonly levelsAfter: (level: Level) => StepLevel[];
   readonly nodeOf: (topic: Topic) => number;
 
@@ -41,6 +47,7 @@ export class Walker {
     private readonly question: Question,
     private readonly sampleSize: number,
   ) {
+    this.linkOf = linkMaker(question, schema);
     this.levelsAfter = memoize(Infinity, (level: Level) => nextLevels(graph, level, sampleSize));
     this.nodeOf = memoize(Infinity, (topic: Topic) => graph.find(topic.entity.id));
   }
@@ -48,8 +55,7 @@ export class Walker {
   start(topic: Topic): Walk {
     const level = startAt(this.nodeOf(topic));
     const topicProfile = profileNodes(this.graph, this.schema, level.nodes, null);
-    const totals = { spread: 0, thinning: 0, widest: 1, size: 1 };
-    const reading = {
+    const reading: Reading = {
       topic,
       topicProfile,
       moves: [],
@@ -57,59 +63,74 @@ export class Walker {
       branches: [],
       measure: null,
       check: null,
+      spread: 0,
+      thinning: 0,
+      widest: 1,
+      returns: 0,
+      size: 1,
       repeats: null,
-      ...totals,
     };
     return { reading, level, pending: [], complete: true };
   }
 
   hop(topic: Topic, role: Hop['role'], before: Hop[], steps: Step[], nodes: NodeSet): Hop {
     // A link that leads nowhere has no profile, so it must not be taken for the same steps elsewhere.
-    const linkKey = `${steps.join()} ${nodes.length > 0}`;
-    const turnsBack = retraces(steps, before.at(-1)?.link.steps);
-    const key = `${this.question.topics.indexOf(topic)} ${role} ${before.length} ${turnsBack} ${linkKey}`;
-    let hop = this.hops.get(key);
-    if (!hop) {
-      const link =
-        this.links.get(linkKey) ??
-        linkOf(this.question, this.schema, steps, profileNodes(this.graph, this.schema, nodes, steps.at(-1)!));
-      this.links.set(linkKey, link);
-      this.hops.set(key, (hop = { link, topic, role, place: before.length, turnsBack }));
+    const key = nodes.length === 0 ? `${steps.join()}!` : steps.length === 1 ? steps[0]! : steps.join();
+    let known = this.links.get(key);
+    if (!known) {
+      known = { link: this.linkOf(steps, profileNodes(this.graph, this.schema, nodes, steps.at(-1)!)), hops: [] };
+      this.links.set(key, known);
     }
+    const place = before.length;
+    const turnsBack = retraces(steps, before.at(-1)?.link.steps);
+    let hop = known.hops.find(
+      (one) => one.topic === topic && one.role === role && one.place === place && one.turnsBack === turnsBack,
+    );
+    if (!hop) known.hops.push((hop = { link: known.link, topic, role, place, turnsBack }));
     return hop;
   }
 
-  /** The walk after a move that leaves it on `nodes`. */
-  moved(walk: Walk, move: Move, nodes: NodeSet, changes: Partial<Reading>): Walk {
+  /** A copy of the walk after a move that leaves it on `nodes`, for the caller to complete. */
+  moved(walk: Walk, move: Move, nodes: NodeSet): Walk {
     const level = { nodes, move, previous: walk.level };
-    const moves = [...walk.reading.moves, move];
-    return {
-      ...walk,
-      level,
-      reading: {
-        ...walk.reading,
-        moves,
-        size: nodes.length,
-        repeats: this.repeats(level, walk.reading.topic),
-        ...changes,
-      },
+    const { topic, topicProfile, moves, hops, branches, measure, check, spread, thinning, widest, returns } =
+      walk.reading;
+    const repeats = this.repeats(level, topic);
+    // Spelt out, as spreading an object here took a tenth of a search's time.
+    const reading = {
+      topic,
+      topicProfile,
+      moves: [...moves, move],
+      hops,
+      branches,
+      measure,
+      check,
+      spread,
+      thinning,
+      widest,
+      returns,
+      size: nodes.length,
+      repeats,
     };
+    return { reading, level, pending: walk.pending, complete: walk.complete };
   }
 
   /** Every walk that is one step longer. */
   steps(walk: Walk, keep: (move: StepMove) => boolean): Walk[] {
-    const { topic, hops, spread, thinning, widest, size } = walk.reading;
+    const { topic, hops, widest, size } = walk.reading;
     return this.levelsAfter(walk.level)
       .filter(({ move }) => keep(move))
       .map(({ move, nodes, share, fanOut, complete }): Walk => {
         const steps = [...walk.pending, move.step];
-        const next = this.moved(walk, move, nodes, {
-          hops: move.nameless ? hops : [...hops, this.hop(topic, 'chain', hops, steps, nodes)],
-          spread: spread + Math.log(fanOut),
-          thinning: thinning + Math.log(share),
-          widest: Math.max(widest, size),
-        });
-        return { ...next, pending: move.nameless ? steps : [], complete: walk.complete && complete };
+        const next = this.moved(walk, move, nodes);
+        if (!move.nameless) next.reading.hops = [...hops, this.hop(topic, 'chain', hops, steps, nodes)];
+        if (!move.nameless && comesBack(walk, nodes)) next.reading.returns++;
+        next.reading.spread += Math.log(fanOut);
+        next.reading.thinning += Math.log(share);
+        next.reading.widest = Math.max(widest, size);
+        next.pending = move.nameless ? steps : [];
+        next.complete &&= complete;
+        return next;
       });
   }
 
@@ -131,10 +152,10 @@ export class Walker {
     return options.map(([move, hop]) => {
       const kept = applyMeasure(this.graph, sample, move);
       // A comparison that nothing passes is still the right reading, so it keeps a node to be scored by.
-      const next = this.moved(walk, move, kept.length > 0 ? kept : sample.subarray(0, 1), {
-        measure: { hop, by: move.by, choices },
-      });
-      return { ...next, complete: walk.complete && sample === walk.level.nodes && kept.length > 0 };
+      const next = this.moved(walk, move, kept.length > 0 ? kept : sample.subarray(0, 1));
+      next.reading.measure = { hop, by: move.by, choices };
+      next.complete &&= sample === walk.level.nodes && kept.length > 0;
+      return next;
     });
   }
 

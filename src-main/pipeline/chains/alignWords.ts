@@ -56,7 +56,7 @@ export function alignWords({ hops, chainLength, scores, orders, topicWords, take
   const best: Alignment = { anchors: [], supports, score: -Infinity, promise: -Infinity };
   const anchors = hops.map(() => -1);
   // The search is exponential in the hops, so a long reading tries fewer words for each.
-  const width = hops.length > 5 ? 2 : hops.length > 4 ? 3 : Infinity;
+  const width = hops.length > 4 ? 2 : hops.length > 3 ? 3 : Infinity;
   const visit = (hop: number, used: number, previous: number, sum: number, ending: number): void => {
     if (hop === hops.length) {
       best.promise = Math.max(best.promise, sum);

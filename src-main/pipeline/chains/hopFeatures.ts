@@ -9,9 +9,10 @@ import {
   Scope,
 } from '../../learning/features.js';
 import { memoizeFor } from '../../text/memoize.js';
-import { closeness, likeness } from '../../text/wordnet/likeness.js';
+import { likenessTo } from '../../text/wordnet/likeness.js';
 import { meaningOf } from '../../text/wordnet/meaningOf.js';
 import { nounCategory } from '../../text/wordnet/sensesOf.js';
+import { Category } from '../../text/wordnet/wordNet.js';
 import { type Asks, overlaps, type Question } from '../question/Question.js';
 import type { Link } from './Link.js';
 import type { Hop } from './Reading.js';
@@ -42,9 +43,12 @@ const last = featureSet('last', [
   'encoded',
   'focusEncoded',
   'focusValue',
+  'focusBehind',
+  'wanted',
 ]);
 const roles = featureSet('hop', ['chain', 'branch', 'measure']);
 const values = featureSet('value', ['date', 'year', 'number', 'text', 'entity']);
+const asking = featureSet('asks', ['who', 'where', 'when', 'what', 'how many', 'how', 'whether', 'unmarked']);
 const place = featureScale('place', 4);
 const category = featureScale('category', 46);
 
@@ -53,6 +57,12 @@ const askedFor: Partial<Record<Asks, string[]>> = {
   where: ['place', 'location'],
   when: ['date', 'year', 'time'],
   'how many': ['number', 'count'],
+};
+
+const categoryAskedFor: Partial<Record<Asks, number>> = {
+  who: Category.person,
+  where: Category.location,
+  when: Category.time,
 };
 
 /** The question as words and pairs of words, with its entities left out. */
@@ -67,6 +77,7 @@ const phrasesOf = memoizeFor((question: Question): Feature[] => {
 });
 
 function describePhrases(sink: FeatureSink, question: Question, slot: Feature): void {
+  if (!sink.hasLocal) return;
   for (const word of question.words) sink.add(cross(word.identity, slot), 0.3);
   for (const phrase of phrasesOf(question)) sink.add(cross(phrase, slot), 0.25);
 }
@@ -107,43 +118,47 @@ export function describeLastLink(sink: FeatureSink, question: Question, link: Li
   const relation = link.relations.at(-1)!;
   const inverse = isInverse(link.steps.at(-1)!);
   const toBearer = relation.tailIsBearer !== inverse;
-  const asks = feature(`asks:${question.asks}`);
+  const asks = asking[question.asks];
   const value = values[reaches.value ?? 'entity'];
 
   sink.add(cross(asks, value), 1);
-  sink.add(cross(cross(asks, last.name), category(reaches.nameCategory + 1)), 0.5);
+  sink.add(cross(cross(asks, last.name), category(reaches.nameCategory + 1)), 0.3);
   for (const { term, share } of reaches.types.slice(0, 3)) {
-    sink.add(cross(cross(asks, last.type), category(nounCategory(term.meaning.word) + 1)), share / 2);
+    sink.add(cross(cross(asks, last.type), category(nounCategory(term.meaning.word) + 1)), share / 4);
     sink.add(cross(cross(asks, last.type), term.identity), share / 2);
     if (focus) sink.add(cross(cross(focus.identity, last.type), term.identity), share / 2);
   }
   const isNoun = relation.form === 'noun' || relation.form === 'nounOf';
-  const role = toBearer && isNoun ? relation.terms.at(-1)?.meaning.word : undefined;
-  if (role) sink.add(cross(cross(asks, last.relation), category(nounCategory(role) + 1)), 0.7);
+  const role = toBearer ? relation.head?.meaning.word : undefined;
+  if (role) sink.add(cross(cross(asks, last.relation), category(nounCategory(role) + 1)), 0.3);
   if (!isNoun) sink.add(cross(cross(asks, last.agent), place(Number(toBearer))), 1);
   const described = inverse ? relation.headType : relation.terms;
   const asked = (askedFor[question.asks] ?? []).flatMap((word) =>
-    described.map((term) => closeness(likeness(meaningOf(word), term.meaning))),
+    described.map((term) => likenessTo(meaningOf(word))(term.meaning).closeness),
   );
   sink.add(cross(asks, last.asked), Math.max(0, ...asked) ** 2);
+  const categories = [
+    reaches.nameCategory,
+    nounCategory(role ?? ''),
+    ...reaches.types.slice(0, 3).map(({ term }) => nounCategory(term.meaning.word)),
+  ];
+  const votes = (wanted: number): number => Math.min(2, categories.filter((one) => one === wanted && one >= 0).length);
+  sink.add(last.wanted, votes(categoryAskedFor[question.asks] ?? -1));
   for (const term of link.terms) sink.add(cross(asks, term), 0.5 / Math.sqrt(link.terms.length));
   if (link.encoded) sink.add(last.encoded, link.encoded.at(-1)!);
 
   if (focus && !focus.verbal) {
     const fit = link.fits[focus.index]!;
     const name = toBearer && fit.relation === link.steps.length - 1 ? fit.name : 0;
+    // The name describes the end that the link leaves, so it leads away from what is wanted.
+    if (!toBearer && relation.head) sink.add(last.focusBehind, fit.name);
     const wanted = nounCategory(focus.text);
-    const categories = [
-      reaches.nameCategory,
-      nounCategory(role ?? ''),
-      ...reaches.types.slice(0, 2).map(({ term }) => nounCategory(term.meaning.word)),
-    ];
     sink.add(last.focusName, name);
     sink.add(last.focusType, fit.type);
     sink.add(last.focusKind, fit.kind);
     sink.add(last.focusFar, fit.far);
     sink.add(last.focusMisfit, 1 - Math.max(name, fit.type, fit.kind, fit.far));
-    if (wanted >= 0 && categories.includes(wanted)) sink.add(last.focusCategory, 1);
+    sink.add(last.focusCategory, votes(wanted) / 2);
     if (reaches.value) sink.add(cross(cross(last.focusValue, value), category(wanted + 1)), 1);
     if (link.encoded && toBearer) sink.add(last.focusEncoded, link.encoded[focus.index]!);
   }

@@ -1,9 +1,10 @@
 import { firstEdge, type Graph, isInverse, NodeKind, relationOf, reverseStep, type Step } from '../../graph/Graph.js';
 import { type LiteralValue, literalValue } from '../../text/literalValue.js';
+import { memoize, memoizeFor } from '../../text/memoize.js';
 import { identifierWords, nameKey } from '../../text/tokenize.js';
-import { closeness, likeness, overlap } from '../../text/wordnet/likeness.js';
+import { likenessTo, overlap } from '../../text/wordnet/likeness.js';
 import { kindsOfName, type Meaning, type SparseVector } from '../../text/wordnet/meaningOf.js';
-import { nounCategory } from '../../text/wordnet/sensesOf.js';
+import { commonness, isNameLike, nounCategory, shareAs } from '../../text/wordnet/sensesOf.js';
 import { type Term, termsOf } from '../schema/readRelation.js';
 import type { Schema } from '../schema/Schema.js';
 import { type NodeSet, sampleNodes } from './nodeSets.js';
@@ -23,13 +24,23 @@ export interface Profile {
 
 const sampleSize = 3;
 const mostSteps = 16;
-const mostTypes = 8;
+const mostTypes = 6;
 
-function typeTermsOf(graph: Graph, schema: Schema, node: number, arrival: Step | null): Map<Meaning, [Term, number]> {
-  const found = new Map<Meaning, [Term, number]>();
-  const note = (terms: Term[], weight: number): void => {
-    const head = terms.at(-1);
-    if (head && weight > (found.get(head.meaning)?.[1] ?? 0)) found.set(head.meaning, [head, weight]);
+interface NodeTraits {
+  /** `by` is the step whose name gave the term, where that is all that it rests on. */
+  types: { term: Term; weight: number; by: Step | null }[];
+  kinds: SparseVector;
+  category: number;
+  nameEnd: string;
+  value: Profile['value'];
+}
+
+function traitsOf(graph: Graph, schema: Schema, node: number): NodeTraits {
+  const types: NodeTraits['types'] = [];
+  const note = (terms: Term[], weight: number, by: Step | null): void => {
+    const term = terms.at(-1);
+    if (term && !types.some((type) => type.term.meaning === term.meaning && type.by === null))
+      types.push({ term, weight, by });
   };
   const last = graph.offsets[node + 1]!;
   for (let edge = graph.offsets[node]!, seen = 0; edge < last && seen < mostSteps; seen++) {
@@ -38,39 +49,46 @@ function typeTermsOf(graph: Graph, schema: Schema, node: number, arrival: Step |
     const relation = schema.read(relationOf(step));
     if (relation.typing && !isInverse(step)) {
       for (const type of graph.targets.subarray(edge, Math.min(end, edge + 3)))
-        note(termsOf(identifierWords(graph.name(type))), 1);
-    } else if (!isInverse(step)) note(relation.headType, 0.9);
-    else if (
-      relation.form === 'noun' &&
-      relation.terms.length < 3 &&
-      (arrival === null || step !== reverseStep(arrival))
-    ) {
-      note(relation.terms, 0.7);
-    }
+        note(termsOf(identifierWords(graph.name(type))), 1, null);
+    } else if (!isInverse(step)) note(relation.headType, 0.9, null);
+    else if (relation.head && relation.tailIsBearer) note([relation.head], 0.7, reverseStep(step));
     edge = end;
   }
-  return found;
+  const name = graph.name(node).slice(0, 60);
+  const key = nameKey(name);
+  const nameEnd = key.slice(key.lastIndexOf(' ') + 1);
+  // "Occidental College" is a college.
+  if (nameEnd !== key && commonness(nameEnd) > 0.2 && shareAs(nameEnd, 'noun') > 0.5 && !isNameLike(nameEnd))
+    note(termsOf([nameEnd]), 0.6, null);
+  const value = literalValue(name)?.kind ?? (graph.kinds[node] === NodeKind.literal ? 'text' : null);
+  return { types, kinds: kindsOfName(key), category: nounCategory(key), nameEnd, value };
 }
 
+const knownTraits = memoizeFor((schema: Schema) =>
+  memoizeFor((graph: Graph) => memoize(20_000, (node: number) => traitsOf(graph, schema, node))),
+);
+
+/** `arrival` is the step that reached the nodes. Its own name is left out, since a link is scored on that already. */
 export function profileNodes(graph: Graph, schema: Schema, nodes: NodeSet, arrival: Step | null): Profile {
-  const sample = Array.from(sampleNodes(nodes, sampleSize));
-  const types = new Map<Meaning, { term: Term; share: number }>();
-  for (const node of sample) {
-    for (const [meaning, [term, weight]] of typeTermsOf(graph, schema, node, arrival)) {
-      types.set(meaning, { term, share: (types.get(meaning)?.share ?? 0) + weight / sample.length });
+  const sample = Array.from(sampleNodes(nodes, sampleSize), knownTraits(schema)(graph));
+  const types: Profile['types'] = [];
+  for (const traits of sample) {
+    for (const { term, weight, by } of traits.types) {
+      if (by !== null && by === arrival) continue;
+      const known = types.find((type) => type.term.meaning === term.meaning);
+      if (known) known.share = Math.min(1, known.share + weight / sample.length);
+      else types.push({ term, share: weight / sample.length });
     }
   }
-  const names = sample.map((node) => graph.name(node).slice(0, 60));
-  const keys = names.map(nameKey);
-  const values = names.map((name) => literalValue(name)?.kind);
-  const categories = keys.map(nounCategory).sort();
-  const textual = graph.kinds[sample[0]!] === NodeKind.literal ? 'text' : null;
+  const values = sample.map(({ value }) => value);
   return {
-    types: [...types.values()].sort((first, second) => second.share - first.share).slice(0, mostTypes),
-    kinds: keys.map(kindsOfName),
-    nameCategory: categories[categories.length >> 1] ?? -1,
-    nameEnds: keys.map((key) => key.slice(key.lastIndexOf(' ') + 1)),
-    value: values.length > 0 && values.every(Boolean) ? (values.includes('number') ? 'number' : values[0]!) : textual,
+    types: types.sort((first, second) => second.share - first.share).slice(0, mostTypes),
+    kinds: sample.map(({ kinds }) => kinds),
+    nameCategory: sample.map(({ category }) => category).sort()[sample.length >> 1] ?? -1,
+    nameEnds: sample.map(({ nameEnd }) => nameEnd),
+    value: values.includes(null)
+      ? null
+      : (values.find((value) => value === 'text') ?? values.find((value) => value === 'number') ?? values[0] ?? null),
   };
 }
 
@@ -79,11 +97,14 @@ export function fitOf(meanings: Meaning[], profile: Profile): { type: number; ki
   let type = 0;
   let kind = 0;
   for (const meaning of meanings) {
+    const compare = likenessTo(meaning);
     for (const { term, share } of profile.types) {
-      type = Math.max(type, closeness(likeness(meaning, term.meaning)) ** 2 * Math.sqrt(share));
+      const close = compare(term.meaning).closeness;
+      type = Math.max(type, close * Math.sqrt(close * share));
     }
     let sum = 0;
-    for (const [index, kinds] of profile.kinds.entries()) {
+    for (let index = 0; index < profile.kinds.length; index++) {
+      const kinds = profile.kinds[index]!;
       const end = profile.nameEnds[index]!;
       sum +=
         end.length > 2 && meaning.word.startsWith(end) && meaning.word.length < end.length + 3

@@ -45,15 +45,12 @@ export async function rankReadings(
   effort: Effort = {},
 ): Promise<Ranked> {
   const { source, neural, cancellation } = context;
-  const { default: settings, simpleMaxHops } = context.settings;
+  const settings = context.settings.default;
   const models = modelsOf(context);
 
   const ids = question.topics.map((topic) => topic.entity.id);
-  // Fetching is dear, so only a question that looks complex gets every hop.
-  const hops = Math.min(
-    settings.maxHops,
-    question.complexity > 0.9 && question.words.length > 4 ? Infinity : simpleMaxHops + 1,
-  );
+  // Fetching is dear, so a hop is fetched only where the question has the words for it and it is not far-fetched.
+  const hops = Math.min(settings.maxHops, question.words.length + 2, question.deeperThan[2]! > 0 ? Infinity : 3);
   const { graph, cutBy } = await source.neighbourhood(ids, hops, {
     fanOut: fetchedFanOut,
     maxEdges: settings.maxEdges,
@@ -68,7 +65,7 @@ export async function rankReadings(
   });
 
   const walker = new Walker(graph, schemaOf(source), question, settings.frontierSample);
-  const scorer = new ReadingScorer(question, models.builtIn.ranker, simpleMaxHops);
+  const scorer = new ReadingScorer(question, models.builtIn.ranker);
   const search = searchReadings(walker, scorer, { ...settings, reach: usualReach, cancellation, ...effort });
   const searched = search.candidates;
   tracer.record({
@@ -87,7 +84,7 @@ export async function rankReadings(
     leading.flatMap(({ reading }) => allHops(reading).map((hop) => hop.link)),
     neural,
   );
-  const rescorer = new ReadingScorer(question, models.withEncoder.ranker, simpleMaxHops);
+  const rescorer = new ReadingScorer(question, models.withEncoder.ranker);
   const candidates = leading.map(({ reading, walk }) => ({ ...rescorer.score(reading), walk })).sort(byScore);
   tracer.record({
     stage: 're-rank',

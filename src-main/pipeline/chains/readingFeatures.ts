@@ -1,10 +1,11 @@
-import { cross, feature, featureScale, featureSet, type FeatureSink } from '../../learning/features.js';
+import { cross, feature, featureScale, featureSet, type FeatureSink, Scope } from '../../learning/features.js';
 import { logitOf } from '../../learning/logistic.js';
 import { overlaps, type Question } from '../question/Question.js';
 import { type Reading, topicsOf } from './Reading.js';
 
 const is = featureSet('reading', [
   'linked',
+  'returns',
   'main',
   'missed',
   'spread',
@@ -17,8 +18,6 @@ const is = featureSet('reading', [
   'lone',
   'holds',
   'hasRole',
-  'complex',
-  'simple',
   'plural',
   'singular',
   'unused',
@@ -29,6 +28,11 @@ const is = featureSet('reading', [
 const repeats = featureSet('repeats', ['topic', 'mentioned', 'level']);
 const depth = featureScale('depth', 6);
 const branchLength = featureScale('branch', 3);
+const stepsBeyond = featureScale('stepsBeyond', 3);
+const hopsBeyond = featureScale('hopsBeyond', 3);
+// Whether a step through a nameless node counts as a hop differs from graph to graph.
+const ownGraph = feature('own graph', Scope.local);
+const jointsLeft = featureScale('jointsLeft', 5);
 const wordCount = featureScale('words', 10);
 const size = featureScale('size', 5);
 
@@ -40,6 +44,7 @@ export function describeWalk(sink: FeatureSink, question: Question, reading: Rea
   sink.add(is.spread, reading.spread / 3);
   sink.add(is.thinning, reading.thinning / 2);
   sink.add(is.widest, Math.log(reading.widest) / 4);
+  sink.add(is.returns, reading.returns);
   if (reading.topic.entity.kind === 'literal') sink.add(is.literalTopic, 1);
   for (const branch of reading.branches) {
     sink.add(branchLength(branch.hops.length), 1);
@@ -58,14 +63,18 @@ export function describeWalk(sink: FeatureSink, question: Question, reading: Rea
   }
 }
 
-/** What it is worth to stop here. `simpleMaxHops` is the most steps that the classifier calls simple. */
-export function describeEnding(sink: FeatureSink, question: Question, reading: Reading, simpleMaxHops: number): void {
+/** What it is worth to stop here. */
+export function describeEnding(sink: FeatureSink, question: Question, reading: Reading): void {
   const used = topicsOf(reading);
   const hops = depth(reading.hops.length);
   const steps = reading.hops.reduce((sum, hop) => sum + hop.link.steps.length, 0);
   sink.add(hops, 1);
   sink.add(cross(hops, wordCount(question.words.length)), 0.3);
-  sink.add(steps > simpleMaxHops ? is.complex : is.simple, logitOf(question.complexity) / 4);
+  for (let index = 0; index < question.deeperThan.length; index++) {
+    const odds = question.deeperThan[index]! / 3;
+    if (steps > index + 1) sink.add(cross(stepsBeyond(index), ownGraph), odds);
+    if (reading.hops.length > index + 1) sink.add(hopsBeyond(index), odds);
+  }
   for (const topic of question.topics) {
     const accounted = used.some(
       (other) => other === topic || overlaps(other, topic) || other.entity.name === topic.entity.name,
@@ -74,10 +83,16 @@ export function describeEnding(sink: FeatureSink, question: Question, reading: R
   }
   if (reading.branches.length > 0) {
     if (reading.branches.some((branch) => branch.after === reading.hops.length)) sink.add(is.atEnd, 1);
-  } else if (used.length < question.topics.length) {
+  } else if (
+    question.topics.some((topic) => topic.chance >= 0.5 && !overlaps(topic, reading.topic) && topic !== reading.topic)
+  ) {
     const first = question.topics.every((topic) => topic.from >= reading.topic.from || topic.chance < 0.5);
     if (first) sink.add(is.mainFirst, 1);
   }
+  const spare = jointsLeft(2 + question.joints - reading.hops.length - reading.branches.length);
+  sink.add(spare, 1);
+  if (reading.returns > 0) sink.add(cross(is.returns, spare), reading.returns);
+  if (reading.repeats) sink.add(cross(repeats[reading.repeats], spare), 1);
   if (reading.repeats) sink.add(repeats[reading.repeats], 1);
   if (reading.repeats && reading.hops.length > 1)
     sink.add(cross(repeats[reading.repeats], reading.hops.at(-1)!.link.identity), 1);

@@ -1,5 +1,6 @@
 import type { ChainSettings } from '../../api/pipelineSettings.js';
 import type { Cancellation } from '../../graph/GraphSource.js';
+import { sigmoid } from '../../learning/logistic.js';
 import { canJoin, Meetings } from './Meetings.js';
 import { type StepMove, stepsOf } from './Move.js';
 import type { ReadingScorer, Scored } from './ReadingScorer.js';
@@ -30,7 +31,10 @@ const mostCandidates = 6000;
 export function searchReadings(walker: Walker, scorer: ReadingScorer, options: SearchOptions): SearchResult {
   const { question } = scorer;
   const meetings = new Meetings(walker, question);
-  const scored = (walk: Walk): Candidate => ({ ...scorer.score(walk.reading), walk });
+  const scored = (walk: Walk): Candidate => {
+    const { reading, promise, score, alignment } = scorer.score(walk.reading);
+    return { reading, promise, score, alignment, walk };
+  };
   const narrowed = (walk: Walk): Walk[] => {
     const once = meetings.meet(walk);
     const met = [...once, ...once.slice(0, 2).flatMap((next) => meetings.meet(next))];
@@ -74,7 +78,7 @@ export function searchReadings(walker: Walker, scorer: ReadingScorer, options: S
 
     // The classifier spends the effort: deep walks get a wide beam only for a question that looks complex.
     const width = Math.ceil(
-      options.beamWidth * (depth < 2 ? 1 : depth === 2 ? 0.5 + question.complexity / 2 : question.complexity / 2),
+      options.beamWidth * Math.min(1, 0.15 + 3 * sigmoid(question.deeperThan[Math.min(2, depth - 1)]!)),
     );
     const floor = all.reduce((most, { promise }) => Math.max(most, promise), -Infinity) - options.reach;
     beam = level

@@ -14,12 +14,11 @@ export function startAt(node: number): Level {
   return { nodes: Uint32Array.of(node), move: null, previous: null };
 }
 
-export function movesTo(level: Level): Move[] {
-  return level.previous ? [...movesTo(level.previous), level.move!] : [];
-}
-
-export function isNameless(graph: Adjacency, level: Level): boolean {
-  return graph.kinds[level.nodes[0]!] === NodeKind.nameless;
+/** The topic's level, then the level on which each hop arrived. */
+export function namedLevels(level: Level): Level[] {
+  const earlier = level.previous ? namedLevels(level.previous) : [];
+  if (!level.move || (level.move.kind === 'step' && !level.move.nameless)) earlier.push(level);
+  return earlier;
 }
 
 /** A path may start at a literal, but never continues through one. */

@@ -2,7 +2,6 @@ import { isInverse } from '../../graph/Graph.js';
 import { cross, type Feature, feature, featureScale, featureSet, type FeatureSink } from '../../learning/features.js';
 import { isFunctionWord } from '../../text/english.js';
 import { likenessKinds } from '../../text/wordnet/likeness.js';
-import { commonness } from '../../text/wordnet/sensesOf.js';
 import type { Question, Span, Topic, Word } from '../question/Question.js';
 import type { WordFit } from './Link.js';
 import { fitOf, type Profile } from './profileNodes.js';
@@ -30,12 +29,25 @@ const is = featureSet('fit', [
   'early',
   'verbal',
   'none',
+  'doubt',
+  'light',
+  'alone',
 ]);
 const alike = likenessKinds.map((kind) => feature(`like:${kind}`));
 const roles = featureSet('role', ['chain', 'branch', 'measure']);
 const forms = featureSet('form', ['noun', 'nounOf', 'passive', 'verb', 'verbWithPreposition']);
 const followers = featureSet('next', ['by', 'of', 'preposition', 'other']);
-const syntax = featureSet('syntax', ['left', 'right', 'verb', 'noun', 'possessed', 'focus', 'toBearer', 'fromBearer']);
+const syntax = featureSet('syntax', [
+  'left',
+  'right',
+  'verb',
+  'noun',
+  'possessed',
+  'focus',
+  'beforeTopic',
+  'toBearer',
+  'fromBearer',
+]);
 const order = featureSet('order', [
   'start',
   'branchStart',
@@ -56,28 +68,43 @@ function sideOf(word: Word, topic: Topic): Feature {
   return word.from < topic.from ? syntax.left : syntax.right;
 }
 
-function describeFit(sink: FeatureSink, as: Feature, fit: WordFit, hop: Hop, word: Word): void {
-  const add = (id: Feature, value: number): void => {
-    if (value !== 0) sink.add(cross(as, id), value);
-  };
-  fit.likeness?.forEach((value, kind) => add(alike[kind]!, value));
-  add(is.name, fit.name);
-  add(is.strong, fit.name ** 3);
-  add(is.covered, fit.name * hop.link.coverage);
-  add(is.early, fit.relation < hop.link.steps.length - 1 ? fit.name : 0);
-  add(is.near, fit.near);
-  add(is.far, fit.far);
-  add(is.domain, fit.domain);
-  add(is.type, word.verbal ? 0 : fit.type);
-  add(is.kind, word.verbal ? 0 : fit.kind);
-  const encoded = hop.link.encoded?.[word.index] ?? 0;
-  add(is.encoded, encoded);
-  add(is.encodedHigh, Math.max(0, encoded - 0.5));
-  add(cross(is.encoded, is.none), encoded * (1 - fit.name));
+function addFit(sink: FeatureSink, as: Feature, id: Feature, value: number): void {
+  if (value !== 0) sink.add(cross(as, id), value);
+}
 
-  sink.add(cross(word.identity, hop.link.identity), as === mode.anchor ? 1 : 0.5);
+function describeFit(sink: FeatureSink, as: Feature, fit: WordFit, hop: Hop, word: Word): void {
+  if (fit.likeness) {
+    for (let kind = 0; kind < alike.length; kind++) addFit(sink, as, alike[kind]!, fit.likeness[kind]!);
+    addFit(sink, as, is.name, fit.name * 2);
+    addFit(sink, as, is.strong, fit.name * fit.name * fit.name);
+    addFit(sink, as, is.covered, fit.name * hop.link.coverage);
+    if (fit.relation < hop.link.steps.length - 1) addFit(sink, as, is.early, fit.name);
+  }
+  addFit(sink, as, is.near, fit.near);
+  addFit(sink, as, is.far, fit.far);
+  addFit(sink, as, is.domain, fit.domain);
+  if (!word.verbal) {
+    addFit(sink, as, is.type, fit.type);
+    addFit(sink, as, is.kind, fit.kind);
+  }
+  if (hop.link.encoded) {
+    const encoded = hop.link.encoded[word.index]!;
+    addFit(sink, as, is.encoded, encoded);
+    addFit(sink, as, is.encodedHigh, Math.max(0, encoded - 0.5));
+    addFit(sink, as, cross(is.encoded, is.none), encoded * (1 - fit.name));
+  }
+
+  if (sink.hasLocal) sink.add(cross(word.identity, hop.link.identity), as === mode.anchor ? 1 : 0.5);
   const value = (as === mode.anchor ? 1 : 0.5) / Math.sqrt(hop.link.terms.length);
   for (const term of hop.link.terms) sink.add(cross(word.identity, term), value);
+}
+
+function shapeOf(question: Question, word: Word, topic: Topic): Feature {
+  if (word.possessed) return syntax.possessed;
+  if (word.verbal) return cross(syntax.verb, followers[word.followedBy]);
+  if (word.followedBy === 'of') return cross(syntax.noun, followers.of);
+  if (word.to === topic.from) return syntax.beforeTopic;
+  return word === question.focus ? syntax.focus : cross(syntax.noun, followers[word.followedBy]);
 }
 
 export function describeAnchor(sink: FeatureSink, question: Question, word: Word, hop: Hop): void {
@@ -86,8 +113,9 @@ export function describeAnchor(sink: FeatureSink, question: Question, word: Word
   sink.add(role, 1);
   sink.add(cross(role, is.name), fit.name);
   sink.add(cross(mode.anchor, word.identity), 1);
-  sink.add(cross(mode.anchor, is.common), commonness(word.text));
+  sink.add(cross(mode.anchor, is.common), word.commonness);
   if (word.verbal) sink.add(cross(mode.anchor, is.verbal), 1);
+  if (word.light) sink.add(cross(mode.anchor, is.light), 1);
   if (word.meanings[0]!.own.keys.length === 0) sink.add(cross(mode.anchor, is.unknown), 1);
   if (word.from === question.operator?.token) sink.add(cross(role, is.operator), 1);
   describeFit(sink, mode.anchor, fit, hop, word);
@@ -101,19 +129,27 @@ export function describeAnchor(sink: FeatureSink, question: Question, word: Word
   const relation = hop.link.relations[fit.relation]!;
   const towards =
     relation.tailIsBearer !== isInverse(hop.link.steps[fit.relation]!) ? syntax.toBearer : syntax.fromBearer;
-  const shape = word.possessed
-    ? syntax.possessed
-    : cross(word.verbal ? syntax.verb : syntax.noun, followers[word.followedBy]);
+  const shape = shapeOf(question, word, hop.topic);
   const grammar = cross(cross(sideOf(word, hop.topic), shape), towards);
-  const trust = 0.3 + 0.7 * fit.name;
+  // A verb inside a noun's name, as in "languages spoken", has no subject among the two ends.
+  const trust = (0.2 + 0.8 * fit.name) * (word.verbal && relation.head && relation.terms.length > 1 ? 0.3 : 1);
+  // A word that the dictionary cannot tie to the relation may still stand for it, where the sentence leaves it no other job.
+  const doubt = Math.max(0, 1 - Math.max(fit.name, hop.link.encoded?.[word.index] ?? 0) * 1.6);
+  if (doubt > 0) {
+    sink.add(cross(cross(is.doubt, sideOf(word, hop.topic)), shape), doubt);
+    sink.add(cross(is.doubt, skipped(hop.place)), doubt);
+  }
   sink.add(cross(is.grammar, grammar), trust);
-  sink.add(cross(grammar, forms[relation.form]), trust);
-  if (word === question.focus && !word.verbal) sink.add(cross(syntax.focus, towards), trust);
-  sink.add(cross(cross(word.identity, cross(sideOf(word, hop.topic), shape)), hop.link.identity), 0.7);
+  sink.add(cross(grammar, forms[relation.form]), trust / 2);
+  if (sink.hasLocal)
+    sink.add(cross(cross(word.identity, cross(sideOf(word, hop.topic), shape)), hop.link.identity), 0.7);
 }
 
 export function describeSupport(sink: FeatureSink, word: Word, hop: Hop): void {
   sink.add(mode.support, 1);
+  // A noun that owns or is owned is a step of its own, not a second word for another.
+  if (!word.light && (word.possessed || word.followedBy === 'of'))
+    sink.add(cross(mode.support, is.alone), 1 - hop.link.fits[word.index]!.name ** 2);
   describeFit(sink, mode.support, hop.link.fits[word.index]!, hop, word);
 }
 
@@ -130,7 +166,7 @@ function wordsBetween(question: Question, topic: Topic, first: Span, second: Spa
   const from = Math.min(first.to, second.to);
   const to = Math.max(first.from, second.from);
   return question.words.filter(
-    (word) => word.from >= from && word.to <= to && (word.to <= topic.from || word.from >= topic.to),
+    (word) => !word.light && word.from >= from && word.to <= to && (word.to <= topic.from || word.from >= topic.to),
   );
 }
 
@@ -174,8 +210,8 @@ export function describeOrder(
 
 export function describeLastAnchor(sink: FeatureSink, question: Question, topic: Topic, word: Word): void {
   const side = sideOf(word, topic);
-  const beyond = question.words.filter((other) =>
-    side === syntax.left ? other.from < word.from : other.from > word.from,
+  const beyond = question.words.filter(
+    (other) => !other.light && (side === syntax.left ? other.from < word.from : other.from > word.from),
   );
   sink.add(cross(cross(order.end, side), skipped(beyond.length)), 1);
   if (word === question.focus) sink.add(cross(order.end, syntax.focus), 1);

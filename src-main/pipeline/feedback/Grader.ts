@@ -7,6 +7,7 @@ import { intersect, type NodeSet, toNodeSet } from '../chains/nodeSets.js';
 import type { Walk } from '../chains/Walker.js';
 
 const mostResolved = 300;
+const mirrorGrade = 0.75;
 
 /** A label's chain in this graph's numbering; null when it has none, or names a relation that is gone. */
 export function chainOf(label: Label, source: GraphSource): Step[] | null {
@@ -66,7 +67,10 @@ export class Grader {
     const byChain = onChain.includes(true);
     const grades = walks.map((walk, index) => {
       if (!byChain) return this.overlap(walk);
-      return onChain[index] ? 0.05 + this.overlap(walk) : 0;
+      const overlap = this.overlap(walk);
+      if (onChain[index]) return 0.05 + overlap;
+      // A graph may state a fact from both ends, so another chain as long with the very same answers is no mistake.
+      return overlap > 0.97 && stepsOf(walk.reading.moves).length === this.chain!.length ? mirrorGrade : 0;
     });
     const best = grades.reduce((most, grade) => Math.max(most, grade), 0);
     return grades.map((grade) => (best > 0 ? grade / best : 0));

@@ -36,8 +36,8 @@ export async function linkLabel(label: Label, context: PipelineContext): Promise
 }
 
 export async function questionOf(label: Label, linking: Linking, context: PipelineContext): Promise<Question> {
-  const { complexity } = await routeQuestion(label.question, 'auto', context);
-  return parseQuestion(label.question, tokenize(label.question), linking.topics, complexity);
+  const { deeperThan } = await routeQuestion(label.question, 'auto', context);
+  return parseQuestion(label.question, tokenize(label.question), linking.topics, deeperThan);
 }
 
 export async function studyLabel(label: Label, question: Question, context: PipelineContext): Promise<Study> {

@@ -1,17 +1,19 @@
-import { relationOf, type Step, stepOf } from '../../graph/Graph.js';
+import { type Graph, NodeKind, relationOf, reverseStep, type Step, stepOf, targetsOf } from '../../graph/Graph.js';
 import { stemOf } from '../../text/english.js';
 import { memoize } from '../../text/memoize.js';
 import { sensesOf } from '../../text/wordnet/sensesOf.js';
 import { synsetOf } from '../../text/wordnet/wordNet.js';
-import type { Hop, Reading } from '../chains/Reading.js';
-import type { Candidate } from '../chains/searchReadings.js';
-import type { Walker } from '../chains/Walker.js';
+import { type NodeSet, sampleNodes } from '../chains/nodeSets.js';
+import type { Reading } from '../chains/Reading.js';
+import { namedLevels } from '../chains/walk.js';
+import type { Walk, Walker } from '../chains/Walker.js';
 import type { Question } from '../question/Question.js';
 import type { Schema } from '../schema/Schema.js';
 
 const smallSchema = 30;
 const relationsPerWord = 5;
-const mostRelations = 24;
+const mostRelations = 16;
+const mostOfPeers = 80;
 
 /** The stems of a word, its synonyms, the words derived from it and what it is a kind of. */
 const relatedStems = memoize(10_000, (word: string): string[] => {
@@ -45,12 +47,30 @@ function suggestedRelations(question: Question, schema: Schema): number[] {
   return [...new Set(suggested)].slice(0, mostRelations);
 }
 
-function stepsAfter(candidates: Candidate[], { topic }: Reading, hops: Hop[]): Set<Step> {
-  const continues = ({ reading }: Candidate): boolean =>
-    reading.topic === topic &&
-    reading.hops.length === hops.length + 1 &&
-    hops.every((hop, index) => reading.hops[index] === hop);
-  return new Set(candidates.filter(continues).flatMap(({ reading }) => reading.hops.at(-1)!.link.steps));
+/** The steps that nodes like this one have, with where each leads. Its like are those that share a neighbour in the same way. */
+function stepsOfPeers(graph: Graph, node: number): Map<Step, NodeSet> {
+  const groupsOf = (owner: number, most: number): [Step, NodeSet][] => {
+    const groups: [Step, NodeSet][] = [];
+    for (let edge = graph.offsets[owner]!; edge < graph.offsets[owner + 1]! && groups.length < most;) {
+      const step = graph.steps[edge]!;
+      const targets = targetsOf(graph, owner, step);
+      if (graph.relations[relationOf(step)]!.searched) groups.push([step, targets]);
+      edge += targets.length;
+    }
+    return groups;
+  };
+  const peers = groupsOf(node, 8).flatMap(([step, targets]) =>
+    [...sampleNodes(targets, 2)].flatMap((shared) => [...sampleNodes(targetsOf(graph, shared, reverseStep(step)), 3)]),
+  );
+  return new Map([...new Set(peers)].flatMap((peer) => groupsOf(peer, 60)));
+}
+
+export interface Absent {
+  reading: Reading;
+  /** Whether entities like the one at that point were seen to have the relation. */
+  seen: boolean;
+  /** The same, or the graph has so few relations that any may be meant. */
+  usual: boolean;
 }
 
 /**
@@ -61,26 +81,41 @@ export function absentReadings(
   walker: Walker,
   schema: Schema,
   question: Question,
-  best: Reading,
-  searched: Candidate[],
-): Reading[] {
-  const suggested = suggestedRelations(question, schema);
-  const nowhere = new Uint32Array();
+  walk: Walk,
+  isHidden: (step: Step) => boolean,
+): Absent[] {
+  const { graph } = walker;
+  const best = walk.reading;
+  const suggested = suggestedRelations(question, schema).flatMap((relation) => [
+    stepOf(relation, false),
+    stepOf(relation, true),
+  ]);
+  const isSmall = schema.relations.length <= smallSchema;
   return [...new Set([0, best.hops.length - 1, best.hops.length])].flatMap((length) => {
     const before = best.hops.slice(0, length);
-    const present = stepsAfter(searched, best, before);
+    const nodes = sampleNodes((length === best.hops.length ? walk.level : namedLevels(walk.level)[length]!).nodes, 30);
+    if (length > 0 && graph.kinds[nodes[0]!] === NodeKind.literal) return [];
+    const has = (step: Step): boolean =>
+      !isHidden(step) && nodes.some((node) => targetsOf(graph, node, step).length > 0);
+    const ofPeers = stepsOfPeers(graph, nodes[0]!);
     const kept =
-      length === best.hops.length ? best : { ...best, branches: [], measure: null, spread: 0, thinning: 0, widest: 1 };
-    // Further on, the other direction of a relation that is there tells nothing: the search has weighed it.
-    const presentRelations = new Set([...present].map(relationOf));
-    return suggested
-      .flatMap((relation) => [stepOf(relation, false), stepOf(relation, true)])
-      .filter((step) => !present.has(step) && (length === 0 || !presentRelations.has(relationOf(step))))
-      .map((step): Reading => ({
-        ...kept,
-        hops: [...before, walker.hop(best.topic, 'chain', before, [step], nowhere)],
-        size: 1,
-        repeats: null,
-      }));
+      length === best.hops.length
+        ? best
+        : { ...best, branches: [], measure: null, spread: 0, thinning: 0, widest: 1, returns: 0 };
+    // Further on, only a relation that the question names is worth the time.
+    const steps =
+      length === 0
+        ? new Set([...suggested, ...[...ofPeers.keys()].slice(0, mostOfPeers)])
+        : suggested.filter((step) => ofPeers.has(step));
+    return [...steps]
+      .filter((step) => !has(step))
+      .map((step): Absent => {
+        const hop = walker.hop(best.topic, 'chain', before, [step], ofPeers.get(step) ?? new Uint32Array());
+        return {
+          reading: { ...kept, hops: [...before, hop], size: 1, repeats: null },
+          seen: ofPeers.has(step),
+          usual: isSmall || ofPeers.has(step),
+        };
+      });
   });
 }

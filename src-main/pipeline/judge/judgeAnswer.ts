@@ -1,5 +1,5 @@
-import { relationOf } from '../../graph/Graph.js';
-import { type Describe, featureSet } from '../../learning/features.js';
+import { relationOf, type Step } from '../../graph/Graph.js';
+import { type Describe, feature, featureSet, Scope } from '../../learning/features.js';
 import { logitOf, sigmoid } from '../../learning/logistic.js';
 import { isNameLike } from '../../text/wordnet/sensesOf.js';
 import { encodeLinks } from '../chains/encodeLinks.js';
@@ -11,7 +11,13 @@ import { rarityOf } from '../link/findMention.js';
 import type { PipelineContext } from '../PipelineContext.js';
 import { overlaps, type Question, type Word } from '../question/Question.js';
 import { schemaOf } from '../schema/Schema.js';
-import { absentReadings } from './absentReadings.js';
+import { type Absent, absentReadings } from './absentReadings.js';
+
+/** For training: steps to treat as lost, at the question's entities or in the whole graph. */
+export interface Loss {
+  steps: Set<Step>;
+  everywhere: boolean;
+}
 
 export interface Judgement {
   /** The chance that the first answer is right. */
@@ -29,9 +35,12 @@ const is = featureSet('judge', [
   'lead',
   'gap',
   'gapAbove',
-  'gapFarAbove',
+  'ownGap',
   'absentName',
-  'absentLongerGap',
+  'unusualName',
+  'schemaSize',
+  'noNameInLargeSchema',
+  'absentLongerName',
   'reversedGap',
   'weakest',
   'lastAnchor',
@@ -56,6 +65,9 @@ const is = featureSet('judge', [
   'allExplained',
 ]);
 
+// Only a ranker that has learnt this graph's words gives gaps that can be trusted among many relations.
+is.ownGap = feature('judge:ownGap', Scope.local);
+
 /** How well any part of a reading accounts for a word, from 0 to 1. */
 function explanationOf(word: Word, reading: Reading): number {
   if (topicsOf(reading).some((topic) => overlaps(topic, word))) return 1;
@@ -79,7 +91,7 @@ function measure(
   ranked: Ranked,
   question: Question,
   pools: Evidence[],
-  absent: Scored[],
+  absent: (Scored & Absent)[],
 ): Record<keyof typeof is, number> {
   const { best, chance } = pools[0]!;
   const { reading, alignment } = best;
@@ -96,30 +108,37 @@ function measure(
   const longer = (other: Scored): boolean => other.reading.hops.length > reading.hops.length;
   const gapOf = (others: Scored[]): number =>
     Math.min(8, Math.max(-6, ...others.map((other) => other.score - best.score)));
-  const rivals = absent.filter((other) => !reversed(other));
+  const rivals = absent.filter((other) => other.usual && !reversed(other));
   const gap = gapOf(rivals.filter((other) => !longer(other)));
-  // How much better an absent relation's name fits some word than anything in the answer's reading does.
-  const absentName = Math.max(
-    0,
-    ...rivals.flatMap(({ reading: other }) => {
-      const { fits, coverage } = other.hops.at(-1)!.link;
-      return fits.map((fit, word) => fit.name * coverage - explained[word]!);
-    }),
-  );
+  // Scores alone are too noisy among many relations. What counts is an absent name that fits a word which the answer's reading cannot explain.
+  const advantage = ({ reading: other }: Scored): number => {
+    const { fits, coverage } = other.hops.at(-1)!.link;
+    return Math.max(
+      0,
+      ...fits.map((fit, word) => (question.words[word]!.light ? 0 : fit.name * Math.sqrt(coverage) - explained[word]!)),
+    );
+  };
+  const betterNamed = (others: Scored[]): number =>
+    Math.max(0, ...others.map((other) => advantage(other) * sigmoid(other.score - best.score + 1)));
+  const schemaSize = Math.max(0, Math.min(1, Math.log(ranked.walker.graph.relations.length / 15) / 2));
+  const noName = Math.max(0, 1 - Math.max(...names) / 0.6);
   return {
     bias: 1,
     chance: Math.min(6, logitOf(chance)) / 3,
     lead: chance - (pools[1]?.chance ?? 0),
-    gap: gap / 3,
-    gapAbove: Math.max(0, gap + 1) / 3,
-    gapFarAbove: Number(gap > 1),
-    absentLongerGap: Math.max(0, gapOf(rivals.filter(longer)) + 1) / 3,
-    reversedGap: Math.max(0, gapOf(absent.filter((other) => reversed(other) && !longer(other)))) / 3,
-    absentName: absentName * 2,
+    gap: (gap / 3) * (1 - schemaSize),
+    gapAbove: (Math.max(0, gap + 1) / 3) * (1 - schemaSize),
+    ownGap: Math.max(-3, gap) / 3,
+    reversedGap: Math.max(0, gapOf(absent.filter((other) => other.seen && reversed(other) && !longer(other))) - 1) / 3,
+    absentName: betterNamed(rivals.filter((other) => !longer(other))) * 3,
+    absentLongerName: betterNamed(rivals.filter(longer)) * 3,
+    unusualName: betterNamed(absent.filter((other) => !other.usual)) * 3,
+    schemaSize,
+    noNameInLargeSchema: noName * schemaSize,
     weakest: Math.min(8, ...worths) / 3,
     lastAnchor: Math.min(8, worths.at(-1)!) / 3,
     lastName: names.at(-1)!,
-    noName: Number(Math.max(...names) < 0.35),
+    noName,
     coverage: reading.hops.at(-1)!.link.coverage,
     unanchored: alignment.anchors.slice(0, reading.hops.length).filter((word) => word < 0).length,
     leftOver: Math.min(
@@ -154,24 +173,26 @@ export async function judgeAnswer(
   ranked: Ranked,
   pools: Evidence[],
   context: PipelineContext,
-  known: (reading: Reading) => boolean = () => true,
+  loss?: Loss,
 ): Promise<Judgement> {
   const { scorer, ranking } = ranked;
   const { question } = scorer;
   const { best } = pools[0]!;
-  const readings = absentReadings(
+  const options = absentReadings(
     ranked.walker,
     schemaOf(context.source),
     question,
-    best.reading,
-    ranked.searched,
-  ).filter(known);
+    best.walk,
+    (step) => loss?.steps.has(step) ?? false,
+  ).filter(({ reading }) => !loss?.everywhere || !loss.steps.has(reading.hops.at(-1)!.link.steps[0]!));
   await encodeLinks(
     question,
-    readings.map((reading) => reading.hops.at(-1)!.link),
+    options.map(({ reading }) => reading.hops.at(-1)!.link),
     context.neural,
   );
-  const absent = readings.map((reading) => scorer.score(reading)).sort((first, second) => second.score - first.score);
+  const absent = options
+    .map((option) => ({ ...option, ...scorer.score(option.reading) }))
+    .sort((first, second) => second.score - first.score);
 
   const values = Object.entries(measure(ranked, question, pools, absent)) as [keyof typeof is, number][];
   const describe: Describe = (sink) => {

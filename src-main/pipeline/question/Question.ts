@@ -29,7 +29,10 @@ export interface Word extends Span {
   meanings: Meaning[];
   /** The word itself, as a lexical feature. */
   identity: Feature;
+  commonness: number;
   verbal: boolean;
+  /** A noun such as "kind" or "name" that leans on another, and may well stand for nothing itself. */
+  light: boolean;
   plural: boolean;
   /** It follows a possessive, as in "Ada's father". */
   possessed: boolean;
@@ -48,8 +51,10 @@ export interface Question {
   /** The word that says what kind of thing is wanted: "films" in "which films". */
   focus: Word | null;
   operator: Operator | null;
-  /** The chance, by the hop classifier, that the question is complex. */
-  complexity: number;
+  /** How many possessives, "of" and relative clauses it has: each tends to add a hop. */
+  joints: number;
+  /** The log-odds, by the hop classifier, that it needs more than one, two and three hops. */
+  deeperThan: number[];
 }
 
 /** The words inside a span, as a bit mask. */

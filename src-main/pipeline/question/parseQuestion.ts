@@ -2,7 +2,8 @@ import { feature, Scope } from '../../learning/features.js';
 import * as english from '../../text/english.js';
 import type { Token } from '../../text/tokenize.js';
 import { meaningOf } from '../../text/wordnet/meaningOf.js';
-import { sensesOf, shareAs } from '../../text/wordnet/sensesOf.js';
+import { commonness, sensesOf, shareAs } from '../../text/wordnet/sensesOf.js';
+import { unjoin } from '../../text/wordnet/unjoin.js';
 import { type Asks, overlaps, type Question, type Span, type Topic, type Word } from './Question.js';
 import { readOperator } from './readOperator.js';
 
@@ -10,7 +11,16 @@ const mostWords = 30;
 const sureChance = 0.8;
 
 // "What kind of music" asks for music.
-const lightNouns = new Set(['kind', 'type', 'sort', 'name', 'number', 'list', 'one'].map(english.stemOf));
+const lightNouns = new Set(
+  ['kind', 'type', 'sort', 'name', 'number', 'list', 'one', 'call', 'people', 'thing'].map(english.stemOf),
+);
+const impliedBy: Partial<Record<Asks, string>> = {
+  where: 'location located contained contains',
+  who: 'occupation profession description',
+  when: 'date year',
+  what: 'description type definition',
+};
+const joints = new Set(['s', 'of', 'by', 'that', 'whose', 'where', 'which', 'who']);
 const requests = new Set(['name', 'list', 'show', 'give', 'tell', 'find', 'count']);
 
 /** The tokens that name an entity beyond doubt, and so can be nothing else. */
@@ -25,17 +35,23 @@ function followedBy(next = ''): Word['followedBy'] {
 }
 
 function wordAt(tokens: Token[], span: Span, text: string, index: number): Word {
-  const parts = text.split(' ');
+  const parts = text.includes(' ') ? text.split(' ') : unjoin(text);
   const before = tokens[span.from - 1]?.text ?? '';
   const afterDeterminer = english.determiners.has(before) || ['s', 'whose', 'which', 'what', 'many'].includes(before);
-  const meanings = [meaningOf(text), ...(parts.length > 1 ? parts.map(meaningOf) : [])];
+  const verbal = english.isPastForm(parts[0]!) || (!afterDeterminer && shareAs(text, 'verb') > 0.4);
+  const meanings = [
+    meaningOf(text, verbal ? 'verb' : 'noun'),
+    ...(parts.length > 1 ? parts.map((part) => meaningOf(part)) : []),
+  ];
   return {
     ...span,
     index,
     text,
     meanings,
     identity: feature(`word:${meanings[0]!.stem}`, Scope.lexical),
-    verbal: english.isPastForm(parts[0]!) || (!afterDeterminer && shareAs(text, 'verb') > 0.4),
+    commonness: commonness(text),
+    verbal,
+    light: lightNouns.has(meanings[0]!.stem) && ![undefined, 'is', 'are'].includes(tokens[span.to]?.text),
     plural: english.isPluralForm(parts.at(-1)!),
     possessed: before === 's',
     followedBy: followedBy(tokens[span.to]?.text),
@@ -100,26 +116,44 @@ function readFocus(texts: string[], words: Word[], asks: Asks, at: number): Word
   const later = words.filter((word) => word.from > at);
   if (later.length === 0) return words.at(-1) ?? null;
   let focus = later[0]!;
-  if (lightNouns.has(focus.meanings[0]!.stem) && focus.followedBy === 'of' && later[1]?.from === focus.to + 1) {
-    return later[1];
-  }
-  if (texts.slice(at + 1, focus.from).some((text) => text === '' || english.formsOfDo.has(text))) return null;
+  const leanedOn = focus.light && focus.followedBy === 'of' && !texts.slice(focus.to, later[1]?.from).includes('');
+  if (leanedOn && later[1]) focus = later[1];
+  if (texts.slice(at + 1, later[0]!.from).some((text) => text === '' || english.formsOfDo.has(text))) return null;
   // In "official languages" the head comes last.
-  for (const next of later.slice(1)) {
-    if (next.from !== focus.to || next.verbal || focus.plural || (focus.verbal && asks === 'who')) break;
+  for (const next of words.slice(focus.index + 1)) {
+    if (next.from !== focus.to || next.verbal || next.light || focus.plural || (focus.verbal && asks === 'who')) break;
     focus = next;
   }
   return focus;
 }
 
-export function parseQuestion(text: string, tokens: Token[], topics: Topic[], complexity: number): Question {
+/** What a question with no content word asks for: "Where is Oslo?", "Who was Ada Lovelace?" */
+function impliedWord(tokens: Token[], texts: string[], asks: Asks, at: number): Word[] {
+  const implied = texts.includes('from')
+    ? 'origin birth nationality'
+    : texts.at(-1) === 'do'
+      ? impliedBy.who
+      : impliedBy[asks];
+  if (!implied) return [];
+  const meanings = implied.split(' ').map((word) => meaningOf(word));
+  return [{ ...wordAt(tokens, { from: at, to: at + 1 }, meanings[0]!.word, 0), meanings, followedBy: 'of' }];
+}
+
+function countJoints(texts: string[], words: Word[]): number {
+  const afterLight = (index: number): boolean => words.some((word) => word.light && word.to === index);
+  return texts.filter((text, index) => index > 1 - Number(texts[0] === '') && joints.has(text) && !afterLight(index))
+    .length;
+}
+
+export function parseQuestion(text: string, tokens: Token[], topics: Topic[], deeperThan: number[]): Question {
   const settled = settledTokens(tokens, topics);
   const operator = readOperator(text, tokens, (index) => !settled[index]);
   const bound = operator?.bound;
   const inBound = ({ start, end }: Token): boolean => !!bound && start < bound.end && end > bound.start;
-  const words = readWords(tokens, topics, (index) => !settled[index] && !inBound(tokens[index]!));
+  const said = readWords(tokens, topics, (index) => !settled[index] && !inBound(tokens[index]!));
   const texts = tokens.map((token, index) => (settled[index] ? '' : token.text));
   const { asks, at } = readAsks(texts);
+  const words = said.length > 0 ? said : impliedWord(tokens, texts, asks, at);
   const outsideBound = (topic: Topic): boolean =>
     topic.pinned || !tokens.some((token, index) => inBound(token) && overlaps(topic, { from: index, to: index + 1 }));
   return {
@@ -128,8 +162,9 @@ export function parseQuestion(text: string, tokens: Token[], topics: Topic[], co
     topics: topics.filter(outsideBound),
     words,
     asks,
-    focus: readFocus(texts, words, asks, at),
+    focus: readFocus(texts, said, asks, at),
+    joints: countJoints(texts, words),
     operator,
-    complexity,
+    deeperThan,
   };
 }

@@ -1,9 +1,10 @@
 import type { Relation } from '../../graph/Graph.js';
 import { type Feature, feature, Scope } from '../../learning/features.js';
-import { isFunctionWord, isPastForm, prepositions } from '../../text/english.js';
+import { isFunctionWord, isPastForm, isPluralForm, prepositions } from '../../text/english.js';
 import { identifierWords } from '../../text/tokenize.js';
 import { type Meaning, meaningOf } from '../../text/wordnet/meaningOf.js';
 import { sensesOf, shareAs } from '../../text/wordnet/sensesOf.js';
+import { unjoin } from '../../text/wordnet/unjoin.js';
 
 export interface Term {
   meaning: Meaning;
@@ -16,6 +17,8 @@ export interface RelationReading {
   /** The name in plain words. */
   text: string;
   terms: Term[];
+  /** The noun that says what the bearer is: "place" in "place of birth". */
+  head: Term | null;
   /** The content words of each alias. */
   aliases: Term[][];
   /** What its heads are, where the id says so: "performance" in `film.performance.actor`. */
@@ -44,6 +47,8 @@ export function termsOf(words: string[]): Term[] {
 function formOf(words: string[]): RelationReading['form'] {
   const last = words.at(-1) ?? '';
   if (last === 'by') return 'passive';
+  // "Countries spoken in" are countries.
+  if (words.slice(1).some(isPastForm) && isPluralForm(words[0]!) && !isFunctionWord(words[0]!)) return 'noun';
   const first = words.find((word) => !isFunctionWord(word)) ?? '';
   const verbShare = shareAs(first, 'verb');
   if (prepositions.has(last)) {
@@ -53,6 +58,15 @@ function formOf(words: string[]): RelationReading['form'] {
   return isPastForm(first) || verbShare > (first.endsWith('s') ? 0.4 : 0.8) ? 'verb' : 'noun';
 }
 
+function headOf(words: string[]): Term | null {
+  const start = words.findIndex((word) => !isFunctionWord(word));
+  const end = words.findIndex(
+    (word, index) => index > start && (prepositions.has(word) || (isPastForm(word) && !isPastForm(words[start]!))),
+  );
+  const nouns = words.slice(start, end < 0 ? undefined : end).filter((word) => shareAs(word, 'noun') > 0);
+  return termsOf(nouns).at(-1) ?? null;
+}
+
 /** The parts of a path-like id such as `film.film.genre` or `/film/film/genre`; an IRI's folders say nothing. */
 function pathOf(id: string): string[] {
   const local = id.includes('://') ? id.slice(Math.max(id.lastIndexOf('/'), id.lastIndexOf('#')) + 1) : id;
@@ -60,7 +74,7 @@ function pathOf(id: string): string[] {
 }
 
 export function readRelation(relation: Relation): RelationReading {
-  const words = identifierWords(relation.name);
+  const words = identifierWords(relation.name).flatMap(unjoin);
   const text = words.join(' ');
   const path = pathOf(relation.id);
   const form = formOf(words);
@@ -73,6 +87,7 @@ export function readRelation(relation: Relation): RelationReading {
     identity: feature(`relation:${relation.id}`, Scope.local),
     text,
     terms: termsOf(words),
+    head: form === 'noun' || form === 'nounOf' ? headOf(words) : null,
     aliases: [...compounds, ...relation.aliases.slice(0, 40)].map((alias) => termsOf(identifierWords(alias))),
     headType: termsOf(identifierWords(path.at(-2) ?? '')),
     domain: termsOf(identifierWords(path.slice(0, -2).join(' '))),

@@ -1,7 +1,7 @@
 import type { LearningRates } from '../../learning/AdaGrad.js';
 import type { AdaptedModel } from '../../learning/AdaptedModel.js';
 import { trainEncoderHead } from '../../learning/encoderHead.js';
-import { routeExamplesOf } from '../../learning/hopClassifier.js';
+import { hopThresholds, type RouteExample, routeExamplesOf } from '../../learning/hopClassifier.js';
 import { type BinaryExample, trainLogistic } from '../../learning/logistic.js';
 import type { StoredWeights, Weights } from '../../learning/Weights.js';
 import { rankReadings } from '../chains/rankReadings.js';
@@ -20,7 +20,7 @@ import { trainRanker } from './trainRanker.js';
 export const rankerRates: LearningRates = { byScope: [0.15, 0.3, 0.4], inertia: 0.3 };
 const classifierRates: LearningRates = { byScope: [0.15, 0.5, 0], inertia: 0.3 };
 const linkerRates: LearningRates = { byScope: [0.05, 0, 0.8], inertia: 1 };
-const judgeRates: LearningRates = { byScope: [0.15, 0, 0], inertia: 2 };
+const judgeRates: LearningRates = { byScope: [0.15, 0, 0.4], inertia: 2 };
 const mostLinked = 1000;
 
 function layerOn(start: Weights, examples: BinaryExample[], rates: LearningRates, epochs: number): StoredWeights {
@@ -38,7 +38,7 @@ export function adaptRanker(
   return trainRanker(start, examples, {
     rates: rankerRates,
     epochs,
-    simpleMaxHops: context.settings.simpleMaxHops,
+
     onProgress,
   }).store(start);
 }
@@ -50,16 +50,23 @@ export async function adaptRouting(
 ): Promise<Pick<AdaptedModel, 'classifier' | 'encoderHeads'>> {
   const { simpleMaxHops } = context.settings;
   const { classifier, base } = modelsOf(context);
-  const examples = lessons.flatMap(({ label, complex, weight }) =>
-    complex === null ? [] : [{ question: label.question, complex, weight }],
-  );
+  const examplesAt = (threshold: number): RouteExample[] =>
+    lessons.flatMap(({ label, hops, complex, weight }) => {
+      const deeper = threshold === simpleMaxHops ? complex : hops === null ? null : hops > threshold;
+      return deeper === null ? [] : [{ question: label.question, complex: deeper, weight }];
+    });
   const encoder = context.neural.classifierEncoder;
   const forHead = [
     ...shippedRouteExamples(base, simpleMaxHops).map((example) => ({ ...example, weight: 0.3 })),
-    ...examples,
+    ...examplesAt(simpleMaxHops),
   ];
   return {
-    classifier: layerOn(classifier, routeExamplesOf(examples, simpleMaxHops), classifierRates, 5),
+    classifier: layerOn(
+      classifier,
+      hopThresholds.flatMap((hops) => routeExamplesOf(examplesAt(hops), hops)),
+      classifierRates,
+      5,
+    ),
     encoderHeads: encoder ? { [encoder.name]: await trainEncoderHead(encoder, forHead) } : {},
   };
 }

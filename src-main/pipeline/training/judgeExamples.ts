@@ -1,8 +1,7 @@
-import { relationOf } from '../../graph/Graph.js';
+import { reverseStep } from '../../graph/Graph.js';
 import type { BinaryExample } from '../../learning/logistic.js';
 import { intersect } from '../chains/nodeSets.js';
 import { poolEvidence, type Ranked } from '../chains/rankReadings.js';
-import type { Reading } from '../chains/Reading.js';
 import type { Candidate } from '../chains/searchReadings.js';
 import type { Grader } from '../feedback/Grader.js';
 import { judgeAnswer } from '../judge/judgeAnswer.js';
@@ -40,33 +39,29 @@ export async function addJudgeExamples(
     { describe, positive: true, weight: right * weight },
     { describe, positive: false, weight: (1 - right) * weight },
   );
-  // Declining in place of a wrong answer does less harm.
-  examples.missing.push({ describe, positive: false, weight: (0.3 + 0.7 * Math.ceil(right)) * weight });
+  examples.missing.push({ describe, positive: false, weight });
 
   const grades = grader.grade(ranked.candidates.map(({ walk }) => walk));
   const meant = ranked.candidates.find((_, index) => grades[index]! > 0.95)?.reading;
   if (!meant || meant.branches.length > 0 || meant.check || meant.measure) return;
   const depth = meant.hops.length;
-  const lost = new Set(
-    ranked.searched
-      .filter((one) => one.reading.hops.length === depth && precision(one) > 0.5)
-      .map(({ reading }) => reading.hops[depth - 1]),
-  );
-  const remains = (one: Candidate): boolean => precision(one) === 0 && !lost.has(one.reading.hops[depth - 1]);
-  const damaged = {
-    ...ranked,
-    candidates: ranked.candidates.filter(remains),
-    searched: ranked.searched.filter(({ reading }) => !lost.has(reading.hops[depth - 1])),
-  };
+  const reaching = ranked.searched.filter((one) => one.reading.hops.length === depth && precision(one) > 0.5);
+  const steps = new Set(reaching.map(({ reading }) => reading.hops[depth - 1]!.link.steps[0]!));
+  const remains = (one: Candidate): boolean =>
+    precision(one) === 0 && !steps.has(one.reading.hops[depth - 1]?.link.steps[0] ?? -1);
+  const damaged = { ...ranked, candidates: ranked.candidates.filter(remains) };
   const others = poolEvidence(damaged.candidates);
   if (others.length === 0) return;
-  const gone = new Set([...lost].flatMap((hop) => hop!.link.steps.map(relationOf)));
-  const stillKnown = (reading: Reading): boolean => !gone.has(relationOf(reading.hops.at(-1)!.link.steps[0]!));
+  const bothWays = new Set([...steps].flatMap((step) => [step, reverseStep(step)]));
   const share = (depth === 1 ? 1 : 0.25) * weight;
   examples.missing.push(
-    { describe: (await judgeAnswer(damaged, others, context)).describe, positive: true, weight: factLost * share },
     {
-      describe: (await judgeAnswer(damaged, others, context, stillKnown)).describe,
+      describe: (await judgeAnswer(damaged, others, context, { steps, everywhere: false })).describe,
+      positive: true,
+      weight: factLost * share,
+    },
+    {
+      describe: (await judgeAnswer(damaged, others, context, { steps: bothWays, everywhere: true })).describe,
       positive: true,
       weight: relationLost * share,
     },

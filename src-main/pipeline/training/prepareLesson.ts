@@ -10,6 +10,7 @@ export interface Lesson {
   label: Label;
   question: Question;
   ranker: RankerExample | null;
+  hops: number | null;
   complex: boolean | null;
   weight: number;
   useful: boolean;
@@ -30,8 +31,8 @@ export async function prepareLesson(label: Label, context: PipelineContext): Pro
   const meant = ranker?.readings.find((_, index) => ranker.rewards[index]! > 0.9);
   const walked =
     label.verdict === 'right' ? (label.chain?.length ?? (meant && stepsOf(meant.moves).length)) : undefined;
-  const hops = label.hops ?? walked;
+  const hops = label.hops ?? walked ?? null;
   const complex = label.route ? label.route === 'complex' : hops ? hops > context.settings.simpleMaxHops : null;
   const useful = ranker !== null || complex !== null || (!label.answers?.length && !label.chain);
-  return { label, question, ranker, complex, weight, useful };
+  return { label, question, ranker, hops, complex, weight, useful };
 }

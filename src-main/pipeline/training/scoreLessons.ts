@@ -46,10 +46,10 @@ export async function scoreLessons(
   const routes: number[] = [];
   for (const [index, lesson] of lessons.entries()) {
     onProgress(index, lessons.length);
-    const { route, complexity } = await routeQuestion(lesson.label.question, 'auto', context);
+    const { route, deeperThan } = await routeQuestion(lesson.label.question, 'auto', context);
     if (lesson.complex !== null) routes.push(Number((route === 'complex') === lesson.complex));
     if (lesson.ranker)
-      answers.push(await scoreLesson({ ...lesson, question: { ...lesson.question, complexity } }, context));
+      answers.push(await scoreLesson({ ...lesson, question: { ...lesson.question, deeperThan } }, context));
   }
   return {
     hits1: mean(answers.map(({ hit }) => Number(hit))),

@@ -18,12 +18,11 @@ export interface RankerExample {
 export interface RankerTraining {
   rates: LearningRates;
   epochs: number;
-  simpleMaxHops: number;
   /** Called between examples. It may throw to stop the training. */
   onProgress?: (done: number, total: number) => void;
 }
 
-const leastGradient = 0.01;
+const leastGradient = 0.005;
 
 /** The readings worth training on: the best scored, every short one, and the best of those that the label favours. */
 export function rankerExampleOf(
@@ -59,15 +58,20 @@ export function trainRanker(start: Weights, examples: RankerExample[], training:
     for (const { question, readings, rewards, weight } of shuffled(examples, random)) {
       training.onProgress?.(done++, training.epochs * examples.length);
       if (!rewards.some((reward) => reward > 0)) continue;
-      const scorer = new ReadingScorer(question, learner.weights, training.simpleMaxHops);
+      const scorer = new ReadingScorer(question, learner.weights);
       const scored = readings.map((reading) => scorer.score(reading));
       const chances = softmax(scored.map(({ score }) => score));
       const targets = softmax(scored.map(({ score }, index) => score + Math.log(rewards[index]!)));
-      for (const [index, one] of scored.entries()) {
-        const error = targets[index]! - chances[index]!;
-        if (Math.abs(error) < leastGradient) continue;
-        learner.scale = error * weight;
-        scorer.describe(learner, one);
+      const errors = scored.map((_, index) => targets[index]! - chances[index]!);
+      const kept = errors.map((error) => (Math.abs(error) < leastGradient ? 0 : error));
+      // What is kept must still sum to zero, or the features that all readings share would drift without end.
+      const rise = kept.reduce((sum, error) => sum + Math.max(0, error), 0);
+      const fall = kept.reduce((sum, error) => sum + Math.max(0, -error), 0);
+      if (rise === 0 || fall === 0) continue;
+      for (const [index, error] of kept.entries()) {
+        if (error === 0) continue;
+        learner.scale = (error > 0 ? error : (error * rise) / fall) * weight;
+        scorer.describe(learner, scored[index]!);
       }
       learner.step();
     }

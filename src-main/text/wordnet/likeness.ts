@@ -50,6 +50,8 @@ function spelledAlike(first: Meaning, second: Meaning): boolean {
 
 const sameStem = Float32Array.from(likenessKinds, (kind) => (kind === 'stem' ? 1 : 0));
 
+const sameRoot = sameStem.map((value) => value * 0.92);
+
 function compare(asked: Meaning, named: Meaning): Float32Array | null {
   if (asked.stem === named.stem) return sameStem;
   const gloss = overlap(asked.gloss, named.gloss, 'sum');
@@ -57,11 +59,14 @@ function compare(asked: Meaning, named: Meaning): Float32Array | null {
   const narrower = overlap(asked.above, named.family);
   const broader = overlap(asked.family, named.above);
   if (gloss < 0.035 && spelling + narrower + broader === 0) return null;
+  const family = overlap(asked.family, named.family) ** 0.7;
+  // "Director" and "directed" have one root, though a stemmer leaves them apart.
+  if (spelling && (family > 0.3 || gloss > 0.3)) return sameRoot;
   return Float32Array.of(
     0,
     spelling,
-    overlap(asked.own, named.own),
-    overlap(asked.family, named.family),
+    overlap(asked.own, named.own) ** 0.5,
+    family,
     narrower,
     broader,
     overlap(asked.above, named.above) ** 2,
@@ -71,18 +76,22 @@ function compare(asked: Meaning, named: Meaning): Float32Array | null {
   );
 }
 
-const blend = [1, 0.7, 0.9, 0.9, 0.7, 0.6, 0, 0.4, 0.4, 0.5];
-const comparisonsWith = memoize(1000, (asked: Meaning) => memoize(2000, (named: Meaning) => compare(asked, named)));
-
-/** One value from 0 to 1 for each of `likenessKinds`, or null when the words have nothing in common. */
-export function likeness(asked: Meaning, named: Meaning): Float32Array | null {
-  return comparisonsWith(asked)(named);
+export interface Likeness {
+  /** One value from 0 to 1 for each of `likenessKinds`, or null when the words have nothing in common. */
+  values: Float32Array | null;
+  /** A fixed blend of them, for the places that need one number before any weights exist. */
+  closeness: number;
 }
 
-/** A fixed blend, for the places that need one number before any weights exist. */
-export function closeness(values: Float32Array | null): number {
-  if (!values) return 0;
-  let best = 0;
-  for (let kind = 0; kind < values.length; kind++) best = Math.max(best, values[kind]! * blend[kind]!);
-  return best;
-}
+export const unlike: Likeness = { values: null, closeness: 0 };
+const blend = [1, 0.7, 0.9, 0.9, 0.7, 0.6, 0, 0.35, 0.35, 0.55];
+
+/** Compares a word of a question with the words of a graph. */
+export const likenessTo = memoize(1000, (asked: Meaning) =>
+  memoize(2000, (named: Meaning): Likeness => {
+    const values = compare(asked, named);
+    return values
+      ? { values, closeness: values.reduce((best, value, kind) => Math.max(best, value * blend[kind]!), 0) }
+      : unlike;
+  }),
+);

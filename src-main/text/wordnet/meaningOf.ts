@@ -1,8 +1,8 @@
-import { isFunctionWord, stemOf } from '../english.js';
+import { isFunctionWord, isPastForm, stemOf } from '../english.js';
 import { hashText } from '../hashText.js';
 import { memoize } from '../memoize.js';
 import { wordsOf } from '../tokenize.js';
-import { commonness, sensesOf } from './sensesOf.js';
+import { commonness, sensesOf, type WeightedSense } from './sensesOf.js';
 import { type SynsetId, synsetOf } from './wordNet.js';
 
 /** Keys in rising order, so that two vectors meet in one pass. */
@@ -24,6 +24,8 @@ export interface Meaning {
   /** The stems in its definitions, of unit length. */
   gloss: SparseVector;
 }
+
+type Use = 'noun' | 'verb';
 
 const familyPointers = new Set(['+', '\\', '=', '<', '$', '&']);
 const upwardPointers = new Set(['@', '@i']);
@@ -66,11 +68,23 @@ function glossOf(family: Map<number, number>, above: Map<number, number>): Spars
   return toVector(terms, 1 / (Math.hypot(...terms.values()) || 1));
 }
 
-export const meaningOf = memoize(10_000, (word: string): Meaning => {
+/** The likeliest senses of a word, given its part in the sentence. That part is a guess, so the others only fade. */
+function sensesAs(word: string, usedAs: Use): WeightedSense[] {
+  const senses = sensesOf(word)
+    .map((sense) => ({
+      ...sense,
+      weight: sense.weight * ((sense.partOfSpeech === 'verb') === (usedAs === 'verb') ? 1 : 0.5),
+    }))
+    .sort((first, second) => second.weight - first.weight)
+    .slice(0, mostSenses);
+  return senses.map((sense) => ({ ...sense, weight: sense.weight / senses[0]!.weight }));
+}
+
+function readMeaning(word: string, usedAs: Use): Meaning {
   const own = new Map<number, number>();
   const family = new Map<number, number>();
   const above = new Map<number, number>();
-  for (const { synset, weight, lemma } of sensesOf(word).slice(0, mostSenses)) {
+  for (const { synset, weight, lemma } of sensesAs(word, usedAs)) {
     raise(own, synset, weight);
     raise(family, synset, weight);
     const { lemmas, pointers } = synsetOf(synset);
@@ -81,6 +95,8 @@ export const meaningOf = memoize(10_000, (word: string): Meaning => {
     }
   }
   for (const [synset, weight] of family) climb(above, synset, weight, own.has(synset) ? 4 : 1);
+  // That two words are both kinds of person, or of act, says little.
+  for (const [synset, weight] of above) above.set(synset, weight / Math.max(1, (synsetOf(synset).kinds / 12) ** 0.7));
   const stem = word.split(' ').map(stemOf).join(' ');
   return {
     word,
@@ -91,7 +107,16 @@ export const meaningOf = memoize(10_000, (word: string): Meaning => {
     above: toVector(above),
     gloss: glossOf(family, above),
   };
-});
+}
+
+const meanings = {
+  noun: memoize(5000, (word: string) => readMeaning(word, 'noun')),
+  verb: memoize(5000, (word: string) => readMeaning(word, 'verb')),
+};
+
+export function meaningOf(word: string, usedAs: Use = isPastForm(word) ? 'verb' : 'noun'): Meaning {
+  return meanings[usedAs](word);
+}
 
 /** What a name is a kind or an instance of: "French" is a language, "Paris" a city. */
 export const kindsOfName = memoize(20_000, (name: string): SparseVector => {

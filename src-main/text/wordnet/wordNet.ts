@@ -20,6 +20,8 @@ export interface Sense {
 export interface Synset {
   lemmas: string[];
   pointers: { symbol: string; target: SynsetId; lemma: number }[];
+  /** How many kinds it has directly below it. */
+  kinds: number;
   definition: string;
 }
 
@@ -83,13 +85,15 @@ export const synsetOf = memoize(20_000, (id: SynsetId): Synset => {
   const lemmas = Array.from({ length: lemmaCount }, (_, index) => fields[4 + index * 2]!.replace(/\(.*/, ''));
   const pointersAt = 5 + lemmaCount * 2;
   const pointers: Synset['pointers'] = [];
+  let kinds = 0;
   for (let index = 0; index < Number(fields[pointersAt - 1]); index++) {
     const at = pointersAt + index * 4;
+    if (fields[at] === '~') kinds++;
     // Kinds and instances run to hundreds for a broad word, and nothing here walks downwards.
     if (fields[at]!.startsWith('~')) continue;
     const file = 'nvar'.indexOf(fields[at + 2]!.replace('s', 'a'));
     const lemma = parseInt(fields[at + 3]!.slice(0, 2), 16) - 1;
     pointers.push({ symbol: fields[at]!, target: Number(fields[at + 1]) * 4 + file, lemma });
   }
-  return { lemmas, pointers, definition: gloss.split('"')[0]! };
+  return { lemmas, pointers, kinds, definition: gloss.split('"')[0]! };
 });

@@ -1,0 +1,13 @@
+import { isFunctionWord, prepositions } from '../english.js';
+import { commonness, sensesOf } from './sensesOf.js';
+
+/** Parts a word that the dictionary lacks into two that it has: "containedby", "birthdate". */
+export function unjoin(word: string): string[] {
+  const isWord = (part: string): boolean =>
+    part.length < 4 ? prepositions.has(part) || part === 'has' || part === 'is' : commonness(part) > 0.1;
+  if (word.length < 6 || word.length > 30 || isFunctionWord(word) || sensesOf(word).length > 0) return [word];
+  for (let cut = word.length - 2; cut >= 2; cut--) {
+    if (isWord(word.slice(0, cut)) && isWord(word.slice(cut))) return [word.slice(0, cut), word.slice(cut)];
+  }
+  return [word];
+}
