@@ -4,8 +4,8 @@ import { aliasSeparator } from '../GraphTables.js';
 import type { LocalSource } from '../LocalSource.js';
 import { memorySource } from '../memorySource.js';
 import { stringColumnOf } from '../stringColumn.js';
-import { chooseTexts, groupRows, inOurLanguages } from './loadTexts.js';
-import { textPattern } from './readProfile.js';
+import { chooseTexts, groupRows, inOurLanguages, textPattern } from './loadTexts.js';
+import { propertiesUpTo } from './readProfile.js';
 import type { Visit } from './Visit.js';
 
 const mostNames = 100_000;
@@ -13,9 +13,9 @@ const mostNames = 100_000;
 const mostPagedNames = 9999;
 
 async function buildIndex({ select, profile }: Visit): Promise<LocalSource | null> {
-  const pattern = textPattern(profile, LabelRole.alias);
-  if (!pattern) return null;
-  const names = `{ SELECT ?n ?p ?text { ${pattern} } LIMIT ${mostNames + 1} }`;
+  const properties = propertiesUpTo(profile, LabelRole.alias);
+  if (properties.length === 0) return null;
+  const names = `{ SELECT ?n ?p ?text { ${textPattern(properties)} } LIMIT ${mostNames + 1} }`;
   const [counted] = await select(['total'], `SELECT (COUNT(*) AS ?total) { ${names} }`);
   const total = Number(counted?.total?.value ?? Infinity);
   if (total > mostNames) return null;

@@ -1,5 +1,6 @@
 import { isInverse, NodeKind, relationOf, type Step } from '../../graph/Graph.js';
 import { parseLiteral } from '../../import/meaning/literals.js';
+import { edgePatterns } from './edgePatterns.js';
 import { batchesOf, inParallel, rowsPerRequest } from './inBatches.js';
 import { loadBlankNodes } from './loadBlankNodes.js';
 import { groupRows } from './loadTexts.js';
@@ -25,10 +26,10 @@ function predicateOf({ relations }: Visit, step: Step): string {
 /** Binds `?i`, a run's position, and `?o`, to all the runs' edges together. */
 function wholePattern(visit: Visit, keys: RunKey[], limit: number): string {
   const sides = [false, true].flatMap((inverse) => {
-    const rows = keys.flatMap(({ node, step }, i) =>
-      isInverse(step) === inverse ? `("${i}" ${node.term} ${predicateOf(visit, step)})` : [],
+    const ends = keys.flatMap(({ node, step }, i) =>
+      isInverse(step) === inverse ? { i, node, predicate: predicateOf(visit, step) } : [],
     );
-    return rows.length > 0 ? `{ VALUES (?i ?n ?p) { ${rows.join(' ')} } ${inverse ? '?o ?p ?n' : '?n ?p ?o'} }` : [];
+    return edgePatterns(ends, inverse);
   });
   return `{ SELECT ?i ?o { ${sides.join(' UNION ')} } LIMIT ${limit} }`;
 }

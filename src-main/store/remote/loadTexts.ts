@@ -2,7 +2,7 @@ import { NodeKind } from '../../graph/Graph.js';
 import { LabelRole } from '../../import/meaning/labelRoleOf.js';
 import { isFreebaseId, isMediatorId, readableName } from '../../import/meaning/readableName.js';
 import { batchesOf, inParallel } from './inBatches.js';
-import { type Profile, textPattern } from './readProfile.js';
+import { type Profile, propertiesUpTo } from './readProfile.js';
 import type { RemoteNode } from './RemoteCache.js';
 import { isLiteral, literalTerm, type Row, valuesOf } from './terms.js';
 import type { Visit } from './Visit.js';
@@ -16,6 +16,15 @@ export interface Texts {
   name: string | undefined;
   aliases: string[];
   description: string;
+}
+
+/**
+ * Binds `?n`, `?p` and `?text`. Each property repeats the `VALUES` block, since every shorter way to write this makes
+ * Oxigraph or Fuseki scan all labels, or Virtuoso fail.
+ */
+export function textPattern(properties: string[], values = ''): string {
+  const subqueries = properties.map((p) => `{ SELECT ?n (${p} AS ?p) ?text { ${values} ?n ${p} ?text } }`);
+  return subqueries.join(' UNION ');
 }
 
 /** A filter on `?text`. */
@@ -54,12 +63,12 @@ export function groupRows(rows: Row[], variable: string): Map<string, Row[]> {
 /** Fetches the names of nodes that lack them; with `everything`, their aliases and descriptions too. */
 export async function loadTexts(visit: Visit, nodes: RemoteNode[], wanted: 'name' | 'everything'): Promise<void> {
   const { profile } = visit;
-  const texts = textPattern(profile, wanted === 'name' ? LabelRole.standIn : LabelRole.description);
+  const properties = propertiesUpTo(profile, wanted === 'name' ? LabelRole.standIn : LabelRole.description);
   const missing = [...new Set(nodes)].filter(({ known }) => known !== 'everything' && known !== wanted);
   await inParallel(batchesOf(missing, nodesPerRequest), async (batch) => {
     const terms = batch.flatMap(({ term }) => term ?? []);
-    const pattern = `${valuesOf('n', terms)} ${texts} ${inOurLanguages(profile)}`;
-    const found = terms.length > 0 && texts ? await visit.select(['n', 'p', 'text'], pattern) : [];
+    const pattern = `${textPattern(properties, valuesOf('n', terms))} ${inOurLanguages(profile)}`;
+    const found = terms.length > 0 && properties.length > 0 ? await visit.select(['n', 'p', 'text'], pattern) : [];
     const rows = groupRows(found, 'n');
     for (const node of batch) {
       if (node.known === 'everything') continue;

@@ -2,7 +2,7 @@ import { LabelRole } from '../../import/meaning/labelRoleOf.js';
 import { isWikiPage } from '../../import/meaning/readableName.js';
 import { batchesOf, inParallel } from './inBatches.js';
 import { groupRows } from './loadTexts.js';
-import { textPattern } from './readProfile.js';
+import { propertiesUpTo } from './readProfile.js';
 import type { RemoteNode } from './RemoteCache.js';
 import { iriTerm, literalTerm, valuesOf } from './terms.js';
 import type { Visit } from './Visit.js';
@@ -15,10 +15,10 @@ const wordGaps = ['_', '%20', ''];
 /** Every label is a constant, so the server needs only its indexes. Gives the IRIs for each spelling. */
 async function byLabel(visit: Visit, spellings: string[]): Promise<string[][]> {
   const { select, profile } = visit;
-  const texts = textPattern(profile, LabelRole.alias);
+  const texts = propertiesUpTo(profile, LabelRole.alias).map((property) => `{ ?n ${property} ?text }`);
   const labels = spellings.flatMap((value) => profile.forms.flatMap((form) => literalTerm({ value, ...form }) ?? []));
-  if (!texts || labels.length === 0) return [];
-  const pattern = `${valuesOf('text', labels)} ${texts} FILTER(isIRI(?n))`;
+  if (texts.length === 0 || labels.length === 0) return [];
+  const pattern = `${valuesOf('text', labels)} ${texts.join(' UNION ')} FILTER(isIRI(?n))`;
   const rows = await select(['text', 'n'], `SELECT ?text ?n { ${pattern} } LIMIT ${mostRows}`);
   // A name that thousands share must not crowd out the others.
   if (rows.length === mostRows && spellings.length > 1) {

@@ -92,11 +92,7 @@ export async function readProfile(select: Select, endpoint: SparqlEndpoint): Pro
   };
 }
 
-/**
- * Binds `?n`, `?p` and `?text` for the properties whose role is at most `last`; null if there are none.
- * It is a union because, given the properties as a second `VALUES` block, Oxigraph scans every label.
- */
-export function textPattern({ roles }: Profile, last: LabelRole): string | null {
-  const properties = [...roles].flatMap(([property, role]) => (role <= last && iriTerm(property)) || []);
-  return properties.map((property) => `{ ?n ${property} ?text BIND(${property} AS ?p) }`).join(' UNION ') || null;
+/** The properties whose role is at most `last`, as query terms. */
+export function propertiesUpTo({ roles }: Profile, last: LabelRole): string[] {
+  return [...roles].flatMap(([property, role]) => (role <= last && iriTerm(property)) || []);
 }

@@ -1,4 +1,5 @@
-import { NodeKind, stepOf } from '../../graph/Graph.js';
+import { stepOf } from '../../graph/Graph.js';
+import { edgePatterns } from './edgePatterns.js';
 import { batchesOf, inParallel, rowsPerRequest } from './inBatches.js';
 import { type RemoteNode, runOf } from './RemoteCache.js';
 import type { Visit } from './Visit.js';
@@ -15,9 +16,10 @@ interface Tally {
 }
 
 function countPattern(nodes: RemoteNode[], inverse: boolean): string {
-  const rows = nodes.flatMap(({ term, kind }, i) => (inverse || kind !== NodeKind.literal ? `("${i}" ${term})` : []));
-  if (rows.length === 0) return '';
-  const edges = `SELECT ?i ?p { VALUES (?i ?n) { ${rows.join(' ')} } ${inverse ? '?o ?p ?n' : '?n ?p ?o'} }`;
+  const ends = nodes.map((node, i) => ({ i, node }));
+  const patterns = edgePatterns(ends, inverse);
+  if (patterns.length === 0) return '';
+  const edges = `SELECT ?i ?p { ${patterns.join(' UNION ')} }`;
   const total = `(COUNT(*) AS ?${inverse ? 'in' : 'out'})`;
   return `{ SELECT ?i ?p ${total} { { ${edges} LIMIT ${mostCounted} } } GROUP BY ?i ?p }`;
 }
