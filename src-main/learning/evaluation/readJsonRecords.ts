@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
 import { FragError } from '../../api/FragError.js';
-import { readText } from './readText.js';
+import { EncodingError, readText } from './readText.js';
 
 export interface JsonRecord {
   /** The line on which the object starts, from 1. */
@@ -17,7 +17,7 @@ export function lineError(path: string, line: number, problem: string): FragErro
 
 /** Finds where each top-level object ends, so that `JSON.parse` gets one at a time however the file is laid out. */
 class RecordSplitter {
-  private line = 1;
+  line = 1;
   private startLine = 1;
   private depth = 0;
   private inString = false;
@@ -84,6 +84,11 @@ class RecordSplitter {
 /** Streams the objects of a JSON Lines file, or of a file that holds one JSON array. */
 export async function* readJsonRecords(path: string): AsyncGenerator<JsonRecord> {
   const splitter = new RecordSplitter(path);
-  for await (const text of readText(path)) yield* splitter.split(text);
+  try {
+    for await (const text of readText(path)) yield* splitter.split(text);
+  } catch (error) {
+    if (!(error instanceof EncodingError)) throw error;
+    throw lineError(path, splitter.line, 'the text is not valid UTF-8 or UTF-16. Save the file as UTF-8.');
+  }
   splitter.finish();
 }

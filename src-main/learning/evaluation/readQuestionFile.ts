@@ -58,7 +58,8 @@ export function toGoldQuestion({ line, value: fields }: JsonRecord, path: string
 
   const text = read(['question'], question, `text of 1 to ${maxQuestionLength.toLocaleString('en')} characters`);
   if (text === null) {
-    throw lineError(path, line, `"question" is missing. The line has: ${Object.keys(fields).join(', ') || 'nothing'}.`);
+    const present = Object.keys(fields).filter((key) => fields[key] !== null);
+    throw lineError(path, line, `"question" is missing. The line has: ${present.join(', ') || 'nothing'}.`);
   }
   const gold = read(['answers', 'answer', 'a_entity'], z.union([z.boolean(), names]), 'a list of ids or names');
   const count = read(['count'], whole, 'a whole number');
@@ -99,12 +100,4 @@ export async function readQuestions(path: string, options?: QuestionFileOptions)
   const questions: GoldQuestion[] = [];
   for await (const gold of readQuestionFile(path, options)) questions.push(gold);
   return questions;
-}
-
-/** Reads the file through, so that a bad line is reported before a long run and not in the middle of it. */
-export async function countQuestions(path: string, limit?: number): Promise<number> {
-  const questions = readQuestionFile(path, { limit });
-  let total = 0;
-  while (!(await questions.next()).done) total++;
-  return total;
 }

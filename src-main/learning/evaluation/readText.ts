@@ -9,6 +9,22 @@ const otherFormats: Record<string, string> = {
   'PK\x03\x04': 'a zip archive or a spreadsheet',
 };
 
+/** Thrown after all the text before the bad bytes has been given, so that the reader knows their line. */
+export class EncodingError extends Error {}
+
+type Decoder = InstanceType<typeof TextDecoder>;
+
+function* decode(decoder: Decoder, bytes: Buffer): Generator<string> {
+  let text: string;
+  try {
+    text = decoder.decode(bytes, { stream: true });
+  } catch {
+    yield new TextDecoder(decoder.encoding).decode(bytes).split('\ufffd')[0]!;
+    throw new EncodingError();
+  }
+  yield text;
+}
+
 function encodingOf(head: Buffer, path: string): string {
   const format = otherFormats[head.toString('latin1', 0, 4)];
   if (format) throw new FragError('bad-file', `${basename(path)} is ${format}. Save the questions as JSON Lines.`);
@@ -24,14 +40,11 @@ async function bytesOf(file: FileHandle): Promise<Readable> {
   return buffer[0] === 0x1f && buffer[1] === 0x8b ? pipeline(bytes, createGunzip(), () => undefined) : bytes;
 }
 
-function explain(error: unknown, path: string): FragError {
-  if (error instanceof FragError) return error;
+function explain(error: unknown, path: string): Error {
+  if (error instanceof FragError || error instanceof EncodingError) return error;
   const { code, message } = error as NodeJS.ErrnoException;
   if (code === 'ENOENT') return new FragError('not-found', `${path} does not exist. Check the path.`);
   if (code === 'EISDIR') return new FragError('bad-file', `${path} is a folder. Name a question file.`);
-  if (code === 'ERR_ENCODING_INVALID_ENCODED_DATA') {
-    return new FragError('bad-file', `${basename(path)} is not valid UTF-8 or UTF-16 text. Save it as UTF-8.`);
-  }
   return new FragError('bad-file', `${path} cannot be read: ${message}.`, { cause: error });
 }
 
@@ -40,12 +53,11 @@ export async function* readText(path: string): AsyncGenerator<string> {
   let file: FileHandle | undefined;
   try {
     file = await open(path);
-    let decoder: InstanceType<typeof TextDecoder> | undefined;
+    let decoder: Decoder | undefined;
     for await (const bytes of (await bytesOf(file)) as AsyncIterable<Buffer>) {
       decoder ??= new TextDecoder(encodingOf(bytes, path), { fatal: true });
-      yield decoder.decode(bytes, { stream: true });
+      yield* decode(decoder, bytes);
     }
-    decoder?.decode();
   } catch (error) {
     throw explain(error, path);
   } finally {

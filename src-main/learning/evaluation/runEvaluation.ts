@@ -30,8 +30,11 @@ export interface EvaluationOptions {
 
 const answersListed = 10;
 
-export function toEvalQuestion({ question, topics, graph }: GoldQuestion, goldTopics: boolean): EvalQuestion {
-  return { question, ...(goldTopics && topics.length > 0 && { entities: topics }), ...(graph && { graph }) };
+function toEvalQuestion({ question, topics, graph }: GoldQuestion, goldTopics: boolean): EvalQuestion {
+  if (!goldTopics || topics.length === 0) return { question, ...(graph && { graph }) };
+  // Some of RoG's graphs lack one of their question's entities, and the others are still worth searching from.
+  const present = topics.filter((topic) => graph?.some(([head, , tail]) => head === topic || tail === topic));
+  return { question, entities: present.length > 0 ? present : topics, ...(graph && { graph }) };
 }
 
 /** A gold topic that the graph lacks is one miss, and no reason to lose the run. */

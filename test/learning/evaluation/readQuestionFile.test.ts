@@ -6,7 +6,7 @@ import fc from 'fast-check';
 import { afterAll, describe, expect, it } from 'vitest';
 import { FragError } from '../../../src-main/api/FragError.js';
 import { readJsonRecords } from '../../../src-main/learning/evaluation/readJsonRecords.js';
-import { countQuestions, readQuestions } from '../../../src-main/learning/evaluation/readQuestionFile.js';
+import { readQuestions } from '../../../src-main/learning/evaluation/readQuestionFile.js';
 
 const folder = mkdtempSync(join(tmpdir(), 'frag-questions-'));
 afterAll(() => rmSync(folder, { recursive: true }));
@@ -85,7 +85,7 @@ describe('readQuestions', () => {
   });
 
   it('reads no further than the limit', async () => {
-    expect(await countQuestions(fileOf(`${text}not JSON`), 2)).toBe(2);
+    expect(await readQuestions(fileOf(`${text}not JSON`), { limit: 2 })).toHaveLength(2);
   });
 
   it.each([
@@ -100,7 +100,7 @@ describe('readQuestions', () => {
     [linesOf({ question: 'q' }), /line 1: "answers" is missing/],
     [linesOf({ ...amelie, hops: 1.5 }), /line 1: "hops" must be a whole number/],
     [linesOf({ ...amelie, graph: [['a', 'b']] }), /line 1: "graph" must be a list of \[head, relation, tail\]/],
-    [Buffer.from(linesOf(amelie), 'latin1'), /not valid UTF-8 or UTF-16 text. Save it as UTF-8/],
+    [Buffer.from(`\n${linesOf(amelie)}`, 'latin1'), /line 2: the text is not valid UTF-8 or UTF-16/],
     [gzipSync(text).subarray(0, 40), /cannot be read: unexpected end of file/],
     ['PAR1\0\0', /is a Parquet file/],
   ])('explains bad file %#', async (content, message) => {

@@ -105,12 +105,15 @@ describe('runEvaluation', () => {
       ['m.0abc', 'film.performance.actor', 'Sigourney Weaver'],
       ['m.0abc', 'film.performance.actor', 'Sigourney Weaver'],
     ];
-    const gold = goldOf({ q_entity: ['Alien'], a_entity: ['Sigourney Weaver'], graph });
+    const gold = goldOf({ q_entity: ['Absent', 'Alien'], a_entity: ['Sigourney Weaver'], graph });
     const ask = async (question: EvalQuestion) => {
+      expect(question.entities).toEqual(['Alien']);
       const own = memorySource(tablesOfTriples(question.graph!)).graph;
       expect([own.targets.length, own.name(own.find('m.0abc'))]).toEqual([4, '']);
       return answerOf([own.name(own.find('Sigourney Weaver'))]);
     };
-    expect((await runEvaluation([gold], ask, options)).byHops).toMatchObject({ 2: { hits1: 1 } });
+    expect((await runEvaluation([gold], ask, { ...options, goldTopics: true })).byHops).toMatchObject({
+      2: { hits1: 1 },
+    });
   });
 });
