@@ -9,8 +9,8 @@ import type { GraphJobs } from './worker/GraphJobs.js';
 
 /** One revision of one graph, open: its snapshot, its database, and the workers that search it. */
 export class Session {
-  /** Null for a remote graph. */
-  readonly local: Promise<OpenGraph | null>;
+  /** Null for a remote graph, and once closed. */
+  local: Promise<OpenGraph | null>;
   private readonly workers = new Set<GraphWorker>();
   private questionWorker: GraphWorker | undefined;
   private warmedUp = false;
@@ -80,5 +80,6 @@ export class Session {
   private async release(): Promise<void> {
     await Promise.all(Array.from(this.workers, (worker) => worker.stop()));
     await (await this.local.catch(() => null))?.close();
+    this.local = Promise.resolve(null);
   }
 }

@@ -1,5 +1,6 @@
 import { FragError } from '../api/FragError.js';
 import type { Settings } from '../api/settings.js';
+import { collectGarbage } from '../runtime/collectGarbage.js';
 import type { GraphLibrary } from '../store/GraphLibrary.js';
 import { openGraph } from '../store/openGraph.js';
 import type { StoredGraph } from '../store/StoredGraph.js';
@@ -27,6 +28,7 @@ export class Sessions {
   /** Outdated or evicted, and not closed yet. */
   private readonly retired = new Set<Lease>();
   private budgetBytes = Infinity;
+  private shuttingDown = false;
 
   constructor(
     private readonly library: GraphLibrary,
@@ -64,6 +66,7 @@ export class Sessions {
 
   /** Closes one graph, or all, at once: work on it fails. */
   async close(key?: string): Promise<void> {
+    this.shuttingDown ||= key === undefined;
     const leases = [...this.current.values(), ...this.retired];
     const closing = leases.filter(({ session }) => key === undefined || session.stored.key === key);
     await Promise.all(closing.map((lease) => this.retire(lease, { force: true })));
@@ -116,6 +119,6 @@ export class Sessions {
     if (lease.users > 0 && !force) return;
     // It was open read-only, so a failure to close it loses nothing.
     await lease.session.close().catch(() => {});
-    this.retired.delete(lease);
+    if (this.retired.delete(lease) && lease.bytes > 0 && !this.shuttingDown) await collectGarbage();
   }
 }

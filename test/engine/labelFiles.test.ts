@@ -64,10 +64,18 @@ test('reads a question file, up to a limit', async () => {
   expect(declined!.answers).toEqual([]);
 });
 
+test('a line written by hand can call an answer wrong', async () => {
+  const path = fileOf(
+    '{"question":"q","answers":["a"],"verdict":"wrong"}\n{"question":"q","wrongAnswers":["a"],"hops":null}',
+  );
+  const wrong = { question: 'q', source: 'person', verdict: 'wrong', answers: [{ id: 'a' }] };
+  expect(await readLabelFile(path)).toEqual([wrong, wrong]);
+});
+
 test.each([
   ['', 'holds no questions'],
   ['{"question":"q","answers":[]}\n{"question":"q"}\n', 'line 2: "answers" is missing'],
-  ['{"question":"q","labelId":"1","verdict":"maybe"}\n', 'line 1: "verdict"'],
+  ['{"question":"q","labelId":"1","verdict":"maybe"}\n', 'line 1: "verdict" must be one of right, wrong.'],
 ])('refuses %j', async (content, message) => {
   await expect(readLabelFile(fileOf(content))).rejects.toThrow(message);
 });

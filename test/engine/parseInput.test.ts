@@ -13,8 +13,8 @@ test.each([
   ['ask.suggest', { graph: 'g', limt: 1 }, 'ask.suggest has no field "limt". It takes: graph, limit.'],
   ['labels.add', { graph: 'g', label: { question: 'q', answers: [{}] } }, '"label.answers.0.id" is missing.'],
   [
-    'graphs.addRemote',
-    { graph: 'g', url: 'ftp://me:secret@example.org' },
+    'models.addServer',
+    { name: 'n', model: 'm', url: 'ftp://me:secret@example.org' },
     '"url" must be an address that starts with http:// or https://.',
   ],
 ] as const)('case %#: %s explains what is wrong', (name, input, message) => {

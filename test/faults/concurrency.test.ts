@@ -1,6 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, test, vi } from 'vitest';
+import { Worker } from 'node:worker_threads';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import type { FragApi } from '../../src-main/api/contract.js';
 import type { FragError } from '../../src-main/api/FragError.js';
 import { seedGraph } from '../support/seedGraph.js';
@@ -114,12 +115,21 @@ test('graphs leave memory, the longest unused first, to stay within the budget',
   await seedGraph(home, 'third');
   await engine.call('settings.update', { changes: { memoryBudgetMb: (2.5 * stored.snapshotBytes) / 2 ** 20 } });
   const search = (name: string) => engine.call('entities.search', { graph: name, text: 'Alien' });
+  // Not a mock function, whose record of calls would keep the snapshots alive.
+  const snapshots: WeakRef<SharedArrayBuffer>[] = [];
+  const { postMessage } = Worker.prototype;
+  Worker.prototype.postMessage = function (message) {
+    if (message.input?.shared) snapshots.push(new WeakRef(message.input.shared.data));
+    postMessage.call(this, message);
+  };
+  onTestFinished(() => void (Worker.prototype.postMessage = postMessage));
   await search(graph);
   await search('second');
   const [first, second] = workers;
   await search(graph);
   await search('third');
   expect([workers.has(first!), workers.has(second!), workers.size]).toEqual([true, false, 2]);
+  expect(snapshots.map((snapshot) => snapshot.deref() !== undefined)).toEqual([true, false, true]);
   await engine.close();
   expect(workers.size).toBe(0);
 });

@@ -7,6 +7,7 @@ import { labelContent } from '../../api/learning.js';
 import { type JsonRecord, lineError, readJsonRecords } from '../../learning/evaluation/readJsonRecords.js';
 import { toGoldQuestion } from '../../learning/evaluation/readQuestionFile.js';
 import type { IncomingLabel } from '../../store/userData/Labels.js';
+import { describeIssue } from '../describeIssue.js';
 
 const ids = z.array(z.string()).optional();
 const stepText = z.string().transform((text) => ({ relation: text.replace(/^~/, ''), inverse: text.startsWith('~') }));
@@ -29,13 +30,25 @@ const exportedLine = labelContent
     answerNames: textsById,
     topicNames: textsById,
     mentions: textsById,
-    labelId: z.string().min(1),
+    labelId: z.string().min(1).optional(),
     createdAt: z.string().optional(),
   });
 
+/** A line that calls something wrong must never be read as gold, even if it was written by hand. */
+function isExported({ value }: JsonRecord): boolean {
+  return (
+    ['labelId', 'wrongAnswers', 'wrongChain'].some((key) => key in value) || (value.verdict ?? 'right') !== 'right'
+  );
+}
+
 function fromExport({ line, value }: JsonRecord, path: string): IncomingLabel {
-  const { data, error } = exportedLine.safeParse(value);
-  if (!data) throw lineError(path, line, `"${error.issues[0]?.path.join('.')}" is not as an export of labels has it.`);
+  const statesWrong = 'wrongAnswers' in value || 'wrongChain' in value;
+  const fields = Object.fromEntries(Object.entries(value).filter(([, field]) => field !== null));
+  const { data, error } = exportedLine.safeParse(
+    { verdict: statesWrong ? 'wrong' : 'right', ...fields },
+    { error: describeIssue },
+  );
+  if (!data) throw lineError(path, line, error.issues[0]!.message);
   const { question, source, verdict, route, hops, answerId, createdAt, answerNames, topicNames, mentions } = data;
   const answers = verdict === 'right' ? data.answers : (data.wrongAnswers ?? data.answers);
   return {
@@ -68,7 +81,7 @@ export async function readLabelFile(path: string, limit = Infinity, signal?: Abo
   for await (const record of readJsonRecords(path)) {
     signal?.throwIfAborted();
     if (limit === 0) return [];
-    if (labels.push('labelId' in record.value ? fromExport(record, path) : fromQuestion(record, path)) >= limit) break;
+    if (labels.push(isExported(record) ? fromExport(record, path) : fromQuestion(record, path)) >= limit) break;
   }
   if (labels.length === 0) throw new FragError('bad-file', `${basename(path)} holds no questions.`);
   return labels;
