@@ -28,6 +28,10 @@ export class Session {
     return this.closing !== undefined;
   }
 
+  requireOpen(): void {
+    if (this.closed) throw new Error('The graph has been closed.');
+  }
+
   /** Runs a short job on the worker that stays warm. Such jobs change nothing, so one that a crash cut off runs again. */
   async run<Name extends JobName>(
     job: Name,
@@ -52,7 +56,7 @@ export class Session {
 
   /** A further worker on the same snapshot, so that a long job holds up no question. */
   startWorker(): GraphWorker {
-    if (this.closing) throw new Error('The graph has been closed.');
+    this.requireOpen();
     for (const worker of this.workers) if (!worker.alive) this.workers.delete(worker);
     const worker = new GraphWorker(this.handle(), {
       queryEdges: async (query) => (await this.local)!.queryEdges(query),

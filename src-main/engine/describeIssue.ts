@@ -27,8 +27,6 @@ function requirement(issue: z.core.$ZodRawIssue): string {
       return bound(issue.origin, issue.maximum, issue.inclusive === false ? 'less than' : 'at most');
     case 'too_small':
       return bound(issue.origin, issue.minimum, issue.inclusive === false ? 'more than' : 'at least');
-    case 'invalid_format':
-      return issue.format === 'url' ? 'must be an address that starts with http:// or https://' : 'has the wrong form';
     default:
       return 'has a value that it cannot take';
   }

@@ -14,6 +14,8 @@ export async function sendText(
   let piece = '';
   for (const text of texts) {
     piece += text;
+    // An empty text is a producer's offer to pause in a long stretch that has no output.
+    if (text === '') await untilAborted(setImmediate(), signal);
     if (piece.length < pieceLength) continue;
     await send(piece);
     piece = '';

@@ -7,6 +7,7 @@ export async function makeFolder(path: string): Promise<void> {
   try {
     await mkdir(path, { recursive: true });
   } catch (error) {
+    if (systemCode(error) === 'EEXIST') throw Object.assign(new Error(`${path} is a file.`), { code: 'ENOTDIR', path });
     if (systemCode(error) !== 'ENOENT' || dirname(path) === path) throw error;
     await makeFolder(dirname(path));
     await mkdir(path);

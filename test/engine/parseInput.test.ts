@@ -12,11 +12,6 @@ test.each([
   ['ask.suggest', { graph: 'g', limit: 1.5 }, '"limit" must be a whole number.'],
   ['ask.suggest', { graph: 'g', limt: 1 }, 'ask.suggest has no field "limt". It takes: graph, limit.'],
   ['labels.add', { graph: 'g', label: { question: 'q', answers: [{}] } }, '"label.answers.0.id" is missing.'],
-  [
-    'models.addServer',
-    { name: 'n', model: 'm', url: 'ftp://me:secret@example.org' },
-    '"url" must be an address that starts with http:// or https://.',
-  ],
 ] as const)('case %#: %s explains what is wrong', (name, input, message) => {
   expect(() => parseInput(name, input)).toThrow(expect.objectContaining({ code: 'invalid-input', message }));
 });

@@ -97,6 +97,17 @@ test('deleting a graph ends an evaluation of it with the reason, and a long job 
   expect(readdirSync(join(home, 'graphs'))).toEqual([]);
 });
 
+test('deleting a graph ends an export of it, so that a cut-off file is never taken for whole', async () => {
+  const { engine } = await filmScene(
+    Array.from({ length: 5000 }, (_, row): Row => [`Film ${row}`, 'follows', `Film ${row + 1}`]),
+  );
+  await engine.call('settings.update', { changes: { memoryBudgetMb: 0 } });
+  const onEvent = () => engine.call('graphs.delete', { graph });
+  await expect(engine.call('graphs.export', { graph, format: 'nt' }, { onEvent })).rejects.toThrow(
+    'while it was in use',
+  );
+});
+
 test('a worker that dies is replaced, and the question that it held is answered', async () => {
   const workers = watchWorkers();
   const { engine } = await filmScene();

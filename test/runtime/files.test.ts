@@ -23,6 +23,12 @@ test('a write that fails half-way leaves the old file and nothing else', async (
   expect([readdirSync(folder), readFileSync(join(folder, 'file'), 'utf8')]).toEqual([['file'], 'old']);
 });
 
+test('a file in the place of the folder is explained', async () => {
+  const file = join(temporaryFolder(), 'file');
+  writeFileSync(file, '');
+  await expect(writeFileAtomic(join(file, 'inner'), '')).rejects.toThrow('a part of that path is a file, not a folder');
+});
+
 test("clears a dead process's temporary files, and not a living one's", async () => {
   const folder = temporaryFolder();
   const [dead, living] = [spawnSync(process.execPath, ['-v']).pid, process.pid].map((pid) => `.a.${pid}-0123abcd.tmp`);

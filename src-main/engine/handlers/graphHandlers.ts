@@ -4,6 +4,15 @@ import type { graphCalls } from '../../api/graphs.js';
 import { untilAborted } from '../../runtime/untilAborted.js';
 import { sendText } from '../sendText.js';
 import type { Services } from '../Services.js';
+import type { Session } from '../Session.js';
+
+/** A graph over the memory budget is read from a file that closes with its session. */
+function* whileOpen(session: Session, texts: Iterable<string>): Generator<string> {
+  for (const text of texts) {
+    yield text;
+    session.requireOpen();
+  }
+}
 
 export function graphHandlers(services: Services): Handlers<keyof typeof graphCalls> {
   const { library, graphs, sessions } = services;
@@ -39,7 +48,7 @@ export function graphHandlers(services: Services): Handlers<keyof typeof graphCa
         const local = await untilAborted(session.local, context.signal);
         if (!local) throw new FragError('invalid-input', `"${graph}" is a remote graph. Export it from its server.`);
         const { exportTriples } = await import('../../import/export/exportTriples.js');
-        await sendText(exportTriples(local.source.explorer, format), context);
+        await sendText(whileOpen(session, exportTriples(local.source.explorer, format)), context);
         return { triples: local.stored.summary.triples };
       }),
   };
