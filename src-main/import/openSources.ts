@@ -4,6 +4,7 @@ import { storageError } from '../runtime/storageError.js';
 import { notAGraph, type OpenContext, type Part } from './formats/Format.js';
 import { chooseFormat, readableFormats } from './formats/formats.js';
 import { isHeaderFile } from './formats/table/tableFormats.js';
+import { rootElement } from './formats/xml/parseXml.js';
 import { asSentence } from './ImportLog.js';
 import { CutShort, type InputFile } from './input/InputFile.js';
 import { listInputs } from './input/listInputs.js';
@@ -52,6 +53,8 @@ async function openSource(input: InputFile, context: OpenContext, required: bool
     const file = (source.file = await OpenedFile.open(input, context.optionsFor(input.name).encoding));
     if (file.sampleIsWhole && file.encoding && file.sample.trim() === '')
       throw refusal(input.name, 'the file is empty');
+    if (rootElement(file) === 'Ontology' && file.sample.includes('<Declaration'))
+      throw refusal(input.name, 'this is OWL/XML. Save the ontology as RDF/XML or Turtle');
     const format = chooseFormat(file, context);
     if (!format) throw refusal(input.name, describeUnknown(file));
     const parts = await format.open(file, context);

@@ -33,7 +33,10 @@ export async function readGraphTables(
 ): Promise<{ tables: GraphTables; report: ReadReport }> {
   const sources = await openSources({ paths, options, fileOptions, language }, strict);
   const readable = sources.filter(({ problem }) => problem === null);
-  const fatal = sources.find(({ problem, required }) => problem && (required || readable.length === 0));
+  const fatal = sources.find(
+    ({ problem, required }) =>
+      problem && (required || readable.length === 0 || (strict && /cut off|damaged/.test(problem.message))),
+  );
   if (fatal) throw fatal.problem;
   if (readable.length + (base?.files.length ?? 0) > limits.files) {
     throw new FragError(

@@ -64,6 +64,7 @@ describe('plain tables', () => {
     'a\tr\tb\nb\tr\tc\n',
     'Beatles\tlabel\tEMI\nU2\tlabel\tIsland\n',
     'Ada\tname\tCountess\nBo\tknows\tAda\n',
+    'ann\tmother\tbob\ncy\tfather\tbob\nann\trole\tmother\ndi\tsister\tbob\n',
     'cat\ttype\tanimal\nNULL\tknows\tnull\n',
   ])('the first row of %j is a fact like the others', async (text) =>
     expect(await factsOf({ 'g.tsv': text })).toEqual(text.trim().replaceAll('\t', ' | ').split('\n').sort()),
@@ -75,6 +76,26 @@ describe('plain tables', () => {
       (_, at) => `Person ${at}\tlikes_${at % 10}\t${at % 2 ? 'tea' : 'coffee'}\n`,
     ).join('');
     expect(await factsOf({ 'g.tsv': text })).toContain('Person 3 | likes 3 | tea');
+  });
+
+  test('a head that is spelt like a relation, and repeats like one, is still the head', async () => {
+    const text = [...'abcdefghijklmnopqrstuvwxyz']
+      .map((letter) => `marie_curie\thas ${letter}\tValue ${letter}\n`)
+      .join('');
+    expect(await factsOf({ 'g.tsv': text })).toContain('marie curie | has a | Value a');
+  });
+
+  test('a header in words of its own is told by its spelling, with a warning', async () => {
+    const { facts, report } = await importFiles({
+      'g.csv': 'Film,Link,Person\nDune,by,Lynch\nAlien,by,Scott\nDune,stars,Sting\n',
+    });
+    expect(facts).toEqual(['Alien | by | Scott', 'Dune | by | Lynch', 'Dune | stars | Sting']);
+    expect(report.warnings).toEqual(['g.csv: the row "Film, Link, Person" was taken as a header.']);
+  });
+
+  test("a query's label columns name the columns beside them", async () => {
+    const text = 'item,itemLabel,country,countryLabel\nhttp://x.test/Q64,Berlin,http://x.test/Q183,Germany\n';
+    expect(await factsOf({ 'query.csv': text })).toEqual(['Berlin | country | "Germany"']);
   });
 
   test('pairs are an edge list', async () => {
@@ -111,6 +132,23 @@ describe('RDF', () => {
     });
     expect(facts).toEqual(['Ada | name | "Ada"', 'Ada | title | "Engineer"', 'Dune | title | "Dune"']);
     expect(named('Ada')?.aliases).toEqual([]);
+  });
+
+  test('a title does not displace an id that is a name', async () => {
+    expect(await factsOf({ 'g.ttl': turtle(':Alice :title "Professor" . :mobyDick :title "Moby-Dick" .') })).toEqual([
+      'Alice | title | "Professor"',
+      'Moby-Dick | title | "Moby-Dick"',
+    ]);
+  });
+
+  test("an OWL restriction gives a plain fact, and SKOS-XL's label nodes give names", async () => {
+    const xl = (term: string) => `<http://www.w3.org/2008/05/skos-xl#${term}>`;
+    const { facts, named } = await importFiles({
+      'g.ttl': turtle(`:1 rdfs:subClassOf [ owl:onProperty :R7 ; owl:someValuesFrom :Arm ] . :R7 rdfs:label "part of" .
+    :1 ${xl('prefLabel')} :l1 ; ${xl('altLabel')} :l2 . :l1 ${xl('literalForm')} "hand"@en . :l2 ${xl('literalForm')} "manus" .`),
+    });
+    expect(facts).toContain('hand | part of | Arm');
+    expect(named('hand')).toMatchObject({ id: 'http://x.test/1', aliases: ['manus'] });
   });
 
   test('links to other records are kept but not searched, and make no second entity', async () => {

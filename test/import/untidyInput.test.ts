@@ -63,12 +63,18 @@ describe('encodings', () => {
     ],
     ['macintosh', 'José Müller,vit à,Genève\nFrançois,écrit,Les Misérables\n'],
     ['euc-kr', '서울,수도이다,대한민국\n세종대왕,만들었다,한글\n'],
+    ['windows-1251', 'Пушкин,wrote,Onegin\n'],
     ['gbk', '贵州茅台,属于,酿酒行业\n中国银行,属于,金融行业\n北京大学,位于,中国的首都\n'],
     ['shift_jis', '夏目漱石,書いた,こころ\n東京タワー,ある場所,とうきょう\n'],
   ])('%s is recognised, and the guess is reported', async (encoding, text) => {
     const { facts, report } = await importFiles({ 'g.csv': iconv.encode(text, encoding) });
     expect(facts).toEqual(await factsOf({ 'g.csv': text }));
     expect(report.warnings[0]).toMatch(/not UTF-8, and was read as .+ set the encoding/);
+  });
+
+  test('one stray byte does not spoil the UTF-8 around it', async () => {
+    const text = Buffer.concat([Buffer.from('Amélie,loves,Zo'), Buffer.of(0xeb), Buffer.from(' Çé\n')]);
+    expect(await factsOf({ 'g.csv': text })).toEqual(['Amélie | loves | Zoë Çé']);
   });
 
   test('a chosen encoding overrides the guess', async () => {

@@ -57,6 +57,7 @@ export class LabelLog {
     // Multilingual dumps hold hundreds of labels for a node, and only the best language's are ever used.
     if (language.tier > Math.max(this.bestTier.values[node]!, role === LabelRole.description ? 1 : 0)) return;
     if (role < LabelRole.standIn) {
+      this.dropOutdone(node, language.tier);
       this.bestTier.values[node] = language.tier;
       language.uses++;
     }
@@ -103,6 +104,17 @@ export class LabelLog {
       aliases: aliases.map(({ text }) => text),
       description: entries.find(({ role }) => role === LabelRole.description)?.text ?? '',
     };
+  }
+
+  /** Takes back the labels in worse languages that came just before, as a dump lists a node's labels together. */
+  private dropOutdone(node: number, tier: number): void {
+    for (let last = this.texts.length - 1; last >= 0 && this.newest.values[node] === last + 1; last--) {
+      const outdone = this.languages[this.tags.values[last]! >>> roleBits]!.tier > tier;
+      if (!outdone || this.roleAt(last) === LabelRole.description) return;
+      this.newest.values[node] = this.previous.values[last]!;
+      this.texts.pop();
+      this.tags.length = this.previous.length = last;
+    }
   }
 
   private makeRoom(node: number): void {

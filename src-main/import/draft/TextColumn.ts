@@ -42,6 +42,10 @@ export class TextColumn {
     this.pushBytes(other.bytes, other.offsets.values[index]!, other.offsets.values[index + 1]!);
   }
 
+  pop(): void {
+    this.used = this.offsets.values[--this.offsets.length - 1]!;
+  }
+
   text(index: number): string {
     return this.bytes.toString('utf8', this.offsets.values[index], this.offsets.values[index + 1]);
   }

@@ -1,10 +1,11 @@
 import { NodeKind } from '../../graph/Graph.js';
 import { aliasSeparator, type GraphTables } from '../../store/GraphTables.js';
+import { identifierWords, wordsOf } from '../../text/tokenize.js';
 import { LabelRole } from '../meaning/labelRoleOf.js';
 import { literalName } from '../meaning/literals.js';
 import { own } from '../meaning/namespaces.js';
 import { NodeDefaults } from '../meaning/NodeDefaults.js';
-import { isFreebaseId, readableName, spacedAlias } from '../meaning/readableName.js';
+import { isFreebaseId, isOpaqueId, readableName, spacedAlias } from '../meaning/readableName.js';
 import { isWikidataPropertyNode } from '../meaning/wikidata.js';
 import { addIdentifierAliases } from './addIdentifierAliases.js';
 import { finishRelations } from './finishRelations.js';
@@ -12,10 +13,13 @@ import { Declared, type GraphDraft } from './GraphDraft.js';
 import { giveLabelsToBareId, markLinkProperties } from './joinWikidata.js';
 import { tidyAliases } from './LabelLog.js';
 import { TextColumn } from './TextColumn.js';
+import { unfoldLabelNodes, unfoldRestrictions } from './unfoldOntologies.js';
 import { uniqueTriples } from './uniqueTriples.js';
 
 /** Merges repeated triples, and settles every name and kind. The draft cannot be used afterwards. */
 export function finishTables(draft: GraphDraft): GraphTables {
+  unfoldRestrictions(draft);
+  unfoldLabelNodes(draft);
   markLinkProperties(draft);
   const triples = uniqueTriples(draft);
   const { relations, carriers } = finishRelations(draft, triples.relations);
@@ -79,6 +83,7 @@ function finishNodes(draft: GraphDraft, defaults: NodeDefaults, dropped: Uint8Ar
     if (ids !== allIds) ids.pushFrom(allIds, node);
     const id = allIds.text(node);
     const labels = draft.labels.has(node) ? draft.labels.of(node) : null;
+    if (labels?.role === LabelRole.title && namesSomethingElse(id, labels.name!)) labels.name = readableName(id);
     const kind = labels?.name ? NodeKind.entity : kindOf(draft, defaults, node, id);
     const name =
       labels?.name ?? (kind === NodeKind.entity ? readableName(id) : kind === NodeKind.literal ? literalName(id) : '');
@@ -98,6 +103,14 @@ function finishNodes(draft: GraphDraft, defaults: NodeDefaults, dropped: Uint8Ar
     descriptions: descriptions.view(),
     kinds: kinds.subarray(0, names.length),
   };
+}
+
+/** A person's title is a job and a band's label a company, which shows where the id is a name and has other words. */
+function namesSomethingElse(id: string, title: string): boolean {
+  const name = readableName(id);
+  if (!/^[\p{L} .'-]{3,}$/u.test(name) || isOpaqueId(id)) return false;
+  const titleKey = wordsOf(title).join('');
+  return !identifierWords(name).some((word) => word.length > 2 && titleKey.includes(word));
 }
 
 function kindOf(draft: GraphDraft, defaults: NodeDefaults, node: number, id: string): NodeKind {

@@ -43,7 +43,9 @@ export class PropertyGraphWriter {
       const text = role === 'fact' ? '' : scalarText(value);
       if (text !== '' && !texts.has(role)) texts.set(role, text);
     }
-    const ownName = texts.get('name') ?? texts.get('title');
+    // In a drawing, a title is only what shows under the pointer.
+    const isDrawn = texts.has('label') && properties.some(([key]) => /^(group|shape|color|font)$/.test(key));
+    const ownName = texts.get('name') ?? (isDrawn ? undefined : texts.get('title'));
     // Graph databases call a node's type its label; drawing tools call its name that.
     const labelIsType =
       ownName !== undefined && texts.get('label') !== ownName && /^:?[\p{L}_:]+$/u.test(texts.get('label') ?? '');
@@ -52,7 +54,8 @@ export class PropertyGraphWriter {
     for (const [key, value] of properties) {
       const role = this.roleOf(key);
       if (role === 'type' || (role === 'label' && labelIsType)) allTypes.push(...typeNames(value));
-      else if (role === 'label') this.draft.labels.add(node, LabelRole.title, scalarText(value));
+      else if (role === 'label')
+        this.draft.labels.add(node, texts.has('name') ? LabelRole.alias : LabelRole.name, scalarText(value));
       else if (key.toLowerCase() === 'name') this.addProperty(node, 'name', value, 0);
       else this.addProperty(node, key, value, 0);
     }
@@ -61,6 +64,8 @@ export class PropertyGraphWriter {
     const name = ownName ?? texts.get('label');
     if (name === undefined) this.nameFromOtherProperties(node, localId, texts, allTypes[0]);
     else this.noteName(node, localId, name);
+    // A node's key may be any word, so here a title is a name without further proof.
+    if (name !== undefined && !texts.has('name')) this.draft.labels.add(node, LabelRole.name, name);
     return node;
   }
 

@@ -40,7 +40,7 @@ function unmarkedUtf16(sample: Buffer): string | null {
   return odd > even ? 'utf-16le' : 'utf-16be';
 }
 
-function isMostlyUtf8(sample: Buffer): boolean {
+export function isMostlyUtf8(sample: Buffer): boolean {
   if (isUtf8(sample)) return true;
   // The sample may end inside a character.
   const text = sample.toString().replace(sample.length > 4096 ? /\ufffd$/ : /$^/, '');

@@ -1,6 +1,8 @@
 import { analyse } from 'chardet';
 import iconv from 'iconv-lite';
 
+// The detector gives this much to anything that merely decodes.
+const chanceConfidence = 10;
 const western = 'windows-1252';
 /** Where nothing speaks against several, the earlier is likelier. */
 const latinPages = [western, 'windows-1250', 'iso-8859-2', 'windows-1254', 'macintosh', 'cp850'];
@@ -49,11 +51,16 @@ export function guessCodePage(sample: Buffer): string {
   const confidences = new Map(
     analyse(bytes)
       .reverse()
-      .map(({ name, confidence }) => [windowsSuperset(name.toLowerCase()), confidence]),
+      .map(({ name, confidence }) => [
+        windowsSuperset(name.toLowerCase()),
+        confidence > chanceConfidence ? confidence : 0,
+      ]),
   );
 
   const scored = (inRuns < high / 3 ? latinPages : otherPages).map((name) => {
-    const faults = iconv.decode(bytes, name).match(garbled)?.length ?? 0;
+    // Chinese can decode any pair of bytes, but its common characters never use these.
+    const rare = name === 'gb18030' ? (text.match(/[\x81-\xa0]/g)?.length ?? 0) : 0;
+    const faults = rare + (iconv.decode(bytes, name).match(garbled)?.length ?? 0);
     // A handful of accents is too little for statistics.
     const confidence =
       name === western ? (high < 20 ? Infinity : 1.5 * (confidences.get(name) ?? 0) + 5) : (confidences.get(name) ?? 0);

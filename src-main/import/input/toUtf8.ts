@@ -1,6 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import iconv from 'iconv-lite';
 import { newline } from './bytes.js';
+import { isMostlyUtf8 } from './detectEncoding.js';
 import { guessCodePage } from './guessCodePage.js';
 
 const longestHeldLine = 64 * 1024;
@@ -49,9 +50,14 @@ async function* mendUtf8(
       .toString('latin1')
       .split(/(?<=\n)/)
       .map((line) => Buffer.from(line, 'latin1'));
-    const page = (codePage ??= guessCodePage(Buffer.concat(lines.filter((line) => !isUtf8(line)))));
+    const foreign = lines.filter((line) => !isMostlyUtf8(line));
+    const page = foreign.length === 0 ? 'windows-1252' : (codePage ??= guessCodePage(Buffer.concat(foreign)));
     onStrayLine(page);
-    return Buffer.concat(lines.map((line) => (isUtf8(line) ? line : Buffer.from(iconv.decode(line, page)))));
+    return Buffer.concat(
+      lines.map((line) =>
+        isUtf8(line) ? line : Buffer.from(isMostlyUtf8(line) ? mendStrayBytes(line) : iconv.decode(line, page)),
+      ),
+    );
   };
 
   let held: Buffer = Buffer.alloc(0);
@@ -75,4 +81,14 @@ function characterEnd(block: Buffer): number {
     if (block[at]! >= 0xc0) return at;
   }
   return block.length;
+}
+
+/** Keeps a line's UTF-8, and reads each byte that is no part of it as a Western letter. */
+function mendStrayBytes(line: Buffer): string {
+  return line
+    .toString('latin1')
+    .replace(/[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}|[\x80-\xff]/g, (found) => {
+      const bytes = Buffer.from(found, 'latin1');
+      return isUtf8(bytes) ? bytes.toString() : iconv.decode(bytes, 'windows-1252');
+    });
 }

@@ -8,6 +8,7 @@ const bookkeepingTerm = new RegExp(
       'rdfs:(seeAlso|isDefinedBy)',
       'owl:(sameAs|imports|version\\w+|annotated\\w+)',
       'skos:(exactMatch|closeMatch)',
+      '.*/skos-xl#\\w+',
       'prov:wasDerivedFrom',
       'foaf:(isPrimaryTopicOf|primaryTopic|depiction|thumbnail|page|mbox_sha1sum)',
       'schema:mainEntityOfPage',

@@ -53,7 +53,7 @@ const wordRoles: [LabelRole, RegExp][] = [
     LabelRole.name,
     /^(has )?((full|display|preferred|pref|common|canonical) )?name$|^(名称|名字|nom|nombre|nome|naam)$/,
   ],
-  [LabelRole.title, /^(has )?((pref|preferred|display) )?(label|title)$|^(caption|headline|literal form)$/],
+  [LabelRole.title, /^(has )?((pref|preferred|display) )?(label|title)$|^(caption|headline)$/],
   [LabelRole.nameLike, /^(official|legal|short|scientific) name$/],
   [
     LabelRole.alias,
@@ -78,7 +78,7 @@ export function labelRoleOf(relationId: string): LabelRule | null {
   if (term === 'foaf:title' || term === 'vcard:title') return null;
   // Wikidata's names of names also hang on statement nodes, which must stay nameless.
   if (wikidataProperty(relationId)) return null;
-  const role = roleOfWords(defaultRelationNames(relationId).name);
+  const role = term === 'dc:title' ? LabelRole.name : roleOfWords(defaultRelationNames(relationId).name);
   return role === null ? null : { role, alsoFact: relationId !== 'name', unmistakable: false, notForWikiPages: false };
 }
 

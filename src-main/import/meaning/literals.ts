@@ -13,7 +13,9 @@ const literalSuffix = /^(?:@([a-zA-Z]+(?:-+[a-zA-Z\d]+)*)|\^\^<([^<>\s]+)>|\^\^x
 const number = String.raw`[-+]?(?:\d+(?:[.,]\d+)*|\.\d+)(?:[eE][-+]?\d+)?%?`;
 const time = String.raw`(?:[T ]\d\d?:\d\d(?::\d\d(?:\.\d+)?)?)?(?:Z|[-+]\d\d:?\d\d)?`;
 const date = String.raw`(?:[-+]?\d{4}[-/ ]\d\d?(?:[-/ ]\d\d?)?|\d\d?[-/]\d\d?[-/]\d{2,4})${time}`;
-const numberOrDate = new RegExp(`^(?:${number}|${date})$`);
+const month = String.raw`(?:Jan(?:uary)?|Feb(?:ruary)?|Mar(?:ch)?|Apr(?:il)?|May|June?|July?|Aug(?:ust)?|Sep(?:tember)?|Oct(?:ober)?|Nov(?:ember)?|Dec(?:ember)?)`;
+const spelledDate = String.raw`(?:\d\d?[ -]${month}[ -]|${month} \d\d?, )\d{4}`;
+const numberOrDate = new RegExp(`^(?:${number}|${date}|${spelledDate})$`);
 
 export function isNumberOrDate(text: string): boolean {
   return text.length <= 40 && numberOrDate.test(text);

@@ -1,6 +1,8 @@
 export const rdf = 'http://www.w3.org/1999/02/22-rdf-syntax-ns#';
 export const rdfs = 'http://www.w3.org/2000/01/rdf-schema#';
 export const skos = 'http://www.w3.org/2004/02/skos/core#';
+export const skosXl = 'http://www.w3.org/2008/05/skos-xl#';
+export const owl = 'http://www.w3.org/2002/07/owl#';
 export const xsd = 'http://www.w3.org/2001/XMLSchema#';
 
 /** The terms with which an export says what RDF has no words for. */

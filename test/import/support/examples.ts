@@ -72,6 +72,29 @@ export const examples: Record<string, Files> = {
     'relations.csv': 'id,label\n0,knows\n1,lives in\n',
     'triples.csv': 'head,relation,tail\n0,0,1\n1,1,2\n',
   },
+  'id triples with names and definitions': {
+    'definitions.txt': names
+      .map((name, at) => `00${at}\t${name}\tsomeone or something that the triples speak of\n`)
+      .join(''),
+    'train.txt': '000\t_knows\t001\n001\t_lives_in\t002\n',
+  },
+  'KGTK saved by a spreadsheet': {
+    'g.tsv': `"Node1"\t"Label"\t"Node2"\n${rows.map((row) => `"${row.join('"\t"')}"\n`).join('')}`,
+  },
+  'id triples with JSON maps from names to numbers': {
+    'entity2id.json': json(Object.fromEntries(names.map((name, at) => [name, at]))),
+    'relation2id.json': json({ knows: 0, lives_in: 1 }),
+    'train.txt': '0\t0\t1\n1\t1\t2\n',
+  },
+  'id triples with lists of aliases': {
+    'big_entity.txt': `E1\t${ada}\tAda King\nE2\t${emile}\nE3\tParis\tLutetia\tCity of Light\n`,
+    'big_relation.txt': 'R1\tknows\thas met\nR2\tlives in\tresides in\n',
+    'big_train.txt': 'E1\tR1\tE2\nE2\tR2\tE3\n',
+  },
+  "Neptune's openCypher CSV": {
+    'n.csv': `:ID,name:String\n${names.map((name, at) => `p${at},${name}\n`).join('')}`,
+    'r.csv': ':ID,:START_ID,:END_ID,:TYPE\ne1,p0,p1,knows\ne2,p1,p2,lives_in\n',
+  },
   OpenKE: {
     'entity2id.txt': '3\nAda_Lovelace\t0\nÉmile_Zola\t1\nParis\t2\n',
     'relation2id.txt': '2\nknows\t0\n/people/person/lives_in\t1\n',
@@ -122,6 +145,19 @@ export const examples: Record<string, Files> = {
     'g.json': JSON.stringify({ version: 2, tags: ['a', 'b'], triples: records(['s', 'p', 'o']) }),
   },
   'JSON Lines': { 'g.txt': jsonLines(records(['subject', 'predicate', 'object'])) },
+  'JSON Lines from a chat window': {
+    'g.jsonl': `\`\`\`json\n// facts\n${jsonLines(records(['h', 'r', 't']))}\`\`\`\n`,
+  },
+  'JSON from pandas, by columns': {
+    'g.json': JSON.stringify({
+      head: { 0: ada, 1: emile },
+      tail: { 0: emile, 1: paris },
+      relation: { 0: 'knows', 1: 'lives_in' },
+    }),
+  },
+  'JSON from pandas, split': {
+    'g.json': JSON.stringify({ columns: ['head', 'relation', 'tail'], index: [0, 1], data: rows }),
+  },
   'JSON Lines of lists': { 'g.jsonl': jsonLines(rows) },
   'JSON Lines of documents': {
     'g.jsonl': jsonLines(rows.map((row, id) => ({ id, text: 'A sentence.', triples: [row] }))),

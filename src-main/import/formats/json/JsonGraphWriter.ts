@@ -6,7 +6,7 @@ import { scalarText } from '../scalarText.js';
 import { warnOfUnusedColumns } from '../table/edgeColumns.js';
 import { edgeRows } from '../table/edgeRows.js';
 import { ArrayRow, type RowHandler } from '../table/Table.js';
-import { bagKeys, flattenRecord, isNodeList, isRow, type JsonShapes } from './JsonShapes.js';
+import { bagKeys, flattenRecord, isEdgePlan, isNodeList, isRow, type JsonShapes } from './JsonShapes.js';
 import { isObject, type JsonObject } from './splitJson.js';
 
 const nodeIdKeys = ['id', 'identity', 'elementId', 'key', '_id'];
@@ -34,12 +34,7 @@ export class JsonGraphWriter {
 
     const record = flattenRecord(value);
     const plan = this.shapes.planFor(record);
-    if (
-      plan.problem === undefined &&
-      plan.layout !== 'nodes' &&
-      plan.layout !== 'labels' &&
-      !(isNodeList(key) && !plan.edges.typeRequired)
-    ) {
+    if (isEdgePlan(plan) && !(isNodeList(key) && !plan.edges.typeRequired)) {
       const cells = Object.values(record).map((cell, column) =>
         column === plan.edges.head?.id || column === plan.edges.tail?.id
           ? this.endpoint(cell)
@@ -79,7 +74,7 @@ export class JsonGraphWriter {
   private writeRow(cells: unknown[], key: string | null, line: number): boolean {
     if (isNodeList(key)) return cells.filter((cell) => this.write(cell, key, line)).length > 0;
     const plan = this.shapes.rowPlan;
-    if (plan.problem !== undefined || !plan.edges.head) return false;
+    if (!isEdgePlan(plan)) return false;
     if (this.headerPending) this.headerPending = false;
     else if (cells.length === plan.width) this.rowWriter(plan)(new ArrayRow(cells, line));
     else this.reading.skip(line, `expected ${plan.width} values but found ${cells.length}`);

@@ -1,6 +1,7 @@
 import type { ReadOptions } from '../../../api/importing.js';
 import { notAGraph } from '../Format.js';
 import { scalarText } from '../scalarText.js';
+import { columnKey } from '../table/columnKey.js';
 import { edgeColumns } from '../table/edgeColumns.js';
 import { planTable, type TablePlan } from '../table/planTable.js';
 import { sampleRows } from '../table/Table.js';
@@ -41,13 +42,15 @@ export class JsonShapes {
   readonly linksByPlace: boolean;
   /** The plan to show: of the first edge, or else of the first record. */
   readonly firstPlan: TablePlan | null;
+  private readonly options: ReadOptions;
+  private readonly chosenKeys: string[];
   private readonly samples = new Map<string, string[][]>();
   private readonly plans = new Map<string, TablePlan>();
 
   constructor(
     private readonly name: string,
     records: { value: unknown; key: string | null }[],
-    private readonly options: ReadOptions,
+    options: ReadOptions,
   ) {
     const rows: string[][] = [];
     const objects: JsonObject[] = [];
@@ -72,10 +75,18 @@ export class JsonShapes {
     this.linksByPlace =
       nodes.length > 0 &&
       nodes.every((node) => !/^\d+$/.test(scalarText(node['id'] ?? node['key'] ?? node['identity'])));
-    const plans = [...objects, ...nodes].slice(0, sampleRows).map((record) => this.planFor(record));
-    this.firstPlan =
-      plans.find(({ edges, problem }) => edges.head && !problem) ??
-      (rows.length > 0 ? this.rowPlan : (plans[0] ?? null));
+    const firstRecords = [...objects, ...nodes].slice(0, sampleRows);
+    const detected = firstRecords.map((record) => this.plan(record, { ...options, columns: undefined }));
+    const shown = detected.find(isEdgePlan) ?? (rows.length > 0 ? null : detected[0]);
+    // A position means a key of the record that the preview showed; records of other shapes are left to detection.
+    const chosen = Object.entries(options.columns ?? {}).flatMap(([role, column]) =>
+      column === undefined ? [] : [[role, shown?.headers?.[Number(column) - 1] ?? String(column)] as const],
+    );
+    this.chosenKeys = chosen.map(([, key]) => columnKey(key));
+    this.options = { ...options, columns: chosen.length > 0 ? Object.fromEntries(chosen) : undefined };
+    const first = firstRecords.find((record) => this.hasChosenKeys(record) && isEdgePlan(this.planFor(record)));
+    const fallback = firstRecords[0] ? this.plan(firstRecords[0], this.options) : null;
+    this.firstPlan = first ? this.planFor(first) : rows.length > 0 ? this.rowPlan : fallback;
   }
 
   isGraphList(key: string, value: unknown): boolean {
@@ -88,24 +99,31 @@ export class JsonShapes {
 
   planFor(record: JsonObject): TablePlan {
     const signature = signatureOf(record);
-    let plan = this.plans.get(signature);
-    if (!plan) {
-      const table = {
-        name: this.name,
-        sample: this.samples.get(signature) ?? [],
-        columnNames: Object.keys(record),
-        delimiter: null,
-      };
-      plan = planTable(table, this.options);
-      // A record says what its values are, so its keys have to be known ones, or chosen.
-      const named = edgeColumns(table.columnNames);
-      const guessed =
-        plan.edges.head && !named.head && !named.typeRequired && plan.layout === 'triples' && !this.options.columns;
-      if (guessed) plan = { ...plan, problem: notAGraph };
-      if (this.plans.size < mostPlans) this.plans.set(signature, plan);
-    }
+    const plan =
+      this.plans.get(signature) ??
+      this.plan(record, this.hasChosenKeys(record) ? this.options : { ...this.options, columns: undefined });
+    if (this.plans.size < mostPlans) this.plans.set(signature, plan);
     return plan;
   }
+
+  private hasChosenKeys(record: JsonObject): boolean {
+    const keys = Object.keys(record).map(columnKey);
+    return this.chosenKeys.every((key) => keys.includes(key));
+  }
+
+  private plan(record: JsonObject, options: ReadOptions): TablePlan {
+    const columnNames = Object.keys(record);
+    const sample = this.samples.get(signatureOf(record)) ?? [];
+    const plan = planTable({ name: this.name, sample, columnNames, delimiter: null }, options);
+    // A record says what its values are, so its keys have to be known ones, or chosen.
+    const { head, typeRequired } = edgeColumns(columnNames);
+    const guessed = plan.edges.head && !head && !typeRequired && plan.layout === 'triples' && !options.columns;
+    return guessed ? { ...plan, problem: notAGraph } : plan;
+  }
+}
+
+export function isEdgePlan({ edges, layout, problem }: TablePlan): boolean {
+  return problem === undefined && layout !== 'nodes' && layout !== 'labels' && edges.head !== undefined;
 }
 
 function signatureOf(record: JsonObject): string {

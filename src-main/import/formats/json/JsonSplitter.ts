@@ -14,6 +14,7 @@ export interface JsonListener {
 }
 
 const separators = byteClass(/[ \t\r,:]/);
+const commentStarts = byteClass(/[/#`]/);
 const scalarEnds = byteClass(/[\s,:[\]{}"]/);
 
 /** Cuts a stream of JSON into records for `JSON.parse`, so that a file of any size is read and a bad record costs only itself. */
@@ -28,6 +29,7 @@ export class JsonSplitter {
   private depth = 0;
   private inString = false;
   private escaped = false;
+  private inComment = false;
 
   constructor(
     private readonly listener: JsonListener,
@@ -42,6 +44,9 @@ export class JsonSplitter {
       const opens = byte === openBrace || byte === openBracket;
       if (byte === newline) {
         this.line++;
+        this.inComment = false;
+      } else if (this.inComment || commentStarts[byte] === 1) {
+        this.inComment = true;
       } else if (byte === closeBrace || byte === closeBracket) {
         this.leave();
       } else if (opens && this.expecting.at(-1) !== 'key' && this.listener.descends(this.path, byte === openBracket)) {

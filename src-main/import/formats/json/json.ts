@@ -1,13 +1,15 @@
+import { FragError } from '../../../api/FragError.js';
+import { asSentence, describeProblem } from '../../ImportLog.js';
 import type { OpenedFile } from '../../input/OpenedFile.js';
-import { LabelRole, roleOfWords } from '../../meaning/labelRoleOf.js';
 import type { Reading } from '../../Reading.js';
 import { type Format, type Part, Stage } from '../Format.js';
-import { LabelFileWriter } from '../LabelFileWriter.js';
-import { scalarText } from '../scalarText.js';
-import { describeTable } from '../table/tablePart.js';
+import { edgeColumns } from '../table/edgeColumns.js';
+import { describeTable, tablePart } from '../table/tablePart.js';
+import { columnarTable, isColumnar } from './columnarTable.js';
 import { JsonGraphWriter } from './JsonGraphWriter.js';
-import { isNodeList, JsonShapes, wrapperKeys } from './JsonShapes.js';
+import { isEdgePlan, isNodeList, JsonShapes, wrapperKeys } from './JsonShapes.js';
 import type { JsonPath } from './JsonSplitter.js';
+import { isLabelMap, readLabelMap } from './labelMap.js';
 import { isJson, isObject, type JsonObject, type RecordListener, splitJson, splitJsonSample } from './splitJson.js';
 
 const mostRootMembers = 100;
@@ -17,8 +19,15 @@ export const json: Format = {
   name: 'JSON or JSON Lines',
   aliases: ['jsonl', 'ndjson'],
   matches: isJson,
-  open(file, context) {
+  async open(file, context) {
     const options = context.optionsFor(file.name);
+    if (isColumnar(file)) {
+      const refuse = (line: number | null, reason: string): never => {
+        throw new FragError('bad-file', describeProblem({ file: file.name, line, reason: asSentence(reason) }));
+      };
+      return [tablePart(await columnarTable(file, refuse), options)];
+    }
+
     const records: { value: unknown; key: string | null }[] = [];
     const root: JsonObject = {};
     splitJsonSample(
@@ -27,7 +36,7 @@ export const json: Format = {
     );
     const shapes = new JsonShapes(file.name, records.length > 0 ? records : [{ value: root, key: null }], options);
     const plan = shapes.firstPlan;
-    const isEdge = plan?.edges.head !== undefined && plan.problem === undefined;
+    const isEdge = plan !== null && isEdgePlan(plan);
 
     const part: Omit<Part, 'stage' | 'read'> = { name: file.name, format: 'json', table: null };
     if (options.format === 'labels' || (!isEdge && isLabelMap(file))) {
@@ -38,7 +47,7 @@ export const json: Format = {
       {
         ...part,
         stage: isEdge ? Stage.facts : Stage.nodes,
-        table: plan && describeTable(plan, null),
+        table: plan && describeTable(isEdge ? plan : { ...plan, edges: edgeColumns([]) }, null),
         problem: chosenWrongly,
         read: (reading) => readGraph(file, reading, shapes),
       },
@@ -82,38 +91,5 @@ async function readGraph(file: OpenedFile, reading: Reading, shapes: JsonShapes)
       else if (graphLists.has(key)) reading.skip(line, 'the record is neither a triple, a node nor an edge');
     }),
   );
-  if (graphLists.size === 0 && shapes.planFor(root).edges.head) writer.write(root, null, 1);
-}
-
-/** An object from ids to names, or to objects with a label. */
-function isLabelMap(file: OpenedFile): boolean {
-  const values: unknown[] = [];
-  let isMap = /^\s*\{/.test(file.sample);
-  splitJsonSample(file, {
-    descends: (path) => path.length === 0,
-    record(value, path) {
-      isMap &&= path.length === 1 && !isNodeList(path[0]!) && !wrapperKeys.includes(path[0]!);
-      values.push(value);
-    },
-  });
-  return (
-    isMap && values.length > 0 && values.filter((value) => labelsOf(value).length > 0).length >= 0.9 * values.length
-  );
-}
-
-function labelsOf(value: unknown): [LabelRole, string][] {
-  if (typeof value === 'string') return [[LabelRole.name, value]];
-  return Object.entries(isObject(value) ? value : {}).flatMap(([key, texts]) => {
-    const role = key === 'alternatives' ? LabelRole.alias : roleOfWords(key);
-    return role === null ? [] : [texts].flat().map((text): [LabelRole, string] => [role, scalarText(text)]);
-  });
-}
-
-async function readLabelMap(file: OpenedFile, reading: Reading): Promise<void> {
-  const writer = new LabelFileWriter(reading);
-  await splitJson(file, reading, {
-    descends: (path) => path.length === 0,
-    record: (value, [key]) => writer.write(key ?? scalarText(isObject(value) && value['id']), labelsOf(value)),
-  });
-  writer.end();
+  if (graphLists.size === 0 && isEdgePlan(shapes.planFor(root))) writer.write(root, null, 1);
 }

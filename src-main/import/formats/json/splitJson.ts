@@ -6,19 +6,22 @@ import { type JsonListener, JsonSplitter } from './JsonSplitter.js';
 export type JsonObject = Record<string, unknown>;
 export type RecordListener = Omit<JsonListener, 'fault'>;
 
+// Notes, and the fence that a chat window leaves around what is copied from it.
+const leadingComments = /^(\s*(\/\/|#|```).*\r?\n)+/;
+
 export function isObject(value: unknown): value is JsonObject {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
 export function isJson(file: OpenedFile): boolean {
   return /^\s*(\{\s*("[^\n]*?"\s*:|\}\s*$)|\[\s*(\{\s*["}]|\[\s*["\d{[]|\]\s*$|("[^"\n]*"|\d+)\s*,[^\t\n]*\]\s*(\n|$)))/.test(
-    file.sample.slice(0, 4096),
+    file.sample.slice(0, 4096).replace(leadingComments, ''),
   );
 }
 
 /** `lines`: a record on each line. `listed`: the same inside one array. `sequence`: records one after another. */
 function arrangementOf(file: OpenedFile): 'lines' | 'listed' | 'sequence' | 'document' {
-  const lines = file.sampleLines();
+  const lines = file.sampleLines().filter((line) => !leadingComments.test(`${line}\n`));
   const isRecord = (line: string): boolean => /^(\{.*\}|\[.*\]),?$/s.test(line);
   if (lines[0] === '[')
     return shareOf(lines.slice(1, -1), isRecord) >= 0.75 && !lines.some((line) => /[{[]$/.test(line) && line !== '[')

@@ -27,6 +27,7 @@ export interface Table {
   delimiter: string | null;
   /** Where the container keeps them apart from the rows. */
   columnNames: string[] | null;
+  quotesFirstCell?: boolean;
   /** The first rows that are not blank. */
   sample: string[][];
   /** With `quoted` false, quotation marks belong to the cells. */

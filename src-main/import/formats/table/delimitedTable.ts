@@ -17,6 +17,7 @@ export function delimitedTable(file: OpenedFile, givenDelimiter: string | undefi
     format: 'delimited',
     delimiter,
     columnNames: null,
+    quotesFirstCell: text.trimStart().startsWith('"'),
     sample: sampleOf(text, delimiter),
     async read(reading, shape, onRow): Promise<void> {
       const splitter = new DelimitedSplitter(delimiter, shape, onRow);

@@ -37,7 +37,8 @@ const relationWords =
 const typeWords = '~label labele edgetype edgelabel edge interaction label type kind name'.split(' ');
 const idSuffixes = ['id', '', 'node', 'nodeid', 'entity', 'entityid', 'uri', 'iri', 'key', 'index', 'name', 'label'];
 const initials = ['s p o', 'h r t'].map((letters) => letters.split(' '));
-const unimportant = /^(~?id|key|identity|elementid|uuid|humanreadableid|index|unnamed0|undirected|directed|:ignore|)$/;
+const unimportant =
+  /^(~?id|key|identity|elementid|uuid|humanreadableid|index|unnamed0|undirected|directed|:ignore|:id|)$/;
 
 export function edgeColumns(headers: string[]): EdgeColumns {
   const keys = headers.map(columnKey);
@@ -71,7 +72,9 @@ export function edgeColumns(headers: string[]): EdgeColumns {
   const keywords = find('keywords');
 
   const used = [...types, description, keywords, ...Object.values(head ?? {}), ...Object.values(tail ?? {})];
-  const others = keys.flatMap((key, column) => (used.includes(column) || unimportant.test(key) ? [] : [column]));
+  const others = keys.flatMap((key, column) =>
+    used.includes(keys.indexOf(key)) || unimportant.test(key) ? [] : [column],
+  );
   return { head, tail, types, typeRequired: named.length > 0, description, keywords, others };
 }
 

@@ -52,7 +52,7 @@ export function findHeader(
     if (options.header || names.length > 0 || forced === 'nodes') return headerAt(firstFull);
   }
   const isPreamble = (row: string[]): boolean =>
-    /^(#|%|\/\/|sep=)/.test(row[0]!) || (row.length === 1 && /^\d+$/.test(row[0]!));
+    /^(#|%|\/\/|sep=|```)/.test(row[0]!) || (row.length === 1 && /^\d+$/.test(row[0]!));
   return {
     headers: null,
     leadingRows: Math.max(
@@ -82,7 +82,8 @@ function isHeader(cells: string[], below: string[][], tableName: string): boolea
   const recurs = (column: number): boolean => cellsOf(below, column).includes(cells[column]!);
   const found = headerLayout(cells, stemOf(tableName));
   if (found && found.layout !== 'nodes') {
-    // "e1, knows, e2" is a triple if those words come again as data.
+    // "source, feeds, target" is a triple if those words come again as data.
+    if (keys.includes('e1') && !found.edges.typeRequired) return false;
     const ends = [found.edges.head?.id, found.edges.tail?.id].flatMap((column) => column ?? []);
     const data = below.filter((row) => row.at(-1) !== cells.at(-1) || row[1] !== cells[1]);
     return (
@@ -91,10 +92,17 @@ function isHeader(cells: string[], below: string[][], tableName: string): boolea
     );
   }
   if (keys.some((key, column) => relationHeader.test(key) && !recurs(column)) && below.length > 1) return true;
-  if (!found) return false;
+  if (!found) return isSpeltAsHeader(cells, below);
 
   // "Q42, name, Douglas Adams" is a triple; "id, name, kind" and "name, age, city" are headers.
   if (cells.some((_, column) => cells[column] !== '' && recurs(column))) return false;
   if (found.idColumn !== findNameColumn(cells)) return filled.length !== 3 || found.idColumn !== 1;
   return filled.length > 3 || (found.idColumn === 0 && below.length > 0);
+}
+
+/** "Film, Link, Person" above rows whose relations are all spelt like directed_by or KNOWS. */
+function isSpeltAsHeader(cells: string[], below: string[][]): boolean {
+  const capitalised = /^\p{Lu}\p{Ll}[\p{L}\d ]*$/u;
+  if (cells.length !== 3 || below.length < 3 || !cells.every((cell) => capitalised.test(cell))) return false;
+  return below.every((row) => /^\p{Ll}|^[\p{Lu}_]+$/u.test(row[1] ?? '') && !row.some((cell) => cells.includes(cell)));
 }

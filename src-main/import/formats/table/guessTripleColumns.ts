@@ -10,7 +10,7 @@ export interface TripleColumnGuess {
 }
 
 const wholeNumber = /^\d+$/;
-const relationShape = /^_?[a-z]+([_.][a-z\d]+|[A-Z][a-z]+)+$|^[A-Z]+(_[A-Z]+)+$|^P\d+$/;
+const relationShape = /^_?[a-z]+([_.][a-z\d]+|[A-Z][a-z]+)+$|^[A-Z]+(_[A-Z]+)+$|^P\d+$|^(\/[a-z_]{2,}\.?){3,}$/;
 
 /** For a table with no header. The relation is in the middle unless the cells clearly say otherwise. */
 export function guessTripleColumns(rows: string[][], width: number, fileName: string): TripleColumnGuess | null {
@@ -29,31 +29,27 @@ export function guessTripleColumns(rows: string[][], width: number, fileName: st
   const shared = (place: number): number =>
     shareOf([...values[place]!], (cell) => values.some((other, at) => at !== place && other.has(cell)));
   const shaped = (place: number): number => shareOf([...values[place]!], (cell) => relationShape.test(cell));
+  const wordy = (place: number): number =>
+    shareOf([...values[place]!], (cell) => relationShape.test(cell) || /^[\p{Ll} ]+$|^[A-Z]{3,}$/u.test(cell));
 
   const beatsMiddle = (place: number): boolean => {
     const [own, middle] = [values[place]!.size, values[1]!.size];
     // OpenKE's files put the relation last.
     if (numbered) return place === 2 && (/2id\b/.test(fileName) || (rows.length >= 20 && own * 2 <= middle));
     if (own > middle || shared(place) > 0.1 || shareOf(cells[place]!, isNumberOrDate) > 0.5) return false;
-    if (shaped(place) >= 0.5 && shaped(1) === 0 && (own < middle || shared(1) > 0)) return true;
     // Entities turn up in two columns; relations keep to their own, and repeat.
-    if (shared(1) > 0 && shared(place) === 0 && own < middle && shared(1) * middle >= Math.min(3, middle / 4))
-      return true;
-    return (
-      rows.length >= 20 &&
-      own * 4 <= middle &&
-      middle > rows.length / 3 &&
-      shaped(place) >= shaped(1) &&
-      isLowerCase(place) > isLowerCase(1) - 0.01
-    );
+    if (shared(place) === 0 && own * 2 <= middle && shared(1) * middle >= Math.max(3, middle / 20)) return true;
+    if (wordy(1) > 0.3) return false;
+    return shaped(place) >= 0.5
+      ? own < middle || shared(1) > 0
+      : wordy(place) > 0.9 && rows.length >= 20 && own * 4 <= middle && middle > rows.length / 3;
   };
-  const isLowerCase = (place: number): number => shareOf([...values[place]!], (cell) => !/^\p{Lu}\p{Ll}/u.test(cell));
   const place =
     [2, 0].filter(beatsMiddle).sort((a, b) => shaped(b) - shaped(a) || values[a]!.size - values[b]!.size)[0] ?? 1;
   const [head, tail] = candidates.filter((_, at) => at !== place) as [number, number];
 
   const relations = cells[place]!;
-  const repeats = values[place]!.size < relations.length * 0.9;
+  const repeats = values[place]!.size < relations.length * 0.9 || wordy(place) > 0.8;
   const linked = shared((place + 1) % 3) > 0 || shaped(place) >= 0.5;
   const plausible =
     numbered ||

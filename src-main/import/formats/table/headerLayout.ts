@@ -19,7 +19,7 @@ const idKeys = [
   'key',
   'nodeindex',
 ];
-const keyColumn = /[a-z\d](_id|_ID|Id|ID| id| ID)$/;
+const keyColumn = /[a-z\d]([_. ]id|[_. ]?ID|Id)$/;
 
 /** What kind of table has these headers, if they are headers at all. */
 export function headerLayout(headers: string[], tableName: string): HeaderLayout | null {
@@ -27,10 +27,10 @@ export function headerLayout(headers: string[], tableName: string): HeaderLayout
   const edges = edgeColumns(headers);
   if (['_id', '_labels', '_start', '_end', '_type'].every((header) => headers.includes(header)))
     return { layout: 'apoc', edges };
-  if (['node1', 'label', 'node2'].every((header) => headers.includes(header))) return { layout: 'kgtk', edges };
+  if (['node1', 'label', 'node2'].every((key) => keys.includes(key))) return { layout: 'kgtk', edges };
 
   const nameColumn = findNameColumn(headers);
-  if (edges.head && edges.tail && !keys.includes(':id')) {
+  if (edges.head && edges.tail && (!keys.includes(':id') || keys.includes(':start_id'))) {
     const [head, tail] = [keys[edges.head.id]!, keys[edges.tail.id]!];
     // Beside a name, `start` and `end` are dates, and `source` and `value` are properties.
     const doubtful = /^(start|from|entity.*|parent.*|origin)$/.test(head) || tail === 'value';
@@ -40,6 +40,8 @@ export function headerLayout(headers: string[], tableName: string): HeaderLayout
     }
   }
 
+  // Wikidata's query service puts `itemLabel` beside `item`.
+  if (headers.includes(`${headers[0]}Label`)) return { layout: 'nodes', idColumn: 0 };
   const ownKey = headers.findIndex((header) => keyColumn.test(header) && subjectOf(header) === subjectOf(tableName));
   const foreignKeys = headers.flatMap((header, column) => (keyColumn.test(header) ? [column] : []));
   if (

@@ -5,6 +5,7 @@ import { LabelRole } from '../../meaning/labelRoleOf.js';
 import { guessLiteral, type Literal, unescapeText } from '../../meaning/literals.js';
 import { isLinkDatatype, wikidataTime } from '../../meaning/wikidata.js';
 import type { Reading } from '../../Reading.js';
+import { columnKey } from './columnKey.js';
 import type { TablePlan } from './planTable.js';
 import type { RowHandler } from './Table.js';
 
@@ -27,7 +28,8 @@ export function kgtkRows({ headers, edges }: TablePlan, reading: Reading): RowHa
     'label;label',
     'node2;label',
   ].map((name) => headers?.indexOf(name) ?? -1);
-  const relationColumn = headers?.includes('label') ? headers.indexOf('label') : edges.types[0]!;
+  const relationColumn =
+    edges.types.find((column) => columnKey(headers?.[column] ?? '') === 'label') ?? edges.types[0]!;
 
   function named(node: number, cell: string): number {
     const name = cell !== '' && !draft.labels.has(node) ? (kgtkLiteral(cell) ?? { value: cell }) : null;

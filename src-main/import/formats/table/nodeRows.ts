@@ -17,7 +17,14 @@ export function nodeRows(plan: TablePlan, reading: Reading): RowHandler {
   const prefix = group ? `${group}:` : choosePrefix(plan, reading);
   const typeColumns = keys.flatMap((key, column) => (typeKeys.includes(key) ? [column] : []));
   const properties = headers.flatMap((header, column) => {
-    const name = column === idColumn ? idPropertyName(header) : propertyName(header);
+    if (headers.includes(`${header}Label`)) return [];
+    const labelled = header.endsWith('Label') ? headers.indexOf(header.slice(0, -'Label'.length)) : -1;
+    const name =
+      labelled === idColumn
+        ? 'name'
+        : column === idColumn
+          ? idPropertyName(header)
+          : propertyName(headers[labelled] ?? header);
     // An id column such as `email:ID` is a property too.
     const skipped =
       column === idColumn

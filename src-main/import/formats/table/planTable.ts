@@ -1,5 +1,5 @@
 import type { ReadOptions } from '../../../api/importing.js';
-import { isNumberOrDate } from '../../meaning/literals.js';
+
 import { isOpaqueId } from '../../meaning/readableName.js';
 import { notAGraph } from '../Format.js';
 import { columnKey } from './columnKey.js';
@@ -33,7 +33,7 @@ export interface TablePlan {
 export type TableShape = Pick<Table, 'name' | 'sample' | 'columnNames' | 'delimiter'>;
 
 const labelFileName =
-  /label|name|alias|text|desc|(entit|relation|node)\w*2\w|^(ent|rel)\w*_ids?|^(entit|relation)(y|ies|s)?$/i;
+  /label|name|alias|text|desc|defin|(entit|relation|node)\w*2\w|^(ent|rel)\w*_ids?|(^|[_-])(entit|relation)(y|ies|s)?$/i;
 
 export function planTable(table: TableShape, options: ReadOptions): TablePlan {
   const forced = layouts.find((layout) => layout === options.format);
@@ -55,7 +55,9 @@ export function planTable(table: TableShape, options: ReadOptions): TablePlan {
     const found = headers && headerLayout(headers, stemOf(table.name));
     return { ...plan, layout: forced, idColumn: found?.layout === 'nodes' ? found.idColumn : 0 };
   }
-  const detected = headers ? planFromHeader(plan, table, headers) : planFromCells(plan, table, data);
+  const detected = headers
+    ? planFromHeader(plan, table, headers, options.header === true || table.columnNames !== null)
+    : planFromCells(plan, table, data);
   const chosen = Object.keys(options.columns ?? {}).length > 0;
   if (!forced && !chosen) return detected;
   const keepsLayout = !['nodes', 'labels'].includes(detected.layout);
@@ -65,7 +67,7 @@ export function planTable(table: TableShape, options: ReadOptions): TablePlan {
   );
 }
 
-function planFromHeader(plan: TablePlan, table: TableShape, headers: string[]): TablePlan {
+function planFromHeader(plan: TablePlan, table: TableShape, headers: string[], given: boolean): TablePlan {
   const stem = stemOf(table.name);
   const found = headerLayout(headers, stem);
   const keys = headers.map(columnKey);
@@ -77,7 +79,9 @@ function planFromHeader(plan: TablePlan, table: TableShape, headers: string[]): 
     return { ...plan, ...found, layout: ofRelations ? 'labels' : 'nodes' };
   }
   if (namesRelation) return withColumns(plan, { relation: plan.edges.types[0]! + 1 });
-  return planFromCells(plan, table, plan.rows);
+  const guessed = planFromCells(plan, table, plan.rows);
+  const doubt = `the row "${headers.slice(0, 3).join(', ')}" was taken as a header`;
+  return guessed.layout === 'triples' && !given ? { ...guessed, note: guessed.note ?? doubt } : guessed;
 }
 
 /** If the only column beside head and tail holds a few recurring words, they are the relations, whatever its header. */
@@ -117,7 +121,11 @@ function planFromCells(plan: TablePlan, table: TableShape, data: string[][]): Ta
   const firstCells = cellsOf(data, 0);
   const listsIds = new Set(firstCells).size === firstCells.length && shareOf(firstCells, isOpaqueId) > 0.9;
   const ragged = rows.length < 0.7 * data.length;
-  if (width >= 2 && namedAsLabels && listsIds && (ragged || width !== 3)) return { ...plan, layout: 'labels' };
+  const hasRelations =
+    width === 3 &&
+    !ragged &&
+    (shareOf(cellsOf(rows, 2), isOpaqueId) > 0.5 || new Set(cellsOf(rows, 1)).size < 0.9 * rows.length);
+  if (width >= 2 && namedAsLabels && listsIds && !hasRelations) return { ...plan, layout: 'labels' };
 
   const records = data.filter((row) => !row[0]?.startsWith('#'));
   if (width < 2 || rows.length < (table.delimiter === ' ' ? 0.8 : 0.5) * records.length) return refused;
@@ -148,8 +156,6 @@ function planFromCells(plan: TablePlan, table: TableShape, data: string[][]): Ta
 function looksLikeIds(rows: string[][], width: number): boolean {
   const repeated = new Set(cellsOf(rows, 1)).size < rows.length / 2;
   return (
-    width <= 4 &&
-    (repeated ||
-      shareOf(rows, (row) => row.some((cell) => /[_/:]|\p{Ll}\p{Lu}/u.test(cell) || isNumberOrDate(cell))) > 0.8)
+    width <= 4 && (repeated || shareOf(rows, (row) => row.some((cell) => /[_/:\d]|\p{Ll}\p{Lu}/u.test(cell))) > 0.8)
   );
 }

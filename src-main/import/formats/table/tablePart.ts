@@ -72,7 +72,8 @@ async function readTable(table: Table, plan: TablePlan, reading: Reading): Promi
     );
 
   let leadingRows = plan.leadingRows;
-  const quoted = layout !== 'kgtk' && layout !== 'conceptnet' && !holdsRdfTerms(plan);
+  // In these, quotation marks tell a string from an id, unless a spreadsheet has put them around everything.
+  const quoted = table.quotesFirstCell === true || (layout !== 'kgtk' && !holdsRdfTerms(plan));
   const isHeaderAgain = headerTest(headers);
   // An export's quotation marks are never stray.
   const shape = { width: headers?.[0] === exportHeader[0] ? 0 : width, quoted };
@@ -82,7 +83,7 @@ async function readTable(table: Table, plan: TablePlan, reading: Reading): Promi
       let length = row.length;
       while (length > width && row.text(length - 1) === '') length--;
       if (length > width || length < needed) {
-        if (!row.text(0).startsWith('#')) reading.skip(row.line, describeWrongWidth(width, length, table.delimiter));
+        if (!/^(#|```)/.test(row.text(0))) reading.skip(row.line, describeWrongWidth(width, length, table.delimiter));
         return;
       }
     }

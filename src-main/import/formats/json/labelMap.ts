@@ -1,0 +1,48 @@
+import type { OpenedFile } from '../../input/OpenedFile.js';
+import { LabelRole, roleOfWords } from '../../meaning/labelRoleOf.js';
+import type { Reading } from '../../Reading.js';
+import { LabelFileWriter } from '../LabelFileWriter.js';
+import { scalarText } from '../scalarText.js';
+import { isNodeList, wrapperKeys } from './JsonShapes.js';
+import { isObject, splitJson, splitJsonSample } from './splitJson.js';
+
+/** An object from ids to names, or to objects with a label; or from names to numbers. */
+export function isLabelMap(file: OpenedFile): boolean {
+  const values: unknown[] = [];
+  let isMap = /^\s*\{/.test(file.sample);
+  splitJsonSample(file, {
+    descends: (path) => path.length === 0,
+    record(value, path) {
+      isMap &&= path.length === 1 && !isNodeList(path[0]!) && !wrapperKeys.includes(path[0]!);
+      values.push(value);
+    },
+  });
+  return (
+    isMap &&
+    values.length > 0 &&
+    values.filter((value) => Number.isInteger(value) || labelsOf(value).length > 0).length >= 0.9 * values.length
+  );
+}
+
+function labelsOf(value: unknown): [LabelRole, string][] {
+  if (typeof value === 'string') return [[LabelRole.name, value]];
+  return Object.entries(isObject(value) ? value : {}).flatMap(([key, texts]) => {
+    const role = key === 'alternatives' ? LabelRole.alias : roleOfWords(key);
+    return role === null ? [] : [texts].flat().map((text): [LabelRole, string] => [role, scalarText(text)]);
+  });
+}
+
+export async function readLabelMap(file: OpenedFile, reading: Reading): Promise<void> {
+  const writer = new LabelFileWriter(reading);
+  await splitJson(file, reading, {
+    descends: (path) => path.length === 0,
+    record(value, [key]) {
+      const reversed =
+        typeof key === 'string' &&
+        (typeof value === 'number' || (!writer.knows(key) && writer.knows(scalarText(value))));
+      if (reversed) writer.write(scalarText(value), labelsOf(key));
+      else writer.write(key ?? scalarText(isObject(value) ? value['id'] : ''), labelsOf(value));
+    },
+  });
+  writer.end();
+}
