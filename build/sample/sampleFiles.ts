@@ -1,5 +1,5 @@
-import { quoteText } from '../../src-main/import/meaning/literals.js';
-import { rdfs, skos } from '../../src-main/import/meaning/namespaces.js';
+import { quoteText } from '../../src-main/text/meaning/literals.js';
+import { rdfs, skos } from '../../src-main/text/meaning/namespaces.js';
 import { countryFacts, type Fact, relationAliases, type Thing } from './countryFacts.js';
 import { exampleQuestions } from './exampleQuestions.js';
 

@@ -1,7 +1,7 @@
 import { NodeKind } from '../graph/Graph.js';
 import type { GraphTables } from '../store/GraphTables.js';
 import { stringAt } from '../store/stringColumn.js';
-import { isFreebaseId, isOpaqueId } from './meaning/readableName.js';
+import { isFreebaseId, isOpaqueId } from '../text/meaning/readableName.js';
 
 const sampleSize = 2000;
 

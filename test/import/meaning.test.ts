@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { readableName } from '../../src-main/import/meaning/readableName.js';
-import { defaultRelationNames } from '../../src-main/import/meaning/relationName.js';
+import { readableName } from '../../src-main/text/meaning/readableName.js';
+import { defaultRelationNames } from '../../src-main/text/meaning/relationName.js';
 import { parquetOf } from './support/binaryFiles.js';
 import { canonical, factsOf, importFiles } from './support/importFiles.js';
 

@@ -1,8 +1,8 @@
 import type { SourceFile } from '../../api/graphs.js';
-import { type LabelRule, LabelRole, labelRoleOf } from '../meaning/labelRoleOf.js';
-import { type Literal, literalId } from '../meaning/literals.js';
-import { own } from '../meaning/namespaces.js';
-import { isWikiPage } from '../meaning/readableName.js';
+import { type LabelRule, LabelRole, labelRoleOf } from '../../text/meaning/labelRoleOf.js';
+import { type Literal, literalId } from '../../text/meaning/literals.js';
+import { own } from '../../text/meaning/namespaces.js';
+import { isWikiPage } from '../../text/meaning/readableName.js';
 import { LabelLog } from './LabelLog.js';
 import { NumberColumn } from './NumberColumn.js';
 import { StringInterner } from './StringInterner.js';

@@ -1,5 +1,5 @@
 import { aliasSeparator } from '../../store/GraphTables.js';
-import { LabelRole } from '../meaning/labelRoleOf.js';
+import { LabelRole } from '../../text/meaning/labelRoleOf.js';
 import { NumberColumn } from './NumberColumn.js';
 import { TextColumn } from './TextColumn.js';
 

@@ -1,7 +1,7 @@
 import type { TripleColumns } from '../../graph/buildAdjacency.js';
 import type { Relation } from '../../graph/Graph.js';
-import { LabelRole } from '../meaning/labelRoleOf.js';
-import { parseLiteral } from '../meaning/literals.js';
+import { LabelRole } from '../../text/meaning/labelRoleOf.js';
+import { parseLiteral } from '../../text/meaning/literals.js';
 import { Declared, type GraphDraft } from './GraphDraft.js';
 
 const identifyingName = /\b(code|symbol|abbreviation|abbr|acronym|ticker|sku|isbn|user ?name|handle|notation)$/;

@@ -1,9 +1,9 @@
 import type { Relation } from '../../graph/Graph.js';
-import { isBookkeeping, isWikidataDump } from '../meaning/isBookkeeping.js';
-import { LabelRole } from '../meaning/labelRoleOf.js';
-import { own } from '../meaning/namespaces.js';
-import { defaultRelationNames, spacedWords } from '../meaning/relationName.js';
-import { wikidataProperty, wikidataPropertyIds } from '../meaning/wikidata.js';
+import { isBookkeeping, isWikidataDump } from '../../text/meaning/isBookkeeping.js';
+import { LabelRole } from '../../text/meaning/labelRoleOf.js';
+import { own } from '../../text/meaning/namespaces.js';
+import { defaultRelationNames, spacedWords } from '../../text/meaning/relationName.js';
+import { wikidataProperty, wikidataPropertyIds } from '../../text/meaning/wikidata.js';
 import type { GraphDraft } from './GraphDraft.js';
 import { tidyAliases } from './LabelLog.js';
 

@@ -1,12 +1,12 @@
 import { NodeKind } from '../../graph/Graph.js';
 import { aliasSeparator, type GraphTables } from '../../store/GraphTables.js';
 import { identifierWords, wordsOf } from '../../text/tokenize.js';
-import { LabelRole } from '../meaning/labelRoleOf.js';
-import { literalName } from '../meaning/literals.js';
-import { own } from '../meaning/namespaces.js';
-import { NodeDefaults } from '../meaning/NodeDefaults.js';
-import { isFreebaseId, isOpaqueId, readableName, spacedAlias } from '../meaning/readableName.js';
-import { isWikidataPropertyNode } from '../meaning/wikidata.js';
+import { LabelRole } from '../../text/meaning/labelRoleOf.js';
+import { literalName } from '../../text/meaning/literals.js';
+import { own } from '../../text/meaning/namespaces.js';
+import { NodeDefaults } from './NodeDefaults.js';
+import { isFreebaseId, isOpaqueId, readableName, spacedAlias } from '../../text/meaning/readableName.js';
+import { isWikidataPropertyNode } from '../../text/meaning/wikidata.js';
 import { addIdentifierAliases } from './addIdentifierAliases.js';
 import { finishRelations } from './finishRelations.js';
 import { Declared, type GraphDraft } from './GraphDraft.js';

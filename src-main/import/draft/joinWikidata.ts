@@ -1,5 +1,5 @@
-import { shortTerm } from '../meaning/namespaces.js';
-import { isLinkDatatype, wikidataEntityNamespace } from '../meaning/wikidata.js';
+import { shortTerm } from '../../text/meaning/namespaces.js';
+import { isLinkDatatype, wikidataEntityNamespace } from '../../text/meaning/wikidata.js';
 import type { GraphDraft } from './GraphDraft.js';
 
 /** Wikidata's RDF gives each property's datatype as a fact. Those that point at other databases are bookkeeping. */

@@ -1,10 +1,10 @@
 import { NodeKind } from '../../graph/Graph.js';
 import { aliasSeparator, type GraphTables } from '../../store/GraphTables.js';
 import { stringAt } from '../../store/stringColumn.js';
-import { isBookkeeping, isWikidataDump } from '../meaning/isBookkeeping.js';
-import { LabelRole } from '../meaning/labelRoleOf.js';
-import { isOpaqueId, readableName } from '../meaning/readableName.js';
-import { defaultRelationNames } from '../meaning/relationName.js';
+import { isBookkeeping, isWikidataDump } from '../../text/meaning/isBookkeeping.js';
+import { LabelRole } from '../../text/meaning/labelRoleOf.js';
+import { isOpaqueId, readableName } from '../../text/meaning/readableName.js';
+import { defaultRelationNames } from '../../text/meaning/relationName.js';
 import { Declared, type GraphDraft } from './GraphDraft.js';
 
 /** Starts an empty draft from a stored graph, so that more files can join it and name its nodes. */

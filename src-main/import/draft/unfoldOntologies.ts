@@ -1,6 +1,6 @@
-import { LabelRole } from '../meaning/labelRoleOf.js';
-import { parseLiteral } from '../meaning/literals.js';
-import { owl, rdfs, skosXl } from '../meaning/namespaces.js';
+import { LabelRole } from '../../text/meaning/labelRoleOf.js';
+import { parseLiteral } from '../../text/meaning/literals.js';
+import { owl, rdfs, skosXl } from '../../text/meaning/namespaces.js';
 import type { GraphDraft } from './GraphDraft.js';
 
 /** Calls back for each triple of a relation, with the index of its file. */

@@ -1,11 +1,11 @@
 import { NodeKind, type Relation } from '../../graph/Graph.js';
 import type { GraphExplorer } from '../../store/GraphExplorer.js';
-import { isBookkeeping, isWikidataDump } from '../meaning/isBookkeeping.js';
-import { labelRoleOf } from '../meaning/labelRoleOf.js';
-import { own, rdfs, skos } from '../meaning/namespaces.js';
-import { NodeDefaults } from '../meaning/NodeDefaults.js';
-import { readableName } from '../meaning/readableName.js';
-import { defaultRelationNames } from '../meaning/relationName.js';
+import { isBookkeeping, isWikidataDump } from '../../text/meaning/isBookkeeping.js';
+import { labelRoleOf } from '../../text/meaning/labelRoleOf.js';
+import { own, rdfs, skos } from '../../text/meaning/namespaces.js';
+import { NodeDefaults } from '../draft/NodeDefaults.js';
+import { readableName } from '../../text/meaning/readableName.js';
+import { defaultRelationNames } from '../../text/meaning/relationName.js';
 import { nTriplesSyntax } from './nTriplesSyntax.js';
 import type { Syntax } from './Syntax.js';
 import { tsvHeaderFor, tsvSyntax } from './tsvSyntax.js';

@@ -1,5 +1,5 @@
-import { isNumberOrDate, parseLiteral, quoteText } from '../meaning/literals.js';
-import { own } from '../meaning/namespaces.js';
+import { isNumberOrDate, parseLiteral, quoteText } from '../../text/meaning/literals.js';
+import { own } from '../../text/meaning/namespaces.js';
 import type { Syntax } from './Syntax.js';
 
 const absoluteIri = /^[a-zA-Z][a-zA-Z\d+.-]*:(?:[^\p{Cc}\s<>"{}|^`\\%[\]]|%[\da-fA-F]{2})*$/u;

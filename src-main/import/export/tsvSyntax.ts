@@ -2,8 +2,8 @@ import { guardFormula, typedLiteral } from '../formats/table/cellText.js';
 import { detectDelimiter, sampleOf } from '../formats/table/delimitedTable.js';
 import { exportHeader } from '../formats/table/edgeRows.js';
 import { planTable } from '../formats/table/planTable.js';
-import { isNumberOrDate, quoteText } from '../meaning/literals.js';
-import { own, xsd } from '../meaning/namespaces.js';
+import { isNumberOrDate, quoteText } from '../../text/meaning/literals.js';
+import { own, xsd } from '../../text/meaning/namespaces.js';
 import type { Syntax } from './Syntax.js';
 
 function cell(text: string): string {

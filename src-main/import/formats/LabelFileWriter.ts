@@ -1,5 +1,5 @@
-import { LabelRole } from '../meaning/labelRoleOf.js';
-import { readableName } from '../meaning/readableName.js';
+import { LabelRole } from '../../text/meaning/labelRoleOf.js';
+import { readableName } from '../../text/meaning/readableName.js';
 import type { Reading } from '../Reading.js';
 import { stemOf } from './table/Table.js';
 

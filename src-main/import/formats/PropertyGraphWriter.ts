@@ -1,11 +1,11 @@
 import type { GraphDraft } from '../draft/GraphDraft.js';
 import { NumberColumn } from '../draft/NumberColumn.js';
 import { StringInterner } from '../draft/StringInterner.js';
-import { LabelRole } from '../meaning/labelRoleOf.js';
-import { guessLiteral, type Literal } from '../meaning/literals.js';
-import { type PropertyRole, propertyRoleOf } from '../meaning/propertyRoleOf.js';
-import { isOpaqueId, readableName, spacedAlias } from '../meaning/readableName.js';
-import { typeRelation, untypedRelation } from '../meaning/relationName.js';
+import { LabelRole } from '../../text/meaning/labelRoleOf.js';
+import { guessLiteral, type Literal } from '../../text/meaning/literals.js';
+import { type PropertyRole, propertyRoleOf } from '../../text/meaning/propertyRoleOf.js';
+import { isOpaqueId, readableName, spacedAlias } from '../../text/meaning/readableName.js';
+import { typeRelation, untypedRelation } from '../../text/meaning/relationName.js';
 import { scalarText } from './scalarText.js';
 
 export type Property = [key: string, value: unknown];

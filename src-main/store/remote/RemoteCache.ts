@@ -1,5 +1,5 @@
 import { NodeKind, type Step } from '../../graph/Graph.js';
-import { literalId, literalName, parseLiteral } from '../../import/meaning/literals.js';
+import { literalId, literalName, parseLiteral } from '../../text/meaning/literals.js';
 import type { LocalSource } from '../LocalSource.js';
 import { iriTerm, isLiteral, literalOf, literalTerm, type Term } from './terms.js';
 

@@ -1,9 +1,9 @@
 import type { Relation } from '../../graph/Graph.js';
-import { isBookkeeping, isWikidataDump } from '../../import/meaning/isBookkeeping.js';
-import { labelRoleOf } from '../../import/meaning/labelRoleOf.js';
-import { readableName } from '../../import/meaning/readableName.js';
-import { defaultRelationNames, spacedWords } from '../../import/meaning/relationName.js';
-import { wikidataProperty, wikidataPropertyIds } from '../../import/meaning/wikidata.js';
+import { isBookkeeping, isWikidataDump } from '../../text/meaning/isBookkeeping.js';
+import { labelRoleOf } from '../../text/meaning/labelRoleOf.js';
+import { readableName } from '../../text/meaning/readableName.js';
+import { defaultRelationNames, spacedWords } from '../../text/meaning/relationName.js';
+import { wikidataProperty, wikidataPropertyIds } from '../../text/meaning/wikidata.js';
 import { loadTexts } from './loadTexts.js';
 import type { RemoteNode } from './RemoteCache.js';
 import { iriTerm } from './terms.js';

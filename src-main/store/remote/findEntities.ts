@@ -1,8 +1,8 @@
 import type { EntitySummary } from '../../api/explore.js';
 import { NodeKind, nodeKindNames } from '../../graph/Graph.js';
 import { isFunctionWord } from '../../text/english.js';
-import { guessLiteral, literalId } from '../../import/meaning/literals.js';
-import { xsd } from '../../import/meaning/namespaces.js';
+import { guessLiteral, literalId } from '../../text/meaning/literals.js';
+import { xsd } from '../../text/meaning/namespaces.js';
 import { type Token, tokenize } from '../../text/tokenize.js';
 import { sensesOf } from '../../text/wordnet/sensesOf.js';
 import { inTurns } from './inTurns.js';

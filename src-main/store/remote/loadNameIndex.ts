@@ -1,5 +1,5 @@
 import { FragError } from '../../api/FragError.js';
-import { LabelRole } from '../../import/meaning/labelRoleOf.js';
+import { LabelRole } from '../../text/meaning/labelRoleOf.js';
 import { aliasSeparator } from '../GraphTables.js';
 import type { LocalSource } from '../LocalSource.js';
 import { memorySource } from '../memorySource.js';

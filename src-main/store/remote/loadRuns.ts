@@ -1,5 +1,5 @@
 import { isInverse, NodeKind, relationOf, type Step } from '../../graph/Graph.js';
-import { parseLiteral } from '../../import/meaning/literals.js';
+import { parseLiteral } from '../../text/meaning/literals.js';
 import { edgePatterns } from './edgePatterns.js';
 import { batchesOf, inParallel, rowsPerRequest } from './inBatches.js';
 import { loadBlankNodes } from './loadBlankNodes.js';

@@ -1,6 +1,6 @@
 import { NodeKind } from '../../graph/Graph.js';
-import { LabelRole } from '../../import/meaning/labelRoleOf.js';
-import { isFreebaseId, isMediatorId, readableName } from '../../import/meaning/readableName.js';
+import { LabelRole } from '../../text/meaning/labelRoleOf.js';
+import { isFreebaseId, isMediatorId, readableName } from '../../text/meaning/readableName.js';
 import { batchesOf, inParallel } from './inBatches.js';
 import { type Profile, propertiesUpTo } from './readProfile.js';
 import type { RemoteNode } from './RemoteCache.js';

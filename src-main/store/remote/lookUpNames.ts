@@ -1,5 +1,5 @@
-import { LabelRole } from '../../import/meaning/labelRoleOf.js';
-import { isWikiPage } from '../../import/meaning/readableName.js';
+import { LabelRole } from '../../text/meaning/labelRoleOf.js';
+import { isWikiPage } from '../../text/meaning/readableName.js';
 import { batchesOf, inParallel } from './inBatches.js';
 import { groupRows } from './loadTexts.js';
 import { propertiesUpTo } from './readProfile.js';

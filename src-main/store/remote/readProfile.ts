@@ -1,7 +1,7 @@
 import type { SparqlEndpoint } from '../../api/remote.js';
-import { LabelRole, labelRoleOf } from '../../import/meaning/labelRoleOf.js';
-import type { Literal } from '../../import/meaning/literals.js';
-import { rdfs, skos } from '../../import/meaning/namespaces.js';
+import { LabelRole, labelRoleOf } from '../../text/meaning/labelRoleOf.js';
+import type { Literal } from '../../text/meaning/literals.js';
+import { rdfs, skos } from '../../text/meaning/namespaces.js';
 import { iriTerm, isLiteral, type Row } from './terms.js';
 import type { Select } from './Visit.js';
 

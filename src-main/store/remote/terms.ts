@@ -1,6 +1,6 @@
 // Every value that enters a query, from a user or from the server, is written by this file.
 import { isIri, languagePattern } from '../../api/remote.js';
-import { type Literal, quoteText } from '../../import/meaning/literals.js';
+import { type Literal, quoteText } from '../../text/meaning/literals.js';
 
 /** An RDF term as SPARQL's JSON results give it. Virtuoso still writes `typed-literal`. */
 export interface Term {

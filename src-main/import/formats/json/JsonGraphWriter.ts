@@ -1,5 +1,5 @@
-import { quoteText } from '../../meaning/literals.js';
-import { xsd } from '../../meaning/namespaces.js';
+import { quoteText } from '../../../text/meaning/literals.js';
+import { xsd } from '../../../text/meaning/namespaces.js';
 import type { Reading } from '../../Reading.js';
 import { type Property, typeNames } from '../PropertyGraphWriter.js';
 import { scalarText } from '../scalarText.js';

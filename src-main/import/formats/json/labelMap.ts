@@ -1,5 +1,5 @@
 import type { OpenedFile } from '../../input/OpenedFile.js';
-import { LabelRole, roleOfWords } from '../../meaning/labelRoleOf.js';
+import { LabelRole, roleOfWords } from '../../../text/meaning/labelRoleOf.js';
 import type { Reading } from '../../Reading.js';
 import { LabelFileWriter } from '../LabelFileWriter.js';
 import { scalarText } from '../scalarText.js';

@@ -1,7 +1,7 @@
 import type { GraphDraft } from '../../draft/GraphDraft.js';
-import { LabelRole } from '../../meaning/labelRoleOf.js';
-import { guessLiteral, type Literal } from '../../meaning/literals.js';
-import { isLinkDatatype, wikidataTime } from '../../meaning/wikidata.js';
+import { LabelRole } from '../../../text/meaning/labelRoleOf.js';
+import { guessLiteral, type Literal } from '../../../text/meaning/literals.js';
+import { isLinkDatatype, wikidataTime } from '../../../text/meaning/wikidata.js';
 import { streamFormat } from '../Format.js';
 import { scalarText } from '../scalarText.js';
 import { isJson, isObject, type JsonObject, splitJson } from './splitJson.js';

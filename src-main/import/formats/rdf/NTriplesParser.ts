@@ -2,8 +2,8 @@ import { Declared, type GraphDraft } from '../../draft/GraphDraft.js';
 import { StringInterner } from '../../draft/StringInterner.js';
 import { excerpt } from '../../ImportLog.js';
 import * as ascii from '../../input/bytes.js';
-import { unescapeText } from '../../meaning/literals.js';
-import { idOfIri, own, xsd } from '../../meaning/namespaces.js';
+import { unescapeText } from '../../../text/meaning/literals.js';
+import { idOfIri, own, xsd } from '../../../text/meaning/namespaces.js';
 import type { Reading } from '../../Reading.js';
 
 const {

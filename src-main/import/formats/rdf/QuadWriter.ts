@@ -1,6 +1,6 @@
 import type * as RDF from '@rdfjs/types';
 import { DataFactory } from 'n3';
-import { idOfIri } from '../../meaning/namespaces.js';
+import { idOfIri } from '../../../text/meaning/namespaces.js';
 import type { Reading } from '../../Reading.js';
 
 /** For formats that cannot leave an IRI relative. It is the same for every file, so a file's name changes no id. */

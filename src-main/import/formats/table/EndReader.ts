@@ -1,4 +1,4 @@
-import { LabelRole } from '../../meaning/labelRoleOf.js';
+import { LabelRole } from '../../../text/meaning/labelRoleOf.js';
 import type { Reading } from '../../Reading.js';
 import { cellId } from './cellText.js';
 import { idGroup, subjectOf } from './columnKey.js';

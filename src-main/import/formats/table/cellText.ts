@@ -1,4 +1,4 @@
-import { isNumberOrDate, type Literal, parseLiteral } from '../../meaning/literals.js';
+import { isNumberOrDate, type Literal, parseLiteral } from '../../../text/meaning/literals.js';
 
 const formulaStart = /^'*[=+\-@\t\r]/;
 

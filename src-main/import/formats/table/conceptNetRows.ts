@@ -1,5 +1,5 @@
 import type { GraphDraft } from '../../draft/GraphDraft.js';
-import { LabelRole } from '../../meaning/labelRoleOf.js';
+import { LabelRole } from '../../../text/meaning/labelRoleOf.js';
 import type { Reading } from '../../Reading.js';
 import type { TablePlan } from './planTable.js';
 import type { RowHandler } from './Table.js';

@@ -1,7 +1,7 @@
 import { Declared } from '../../draft/GraphDraft.js';
-import { guessLiteral, type Literal, parseLiteral } from '../../meaning/literals.js';
-import { isOpaqueId } from '../../meaning/readableName.js';
-import { untypedRelation } from '../../meaning/relationName.js';
+import { guessLiteral, type Literal, parseLiteral } from '../../../text/meaning/literals.js';
+import { isOpaqueId } from '../../../text/meaning/readableName.js';
+import { untypedRelation } from '../../../text/meaning/relationName.js';
 import type { Reading } from '../../Reading.js';
 import { bracketed, cellId, typedLiteral, unguardFormula } from './cellText.js';
 import { edgeType } from './edgeColumns.js';

@@ -1,5 +1,5 @@
 import type { ReadOptions } from '../../../api/importing.js';
-import { isNumberOrDate } from '../../meaning/literals.js';
+import { isNumberOrDate } from '../../../text/meaning/literals.js';
 import { columnKey } from './columnKey.js';
 import { edgeColumns } from './edgeColumns.js';
 import { findNameColumn, headerLayout } from './headerLayout.js';

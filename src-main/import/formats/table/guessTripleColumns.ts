@@ -1,4 +1,4 @@
-import { isNumberOrDate } from '../../meaning/literals.js';
+import { isNumberOrDate } from '../../../text/meaning/literals.js';
 import { cellsOf, shareOf } from './Table.js';
 
 export interface TripleColumnGuess {

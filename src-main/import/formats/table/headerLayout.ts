@@ -1,4 +1,4 @@
-import { propertyRoleOf } from '../../meaning/propertyRoleOf.js';
+import { propertyRoleOf } from '../../../text/meaning/propertyRoleOf.js';
 import { columnKey, propertyName, subjectOf } from './columnKey.js';
 import { type EdgeColumns, edgeColumns } from './edgeColumns.js';
 

@@ -1,9 +1,9 @@
 import type { GraphDraft } from '../../draft/GraphDraft.js';
 import { NumberColumn } from '../../draft/NumberColumn.js';
 import { StringInterner } from '../../draft/StringInterner.js';
-import { LabelRole } from '../../meaning/labelRoleOf.js';
-import { guessLiteral, type Literal, unescapeText } from '../../meaning/literals.js';
-import { isLinkDatatype, wikidataTime } from '../../meaning/wikidata.js';
+import { LabelRole } from '../../../text/meaning/labelRoleOf.js';
+import { guessLiteral, type Literal, unescapeText } from '../../../text/meaning/literals.js';
+import { isLinkDatatype, wikidataTime } from '../../../text/meaning/wikidata.js';
 import type { Reading } from '../../Reading.js';
 import { columnKey } from './columnKey.js';
 import type { TablePlan } from './planTable.js';

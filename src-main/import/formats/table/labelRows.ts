@@ -1,5 +1,5 @@
-import { LabelRole, roleOfWords } from '../../meaning/labelRoleOf.js';
-import { spacedWords } from '../../meaning/relationName.js';
+import { LabelRole, roleOfWords } from '../../../text/meaning/labelRoleOf.js';
+import { spacedWords } from '../../../text/meaning/relationName.js';
 import type { LabelFileWriter } from '../LabelFileWriter.js';
 import type { TablePlan } from './planTable.js';
 import { cellsOf, type RowHandler, shareOf, stemOf } from './Table.js';

@@ -55,7 +55,7 @@ export async function parquetTable(file: OpenedFile): Promise<Table> {
           const end = Math.min(groupEnd, start + (reading.isPreview ? previewRows : rowsAtOnce));
           const bytes = (file.bytes * (end - start)) / total;
           for (const cells of await rowsOf(start, end)) onRow(new ArrayRow(cells, ++start));
-          if (reading.isPreview) return;
+          if (reading.isPreview && end >= previewRows) return;
           start = end;
           reading.onStoredBytes(bytes);
         }

@@ -1,6 +1,6 @@
 import type { ReadOptions } from '../../../api/importing.js';
 
-import { isOpaqueId } from '../../meaning/readableName.js';
+import { isOpaqueId } from '../../../text/meaning/readableName.js';
 import { notAGraph } from '../Format.js';
 import { columnKey } from './columnKey.js';
 import { type EdgeColumns, edgeColumns } from './edgeColumns.js';

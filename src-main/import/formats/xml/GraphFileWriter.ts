@@ -1,4 +1,4 @@
-import { isOpaqueId } from '../../meaning/readableName.js';
+import { isOpaqueId } from '../../../text/meaning/readableName.js';
 import type { Reading } from '../../Reading.js';
 import type { Property } from '../PropertyGraphWriter.js';
 import { scalarText } from '../scalarText.js';

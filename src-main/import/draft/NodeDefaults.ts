@@ -1,6 +1,6 @@
 import { NodeKind, type Relation } from '../../graph/Graph.js';
-import { isNumberOrDate } from './literals.js';
-import { isFreebaseId, isMediatorId, isWebAddress } from './readableName.js';
+import { isNumberOrDate } from '../../text/meaning/literals.js';
+import { isFreebaseId, isMediatorId, isWebAddress } from '../../text/meaning/readableName.js';
 
 const asHead = 1;
 const asTailOfLink = 2;
