@@ -23,7 +23,11 @@ async function withCsvParse(path: string) {
   const draft = new GraphDraft('en');
   draft.startFile(path, 'delimited');
   const rows = createReadStream(path).pipe(parse({ delimiter: '\t' }));
-  await finished(rows.on('data', ([head, relation, tail]) => draft.add(draft.node(head), draft.relation(relation), draft.node(tail))));
+  await finished(
+    rows.on('data', ([head, relation, tail]) =>
+      draft.add(draft.node(head), draft.relation(relation), draft.node(tail)),
+    ),
+  );
   finishTables(draft);
 }
 
@@ -31,12 +35,19 @@ async function withN3(path: string) {
   const session = startSession('en', false, () => {});
   session.draft.startFile(path, 'ntriples');
   const writer = new QuadWriter(new Reading(path, session));
-  await finished(createReadStream(path).pipe(new StreamParser({ format: 'N-Triples' })).on('data', (quad: Quad) => writer.add(quad)));
+  await finished(
+    createReadStream(path)
+      .pipe(new StreamParser({ format: 'N-Triples' }))
+      .on('data', (quad: Quad) => writer.add(quad)),
+  );
   finishTables(session.draft);
 }
 
 const graph = new GeneratedGraph(Number(process.argv[2] ?? 1_000_000));
-for (const [peer, path, withPeer] of [['csv-parse', await tsvFile(graph), withCsvParse], ['N3.js', await nTriplesFile(graph), withN3]] as const) {
+for (const [peer, path, withPeer] of [
+  ['csv-parse', await tsvFile(graph), withCsvParse],
+  ['N3.js', await nTriplesFile(graph), withN3],
+] as const) {
   const ours = await cpuSeconds(() => readGraphTables({ paths: [path] }));
   const theirs = await cpuSeconds(() => withPeer(path));
   console.log(`${peer}: ${theirs.toFixed(1)} s of CPU, ours ${ours.toFixed(1)} s, ratio ${(theirs / ours).toFixed(1)}`);

@@ -67,7 +67,7 @@ export function kgtkRows({ headers, edges }: TablePlan, reading: Reading): RowHa
     }
     if (label === 'datatype' && isLinkDatatype(object)) draft.bookkeeping.set(subject, true);
 
-    for (const value of object.split(/(?<=['"]|@[a-z-]{2,12})\|(?=['"])|(?<=^[\w|]+)\|/)) {
+    for (const value of listItems(object)) {
       const literal = kgtkLiteral(value);
       if (role !== undefined) {
         draft.labels.add(head, role, literal?.value ?? value, literal?.language);
@@ -82,6 +82,13 @@ export function kgtkRows({ headers, edges }: TablePlan, reading: Reading): RowHa
       }
     }
   };
+}
+
+/** A pipe parts the items of a list, but may also stand unescaped inside a text. */
+function listItems(cell: string): string[] {
+  if (!cell.includes('|')) return [cell];
+  const items = /^['"]/.test(cell) ? cell.split(/\|(?=['"])(?<=(?:"|'@[a-z-]{2,12})\|)/) : cell.split(/\|(?<!\\\|)/);
+  return items.filter((item) => item !== '');
 }
 
 /** KGTK marks a value's type with its first character. A symbol, which names a node, gives null. */
