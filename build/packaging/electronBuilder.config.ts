@@ -40,7 +40,6 @@ const config: Configuration = {
   npmRebuild: false,
   beforePack: checkHost,
   afterPack: addEngine,
-  electronLanguages: ['en', 'en-US', 'en-GB'],
   electronFuses: {
     runAsNode: false,
     enableNodeOptionsEnvironmentVariable: false,
