@@ -4,7 +4,6 @@
   import type { Feedback } from '../feedback/Feedback.svelte.js';
   import { answerLabel } from '../feedback/labelsFor.js';
   import VerdictButtons from '../feedback/VerdictButtons.svelte';
-  import { plural } from '../lib/format.js';
   import Button from '../ui/Button.svelte';
   import Notice from '../ui/Notice.svelte';
   import AnswerChips from './AnswerChips.svelte';
@@ -20,7 +19,6 @@
   let correcting = $state(false);
   const answer = $derived(evidence.answer);
   const hasText = $derived(Boolean(draft) || answer.kind !== 'list' || !onlyListsNames(answer));
-  const isShort = $derived(answer.answers.length <= 6);
   const label = $derived(answerLabel(answer));
 </script>
 
@@ -30,18 +28,15 @@
     {#if answer.abstention}
       <Declined {answer} abstention={answer.abstention} {feedback} />
     {:else}
-      {#if hasText}
-        <AnswerText {evidence} {draft} />
-      {:else if !isShort}
-        <h2>{plural(answer.answerCount, 'answer')}</h2>
-      {/if}
-      <AnswerChips {evidence} large={!hasText && isShort} />
+      {#if hasText}<AnswerText {evidence} {draft} />{/if}
+      <AnswerChips {evidence} leading={!hasText} />
     {/if}
     {#each answer.warnings as warning, index (index)}<Notice tone="warn">{warning}</Notice>{/each}
   </div>
   <footer class="row wrap">
     <AnswerSource {answer} writing={draft !== null} />
     <div class="row actions">
+      <span class="saved muted small" role="status">{feedback.verdictOn(label) ? 'Saved as a label' : ''}</span>
       <VerdictButtons {feedback} subject="answer" {label} />
       <Button
         small
@@ -71,16 +66,14 @@
     padding: 14px 16px 16px;
   }
 
-  h2 {
-    font-size: var(--text-xl);
-    letter-spacing: -0.015em;
-    line-height: 1.2;
-  }
-
   footer {
     justify-content: space-between;
     padding: 8px 12px 8px 16px;
     border-top: 1px solid var(--line);
+  }
+
+  .saved:not(:empty) {
+    margin-right: 6px;
   }
 
   .actions {

@@ -6,12 +6,21 @@
   import SearchField from '../ui/SearchField.svelte';
   import type { Evidence } from './Evidence.svelte.js';
 
-  let { evidence, large }: { evidence: Evidence; large: boolean } = $props();
+  interface Props {
+    evidence: Evidence;
+    /** No sentence stands above: the names are the answer. */
+    leading: boolean;
+  }
+
+  let { evidence, leading }: Props = $props();
   const pageSize = 18;
   let offset = $state(0);
   let filter = $state('');
   const { answer, focus } = $derived(evidence);
   const matching = $derived(answer.answers.filter(({ name }) => name.toLowerCase().includes(filter.toLowerCase())));
+  const large = $derived(leading && answer.answerCount <= 6);
+  const isPaged = $derived(answer.answers.length > pageSize);
+  const isCut = $derived(answer.answerCount > answer.answers.length && answer.answers.length > 0);
   const page = $derived(matching.slice(offset, offset + pageSize));
 
   $effect(() => {
@@ -22,6 +31,21 @@
     });
   });
 </script>
+
+{#if (leading && !large) || isPaged || isCut}
+  <div class="row wrap">
+    <h2 class={leading ? 'leading' : 'caption'}>{plural(answer.answerCount, 'answer')}</h2>
+    <span class="grow muted small">{isCut ? `The first ${formatCount(answer.answers.length)} are listed.` : ''}</span>
+    {#if isPaged}
+      <Pager of="answers" bind:offset size={pageSize} total={matching.length} />
+      <SearchField
+        --search-width="170px"
+        label="Filter answers"
+        bind:value={() => filter, (text) => ([filter, offset] = [text, 0])}
+      />
+    {/if}
+  </div>
+{/if}
 
 {#if page.length > 0}
   <ul class="row wrap" class:large aria-label="Answers">
@@ -45,22 +69,13 @@
   <p class="muted">No answer contains “{filter}”.</p>
 {/if}
 
-{#if answer.answers.length > pageSize || answer.answerCount > answer.answers.length}
-  <div class="row wrap">
-    <SearchField
-      label="Filter {plural(answer.answers.length, 'answer')}"
-      bind:value={() => filter, (text) => ([filter, offset] = [text, 0])}
-    />
-    <span class="grow muted small">
-      {#if answer.answerCount > answer.answers.length}
-        The first {formatCount(answer.answers.length)} of {formatCount(answer.answerCount)} are listed.
-      {/if}
-    </span>
-    <Pager of="answers" bind:offset size={pageSize} total={matching.length} />
-  </div>
-{/if}
-
 <style>
+  .leading {
+    font-size: var(--text-xl);
+    letter-spacing: -0.015em;
+    line-height: 1.2;
+  }
+
   ul {
     gap: 6px;
   }

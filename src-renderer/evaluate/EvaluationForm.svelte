@@ -51,7 +51,13 @@
       </div>
       <div class="row wrap options">
         <label class="row">
-          The first <input class="input limit" type="number" min="1" placeholder="all" bind:value={session.limit} /> questions
+          Questions to run <input
+            class="input limit"
+            type="number"
+            min="1"
+            placeholder="all"
+            bind:value={session.limit}
+          />
         </label>
         <label class="row">
           <input type="checkbox" bind:checked={session.goldTopics} /> Take entities from the file

@@ -13,7 +13,7 @@ export class EvaluationSession {
   path = $state<string | null>(null);
   /** Titles of the variants to compare. */
   chosen = $state(['Default', 'Paper']);
-  limit = $state<number | null>(200);
+  limit = $state<number | null>(null);
   goldTopics = $state(false);
   useGenerator = $state(false);
   results = $state.raw<{ file: string; runs: TitledRun[] } | null>(null);

@@ -74,7 +74,8 @@
       maxlength={500}
       {...comboboxAttributes(id, matches.length, cursor.index)}
       bind:value={text}
-      bind:focused
+      onfocus={() => (focused = true)}
+      onblur={() => (focused = false)}
       {oninput}
       {onkeydown}
     />

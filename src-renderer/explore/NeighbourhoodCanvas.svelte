@@ -63,7 +63,9 @@
   });
 
   $effect(() => {
-    if (session.settledVersion !== session.version) return settleLayout(graph, stopLayout);
+    if (session.settledVersion === session.version) return;
+    void sigma?.getCamera().reset();
+    return settleLayout(graph, stopLayout);
   });
 </script>
 

@@ -72,7 +72,7 @@
     overflow: clip;
   }
 
-  @container (width < 640px) {
+  @container (width < 700px) {
     .pane {
       grid-template: repeat(2, minmax(0, 1fr)) / minmax(0, 1fr);
     }

@@ -41,6 +41,14 @@ class ImportFlow {
     return library.graphs.find((graph) => graph.name.toLowerCase() === name);
   }
 
+  /** What to say of an import whose dialog was closed while it ran. */
+  get backgroundStatus(): string | null {
+    if (this.visible) return null;
+    if (this.task.running) return 'Importing…';
+    if (this.task.error) return 'The import failed';
+    return this.report && 'Import report';
+  }
+
   /** Null forgets the file's overrides. */
   override(file: string, options: ReadOptions | null): void {
     this.fileOptions = { ...this.fileOptions, [file]: options ? { ...this.fileOptions[file], ...options } : {} };
@@ -62,11 +70,13 @@ class ImportFlow {
     };
     const report = await this.task.run(async ({ signal, onProgress }) => {
       const report = await call('import.run', input, { signal, onEvent: onProgress });
-      await library.refreshAndOpen(report.graph);
+      await library.refresh();
       return report;
     });
-    if (report) this.report = report;
-    if (report || this.task.error) this.visible = true;
+    if (!report) return;
+    this.report = report;
+    if (this.visible) library.open(report.graph);
+    else toasts.show(`“${report.graph}” is ready.`);
   }
 
   close(): void {

@@ -1,5 +1,6 @@
 <script lang="ts">
   import Download from '@lucide/svelte/icons/download';
+  import Trash from '@lucide/svelte/icons/trash';
   import Upload from '@lucide/svelte/icons/upload';
   import type { Label } from '../api.js';
   import { call, host } from '../host/client.js';
@@ -9,6 +10,8 @@
   import { Task } from '../lib/Task.svelte.js';
   import Button from '../ui/Button.svelte';
   import Card from '../ui/Card.svelte';
+  import FormModal from '../ui/FormModal.svelte';
+  import IconButton from '../ui/IconButton.svelte';
   import Loaded from '../ui/Loaded.svelte';
   import Notice from '../ui/Notice.svelte';
   import Pager from '../ui/Pager.svelte';
@@ -20,9 +23,11 @@
 
   let { graph, revision, onchange }: { graph: string; revision: number; onchange: () => void } = $props();
   const pageSize = 10;
+  const mostInOneCall = 5000;
   let search = $state('');
   let offset = $state(0);
   let editing = $state.raw<Label | null>(null);
+  let clearing = $state(false);
   const importing = new Task();
 
   const query = new Query((options) => {
@@ -56,6 +61,14 @@
       );
     });
   }
+
+  async function removeListed(): Promise<void> {
+    for (let left = total; left > 0; left -= mostInOneCall) {
+      const { labels } = await call('labels.list', { graph, search, limit: Math.min(left, mostInOneCall) });
+      await call('labels.delete', { graph, ids: labels.map(({ id }) => id) });
+    }
+    onchange();
+  }
 </script>
 
 <Card title="Labels">
@@ -71,6 +84,11 @@
     >
       Export
     </Button>
+    {#if total > 1}<IconButton
+        label="Delete these {plural(total, 'label')}"
+        icon={Trash}
+        onclick={() => (clearing = true)}
+      />{/if}
   {/snippet}
   {#if importing.error}<div class="padded"><Notice>{importing.error}</Notice></div>{/if}
   <Loaded {query}>
@@ -92,6 +110,19 @@
     {/snippet}
   </Loaded>
 </Card>
+
+{#if clearing}
+  <FormModal
+    title="Delete {plural(total, 'label')}?"
+    description="{search
+      ? `Every label that matches “${search}”`
+      : 'Every label of this graph'} is deleted, and this cannot be undone. Trained versions stay."
+    action="Delete"
+    danger
+    onsubmit={removeListed}
+    onclose={() => (clearing = false)}
+  />
+{/if}
 
 {#if editing}
   <LabelEditor

@@ -1,6 +1,7 @@
 <script lang="ts">
   import CircleAlert from '@lucide/svelte/icons/circle-alert';
   import CircleCheck from '@lucide/svelte/icons/circle-check';
+  import Download from '@lucide/svelte/icons/download';
   import Info from '@lucide/svelte/icons/info';
   import Stethoscope from '@lucide/svelte/icons/stethoscope';
   import type { DoctorCheck } from '../api.js';
@@ -25,6 +26,10 @@
       await modelShelf.refresh();
     });
   }
+
+  async function installCuda(): Promise<void> {
+    if (await task.run(({ signal }) => call('models.installCuda', {}, { signal }))) check();
+  }
 </script>
 
 <Card title="This machine" description="Devices, libraries, models and storage, with what to do about any problem.">
@@ -43,6 +48,11 @@
           <div class="breakable">
             <p>{detail}</p>
             {#if advice}<p class="muted small">{advice}</p>{/if}
+            {#if advice?.includes('frag models cuda')}
+              <Button small icon={Download} disabled={task.running} onclick={installCuda}>
+                Download the CUDA libraries
+              </Button>
+            {/if}
           </div>
         </li>
       {/each}
@@ -60,6 +70,10 @@
   span {
     display: flex;
     margin-top: 2px;
+  }
+
+  p + :global(button) {
+    margin-top: 6px;
   }
 
   strong {

@@ -1,7 +1,6 @@
 import Graph from 'graphology';
 import Sigma from 'sigma';
 import { extremityArrow, layerFill, layerPlain, sdfRectangle } from 'sigma/rendering';
-import { killSigma } from '../lib/webgl.js';
 import type { Palette } from '../settings/palette.js';
 import { boxLook, emphasisOf } from './boxLook.js';
 import type { Layout, PlacedBox, PlacedWire, Rect } from './layoutDiagram.js';
@@ -23,14 +22,29 @@ vec2 path_wire_position(float t, vec2 source, vec2 target) {
  * and makes the labels reachable by keyboard and screen reader.
  */
 export class DiagramCanvas {
+  private static instance: DiagramCanvas | undefined;
+
+  /** Fills whatever it is put in. */
+  readonly element = document.createElement('div');
   private readonly graph = new Graph({ multi: true });
   private readonly sigma: Sigma;
   private view: View = { x: 0, y: 0, scale: 1 };
+  private redraw = (): void => {};
 
-  constructor(container: HTMLElement) {
-    this.sigma = new Sigma(this.graph, container, {
+  /** One drawing shows at a time, and compiling Sigma's shaders is slow, so all share one canvas. */
+  static shared(): DiagramCanvas {
+    return (DiagramCanvas.instance ??= new DiagramCanvas());
+  }
+
+  static get isReady(): boolean {
+    return DiagramCanvas.instance !== undefined;
+  }
+
+  private constructor() {
+    this.setSize('100%', '100%');
+    this.sigma = new Sigma(this.graph, this.element, {
       primitives: {
-        depthLayers: ['edges', 'topEdges', 'beneath', 'nodes', 'topNodes'],
+        depthLayers: ['foldEdges', 'edges', 'topEdges', 'beneath', 'nodes', 'topNodes'],
         nodes: { shapes: [sdfRectangle({ cornerRadius: 1 })], layers: [layerFill()] },
         edges: {
           paths: [wirePath],
@@ -65,14 +79,9 @@ export class DiagramCanvas {
     });
   }
 
-  get canvas(): HTMLCanvasElement {
-    return this.sigma.getStageCanvas();
-  }
-
   draw(layout: Layout, lit: ReadonlySet<number>, palette: Palette): void {
-    this.graph.clear();
-    for (const wire of layout.wires) this.addWire(wire, lit, palette);
-    for (const box of layout.boxes) if (box.role !== 'relation') this.addBox(box, lit, palette);
+    this.redraw = () => this.fill(layout, lit, palette);
+    this.redraw();
   }
 
   /** Paints at once, so that the shapes never lag behind the text. */
@@ -88,8 +97,27 @@ export class DiagramCanvas {
     this.sigma.refresh();
   }
 
-  dispose(): void {
-    killSigma(this.sigma);
+  /** Paints a layout onto a picture, with a view in that picture's pixels, and leaves the screen as it was. */
+  copyTo(picture: CanvasRenderingContext2D, layout: Layout, palette: Palette, { x, y, scale }: View): void {
+    const { width, height } = picture.canvas;
+    const onScreen = this.view;
+    this.setSize(`${width / devicePixelRatio}px`, `${height / devicePixelRatio}px`);
+    this.fill(layout, new Set(), palette);
+    this.show({ x: x / devicePixelRatio, y: y / devicePixelRatio, scale: scale / devicePixelRatio });
+    picture.drawImage(this.sigma.getStageCanvas(), 0, 0, width, height);
+    this.setSize('100%', '100%');
+    this.redraw();
+    this.show(onScreen);
+  }
+
+  private setSize(width: string, height: string): void {
+    Object.assign(this.element.style, { position: 'relative', width, height });
+  }
+
+  private fill(layout: Layout, lit: ReadonlySet<number>, palette: Palette): void {
+    this.graph.clear();
+    for (const wire of layout.wires) this.addWire(wire, lit, palette);
+    for (const box of layout.boxes) if (box.role !== 'relation') this.addBox(box, lit, palette);
   }
 
   private addBox(box: PlacedBox, lit: ReadonlySet<number>, palette: Palette): void {
@@ -117,7 +145,7 @@ export class DiagramCanvas {
 
   private addWire(wire: PlacedWire, lit: ReadonlySet<number>, palette: Palette): void {
     const emphasis = emphasisOf(wire.paths, lit);
-    const color = palette({ plain: 'edge', lit: 'accent', faded: 'line' }[emphasis]);
+    const color = palette({ plain: wire.touchesFold ? 'line-strong' : 'edge', lit: 'accent', faded: 'line' }[emphasis]);
     const points = wire.arrow === 'start' ? wire.points.toReversed() : wire.points;
     const joints = points.map((point) =>
       this.addPill({ ...point, width: 0.02, height: 0.02 }, 0, '#00000000', 'nodes'),
@@ -126,7 +154,7 @@ export class DiagramCanvas {
       this.graph.addEdge(joints[at - 1], joints[at], {
         color,
         size: emphasis === 'lit' ? 3.2 : 2.5,
-        depth: emphasis === 'lit' ? 'topEdges' : 'edges',
+        depth: emphasis === 'lit' ? 'topEdges' : wire.touchesFold ? 'foldEdges' : 'edges',
         head: wire.arrow && at === joints.length - 1 ? 'arrow' : 'none',
       });
     }

@@ -1,6 +1,8 @@
 <script lang="ts">
-  import { tick, untrack } from 'svelte';
+  import Move from '@lucide/svelte/icons/move';
+  import { onMount, tick, untrack } from 'svelte';
   import { currentPalette } from '../settings/palette.js';
+  import Badge from '../ui/Badge.svelte';
   import { DiagramCanvas } from './DiagramCanvas.js';
   import DiagramLabels from './DiagramLabels.svelte';
   import type { Drawing } from './Drawing.svelte.js';
@@ -18,6 +20,7 @@
   let { drawing, focus, width, onexplore }: Props = $props();
 
   let canvas = $state.raw<DiagramCanvas>();
+  let mayDraw = $state(DiagramCanvas.isReady);
   let dragged: number | null = null;
 
   const layout = $derived(drawing.layout);
@@ -26,6 +29,8 @@
     return Math.min(820, Math.max(132, Math.round(layout.height * scale) + 2 * margin + 8));
   });
   let view = $derived(fittedView(layout, { width, height }));
+
+  const overflows = $derived(layout.width * view.scale > width || layout.height * view.scale > height);
 
   export function zoom(factor: number, around = { x: width / 2, y: height / 2 }): void {
     view = zoomedView(view, factor, around);
@@ -46,9 +51,10 @@
     reach(layout.boxes.find(({ key }) => key === fold.key));
   }
 
-  function mountCanvas(container: HTMLElement): () => void {
-    const created = (canvas = new DiagramCanvas(container));
-    return () => created.dispose();
+  function mountCanvas(container: HTMLElement): void {
+    const shared = DiagramCanvas.shared();
+    container.append(shared.element);
+    canvas = shared;
   }
 
   /** The plain wheel scrolls the page; with Ctrl or Cmd, as in a pinch, it zooms. */
@@ -79,6 +85,9 @@
     dragged = null;
   }
 
+  // The first answer is painted before Sigma's shaders are compiled.
+  onMount(() => void requestAnimationFrame(() => setTimeout(() => (mayDraw = true))));
+
   $effect(() => {
     const selected = focus.selected;
     if (!selected) return;
@@ -90,13 +99,15 @@
     });
   });
 
-  $effect(() => {
-    canvas?.draw(layout, focus.lit, currentPalette());
-    canvas?.show(untrack(() => view));
-  });
+  $effect(() => canvas?.draw(layout, focus.lit, currentPalette()));
 
-  $effect(() => canvas?.show(view));
+  $effect(() => {
+    void [layout, focus.lit, currentPalette()];
+    canvas?.show(view);
+  });
 </script>
+
+<svelte:window onkeydown={({ key }) => key === 'Escape' && (focus.selected = null)} />
 
 <div
   class="stage"
@@ -108,10 +119,11 @@
   {onpointermove}
   {onlostpointercapture}
 >
-  <div class="shapes" {@attach mountCanvas}></div>
+  {#if mayDraw}<div class="shapes" {@attach mountCanvas}></div>{/if}
   <div class="labels" style:transform="translate({view.x}px, {view.y}px) scale({view.scale})">
     <DiagramLabels {layout} {focus} {onexplore} onunfold={unfold} onreach={reach} />
   </div>
+  {#if overflows}<span class="hint"><Badge icon={Move}>Drag to see the rest</Badge></span>{/if}
 </div>
 
 <style>
@@ -131,6 +143,12 @@
     position: absolute;
     inset: 0;
     pointer-events: none;
+  }
+
+  .hint {
+    position: absolute;
+    bottom: 6px;
+    left: 12px;
   }
 
   .labels {

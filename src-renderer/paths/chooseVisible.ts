@@ -29,6 +29,11 @@ export function chooseVisible(paths: PlacedPath[], opened: ReadonlySet<number>):
   for (const { index, stops } of paths) {
     if (opened.has(index)) showIfRoom([...stops, ...firstFromEachStart(byEnd.get(stops.at(-1)!.key)!, stops[0])], true);
   }
+  // A fold of one would take the room of the entity that it hides.
+  for (const keys of layers) {
+    const hidden = [...keys].filter((key) => !visible.has(key));
+    if (hidden.length === 1) visible.add(hidden[0]!);
+  }
   return visible;
 }
 

@@ -4,7 +4,7 @@ import { DiagramCanvas } from './DiagramCanvas.js';
 import type { Layout } from './layoutDiagram.js';
 import { margin } from './View.js';
 
-/** Every WebGL 2 device that runs Chromium draws this many pixels a side. */
+/** Few devices draw less than this many pixels a side. */
 const longestSide = 4096;
 
 /** The whole drawing as it is unfolded, at up to twice its size, whatever part of it is on screen. */
@@ -17,11 +17,10 @@ export function diagramPng(layout: Layout, palette: Palette): Promise<Blob> {
   const context = picture.getContext('2d')!;
   context.fillStyle = palette('surface');
   context.fillRect(0, 0, picture.width, picture.height);
-  drawShapes(context, layout, palette, scale);
+  DiagramCanvas.shared().copyTo(context, layout, palette, { x: margin * scale, y: margin * scale, scale });
 
   context.setTransform(scale, 0, 0, scale, margin * scale, margin * scale);
-  context.textAlign = 'center';
-  context.textBaseline = 'middle';
+  Object.assign(context, { textAlign: 'center', textBaseline: 'middle', textRendering: 'geometricPrecision' });
   for (const box of layout.boxes) {
     context.font = fontOf(box);
     context.fillStyle = palette(boxLook(box, 'plain').text);
@@ -30,23 +29,4 @@ export function diagramPng(layout: Layout, palette: Palette): Promise<Blob> {
   return new Promise((resolve, reject) => {
     picture.toBlob((blob) => (blob ? resolve(blob) : reject(new Error('The drawing is too large to save.'))));
   });
-}
-
-function drawShapes(context: CanvasRenderingContext2D, layout: Layout, palette: Palette, scale: number): void {
-  const { width, height } = context.canvas;
-  const container = document.body.appendChild(document.createElement('div'));
-  Object.assign(container.style, {
-    position: 'fixed',
-    visibility: 'hidden',
-    width: `${width / devicePixelRatio}px`,
-    height: `${height / devicePixelRatio}px`,
-  });
-  const shapes = new DiagramCanvas(container);
-  const cssScale = scale / devicePixelRatio;
-  shapes.draw(layout, new Set(), palette);
-  shapes.show({ x: margin * cssScale, y: margin * cssScale, scale: cssScale });
-  // WebGL clears its buffer once the task ends, so it is copied now.
-  context.drawImage(shapes.canvas, 0, 0, width, height);
-  shapes.dispose();
-  container.remove();
 }

@@ -23,6 +23,7 @@ export interface PlacedWire extends Wire {
   points: Point[];
   /** The end that the fact points to, if this wire touches it. */
   arrow: 'start' | 'end' | null;
+  touchesFold: boolean;
 }
 
 export interface Layout {
@@ -63,6 +64,7 @@ export function layoutDiagram(diagram: Diagram, measure: MeasureText, room = 0):
     const points = [start, { x: leaving, y: start.y }, ...passed, { x: arriving, y: end.y }, end];
     return {
       ...wire,
+      touchesFold: from.role === 'fold' || to.role === 'fold',
       points: points.filter((point, at) => at === 0 || point.x > points[at - 1]!.x),
       arrow: pointsTo(from, 'forward') ? 'end' : pointsTo(to, 'backward') ? 'start' : null,
     };

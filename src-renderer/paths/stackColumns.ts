@@ -46,10 +46,12 @@ function stack(column: Slot[]): number {
   }, 0);
 }
 
+/** The mean height of a slot's neighbours. One at the foot counts only if it is alone, or it would drag all down. */
 function level(slot: Slot, side: Side): number {
-  return slot[side].length === 0
+  const neighbours = slot[side].some(({ last }) => !last) ? slot[side].filter(({ last }) => !last) : slot[side];
+  return neighbours.length === 0
     ? slot.middle
-    : slot[side].reduce((sum, { middle }) => sum + middle, 0) / slot[side].length;
+    : neighbours.reduce((sum, { middle }) => sum + middle, 0) / neighbours.length;
 }
 
 /** Moves a packed column's slots towards their neighbours. Those that would collide move as one block. */

@@ -11,7 +11,7 @@
   import SettingsView from '../settings/SettingsView.svelte';
   import Notice from '../ui/Notice.svelte';
   import { navigation } from './navigation.svelte.js';
-  import { currentWorkspace } from './workspace.svelte.js';
+  import { currentWorkspace } from './workspace.js';
 
   const workspace = $derived(currentWorkspace());
   const view = $derived(navigation.view);

@@ -1,5 +1,6 @@
 <script lang="ts">
   import Search from '@lucide/svelte/icons/search';
+  import TriangleAlert from '@lucide/svelte/icons/triangle-alert';
   import Upload from '@lucide/svelte/icons/upload';
   import { MediaQuery } from 'svelte/reactivity';
   import type { ViewName } from '../api.js';
@@ -13,7 +14,7 @@
   import { navigation } from './navigation.svelte.js';
   import { shortcutLabel } from './shortcuts.js';
   import { views } from './views.js';
-  import { currentWorkspace } from './workspace.svelte.js';
+  import { currentWorkspace } from './workspace.js';
 
   const narrow = new MediaQuery('width < 960px');
   const workspace = $derived(currentWorkspace());
@@ -51,8 +52,13 @@
     {/if}
   </div>
   <div>
-    {#if importFlow.task.running && !importFlow.visible}
-      <NavButton title="Importing…" icon={Upload} busy onclick={() => (importFlow.visible = true)} />
+    {#if importFlow.backgroundStatus}
+      <NavButton
+        title={importFlow.backgroundStatus}
+        icon={importFlow.task.error ? TriangleAlert : Upload}
+        busy={importFlow.task.running}
+        onclick={() => (importFlow.visible = true)}
+      />
     {/if}
     <NavButton
       title="Go to…"

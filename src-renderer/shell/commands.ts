@@ -2,12 +2,14 @@ import type { ShellCommand } from '../api.js';
 import type { AskOverrides } from '../ask/AskSession.svelte.js';
 import { library } from '../graphs/library.svelte.js';
 import { importFlow } from '../importing/importFlow.svelte.js';
+import { toasts } from '../ui/toasts.svelte.js';
 import { navigation } from './navigation.svelte.js';
-import { currentWorkspace } from './workspace.svelte.js';
+import { currentWorkspace } from './workspace.js';
 
 export function runShellCommand(command: ShellCommand): void {
   if (command.type === 'show') navigation.view = command.view;
-  else if (command.type === 'open-graph') void library.refresh().then(() => askGraph(command.graph));
+  else if (command.type === 'open-graph')
+    void toasts.attempt(() => library.refresh()).then(() => askGraph(command.graph));
   else if (command.paths.length > 0) void importFlow.open(command.paths);
   else void importFlow.pick('files');
 }

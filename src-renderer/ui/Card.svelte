@@ -15,8 +15,8 @@
 <section aria-labelledby={id}>
   <header class="row wrap">
     <div class="heading">
-      <h2 {id}>{title}</h2>
-      {#if description}<p class="muted small">{description}</p>{/if}
+      <h2 {id} class="breakable">{title}</h2>
+      {#if description}<p class="muted small breakable">{description}</p>{/if}
     </div>
     {#if actions}<div class="row wrap">{@render actions()}</div>{/if}
   </header>

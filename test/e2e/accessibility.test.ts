@@ -13,10 +13,14 @@ async function check(page: Page, state: string) {
     await page.locator(`html[data-theme=${colorScheme}]`).waitFor();
     const axe = new AxeBuilder({ page }).setLegacyMode().options({ resultTypes: ['violations'] });
     // A theme changes nothing but colours.
-    const { violations } = await (colorScheme === 'dark' ? axe.withTags(['cat.color']) : axe).analyze();
+    const { violations } = await (
+      colorScheme === 'dark' ? axe.withRules(['color-contrast', 'link-in-text-block']) : axe
+    ).analyze();
     const findings = violations
       .filter(({ impact }) => impact === 'serious' || impact === 'critical')
-      .flatMap(({ id, nodes }) => nodes.map(({ html, failureSummary }) => `${id}: ${html}\n${failureSummary}`));
+      .flatMap(({ id, nodes }) =>
+        nodes.map(({ html, failureSummary }) => `${id}: ${html.slice(0, 140)} ${failureSummary?.replace(/\s+/g, ' ')}`),
+      );
     expect.soft(findings, `${state}, ${colorScheme}`).toEqual([]);
   }
   const overflow = await page.locator('main > *').evaluate((view) => view.scrollWidth - view.clientWidth);

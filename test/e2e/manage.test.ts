@@ -37,14 +37,14 @@ describeWith(appNeeds, 'evaluating, learning, models and settings in the window'
   });
 
   test('labels an uncertain answer, imports labels, retrains with a chart, and rolls back', async () => {
-    await app.engine.call('ask', { graph: 'taught', question: 'Tell me about Vertigo' });
+    await app.engine.call('ask', { graph: 'taught', question: 'Who directed Casablanca?' });
     const page = await app.open({ graph: 'taught' });
     const labels = region(page, 'Labels');
     const inUse = () =>
       region(page, 'Versions').getByRole('listitem').filter({ hasText: 'In use' }).locator('strong').innerText();
     await goTo(page, 'Learn');
     await button(region(page, 'Worth labelling'), 'This answer is wrong').click();
-    await labels.getByText('Tell me about Vertigo').waitFor();
+    await labels.getByText('Who directed Casablanca?').waitFor();
 
     const wordings = [
       'Who directed',
@@ -71,6 +71,12 @@ describeWith(appNeeds, 'evaluating, learning, models and settings in the window'
     await eventually(inUse).toBe('Version 1');
     await button(page, 'Roll back').click();
     await eventually(inUse).toBe('Built-in model');
+
+    await labels.getByLabel('Search labels').fill('Who shot');
+    await button(labels, 'Delete these 5 labels').click();
+    await button(page.getByRole('dialog'), 'Delete').click();
+    await labels.getByText('No label matches.').waitFor();
+    expect((await app.engine.call('labels.list', { graph: 'taught' })).total).toBe(26);
   });
 
   test('adds and chooses a model server, says where questions go, and streams a cited reply', async () => {
@@ -103,9 +109,8 @@ describeWith(appNeeds, 'evaluating, learning, models and settings in the window'
     const answer = region(page, 'Answer');
     await answer.getByText('scribe is writing').waitFor();
     expect(await answerChips(page).allInnerTexts()).toEqual(['Steven Spielberg']);
-    sendText(await reply, '1. It was directed by ');
+    sendText(await reply, '1. It was directed by "Steven Spielberg". ');
     await answer.getByText('It was directed').waitFor();
-    sendText(await reply, '"Steven Spielberg".');
     sendEvent(await reply, { choices: [{ delta: {}, finish_reason: 'stop' }] });
     (await reply).end();
 

@@ -71,6 +71,7 @@ export function inkedShare(page: Page, png: Buffer): Promise<number> {
 
 /** What WebGL alone has painted in the drawing of the paths: its text is hidden for the shot. */
 export async function paintedShare(page: Page): Promise<number> {
+  await drawing(page).locator('canvas').waitFor();
   const labels = drawing(page).locator('.labels');
   await labels.evaluate((element) => (element.style.visibility = 'hidden'));
   await drawing(page).scrollIntoViewIfNeeded();

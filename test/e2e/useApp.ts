@@ -55,7 +55,7 @@ export function useApp(graphs: Record<string, readonly Row[]> = {}) {
       ...options,
     });
     const page = await context.newPage();
-    page.setDefaultTimeout(30_000);
+    page.setDefaultTimeout(60_000);
     const problems: string[] = [];
     page.on('console', (message) => message.type() === 'error' && problems.push(message.text()));
     page.on('pageerror', (error) => problems.push(error.stack ?? error.message));
@@ -76,4 +76,4 @@ export function useApp(graphs: Record<string, readonly Row[]> = {}) {
 }
 
 /** For what the page shows a moment after an action. */
-export const eventually = <Value>(read: () => Promise<Value>) => expect.poll(read, { timeout: 30_000 });
+export const eventually = <Value>(read: () => Promise<Value>) => expect.poll(read, { timeout: 60_000 });

@@ -1,3 +1,4 @@
+import type { GraphSummary } from '../api.js';
 import { AskSession } from '../ask/AskSession.svelte.js';
 import { EvaluationSession } from '../evaluate/EvaluationSession.svelte.js';
 import { ExploreSession } from '../explore/ExploreSession.svelte.js';
@@ -14,11 +15,17 @@ export interface Workspace {
 
 const opened: Record<string, Workspace> = {};
 
+function keyOf({ name, createdAt, updatedAt }: GraphSummary): string {
+  return `${createdAt} ${updatedAt} ${name}`;
+}
+
 /** A graph that was imported again starts afresh. */
 export function currentWorkspace(): Workspace | null {
   const graph = library.current;
   if (!graph || graph.problem) return null;
-  return (opened[`${graph.createdAt} ${graph.updatedAt} ${graph.name}`] ??= {
+  const live = library.graphs.map(keyOf);
+  for (const key of Object.keys(opened)) if (!live.includes(key)) delete opened[key];
+  return (opened[keyOf(graph)] ??= {
     ask: new AskSession(graph.name),
     explore: new ExploreSession(graph.name),
     training: new TrainingSession(graph.name),
