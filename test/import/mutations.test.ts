@@ -53,7 +53,7 @@ function mutate(original: Buffer, random: () => number) {
 
 describe('a damaged file gives a sound graph or a clear refusal', () => {
   test.each(Object.entries(examples))('%s', async (_, files) => {
-    const random = seededRandom(7);
+    const random = seededRandom(runs);
     const within = temporaryFolder();
     const names = Object.keys(files);
     for (let run = 0; run < runs; run++) {
