@@ -47,11 +47,7 @@
 
 <style>
   .scroller {
-    position: relative;
-    height: 100%;
-    overflow-y: auto;
     scroll-padding-top: 96px;
-    scrollbar-gutter: stable;
   }
 
   .column {

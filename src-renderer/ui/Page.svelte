@@ -25,13 +25,6 @@
 </div>
 
 <style>
-  .scroller {
-    position: relative;
-    height: 100%;
-    overflow-y: auto;
-    scrollbar-gutter: stable;
-  }
-
   .page {
     gap: 16px;
     max-width: 1080px;

@@ -8,7 +8,8 @@ const offline = [
   '--disable-component-update',
   '--disable-sync',
 ];
-const softwareWebGl = ['--use-angle=swiftshader', '--enable-unsafe-swiftshader'];
+// Compositing whole pages through the software GPU would cost more than all that they draw.
+const softwareWebGl = ['--use-angle=swiftshader', '--enable-unsafe-swiftshader', '--disable-gpu-compositing'];
 
 /** Headless Chromium that draws WebGL without a GPU, and contacts nothing by itself. */
 export function launchBrowser({ webGl = true } = {}): Promise<Browser> {

@@ -109,8 +109,9 @@ describeWith(appNeeds, 'evaluating, learning, models and settings in the window'
     const answer = region(page, 'Answer');
     await answer.getByText('scribe is writing').waitFor();
     expect(await answerChips(page).allInnerTexts()).toEqual(['Steven Spielberg']);
-    sendText(await reply, '1. It was directed by "Steven Spielberg". ');
-    await answer.getByText('It was directed').waitFor();
+    sendText(await reply, '1. The director of Jaws is "Steven Spielberg".');
+    await answer.getByText('The director of Jaws is Steven Spielberg').waitFor();
+    expect(await answer.innerText()).toContain('scribe is writing');
     sendEvent(await reply, { choices: [{ delta: {}, finish_reason: 'stop' }] });
     (await reply).end();
 
