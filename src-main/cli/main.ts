@@ -1,6 +1,11 @@
 #!/usr/bin/env node
+import { startGraphWorkerEarly } from '../engine/startGraphWorker.js';
 import { systemCode } from '../runtime/storageError.js';
-import { runCli } from './runCli.js';
+
+const args = process.argv.slice(2);
+// The search worker loads on another core while this thread loads the commands, which are therefore imported late.
+if (args[0] === 'ask') startGraphWorkerEarly();
+const { runCli } = await import('./runCli.js');
 
 const stop = new AbortController();
 let stoppedBy: NodeJS.Signals | 'closed pipe' | undefined;
@@ -31,7 +36,7 @@ process.stdout.on('error', (error) => {
 process.stderr.on('error', () => undefined);
 
 const { stdout, stderr, env } = process;
-const exitCode = await runCli(process.argv.slice(2), {
+const exitCode = await runCli(args, {
   get stdin() {
     return process.stdin;
   },

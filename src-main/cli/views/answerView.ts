@@ -36,13 +36,17 @@ function leftOut(count: number, style: Style): string[] {
 function answerLines({ answers, answerCount, text, kind }: Answer, style: Style, all: boolean): string[] {
   if (kind === 'yes-no' || answers.every(({ name }) => text.includes(name))) return [];
   const shown = all ? answers : answers.slice(0, fewAnswers);
-  const title = answerCount > answers.length ? `${number(answers.length)} of ${number(answerCount)}` : answers.length;
+  const title =
+    answerCount > answers.length ? `${number(answers.length)} of ${number(answerCount)}` : number(answers.length);
   return section(style, `Answers (${title})`, [
     ...columns(
       style,
       shown.map(({ name }) => name),
     ),
     ...leftOut(answers.length - shown.length, style),
+    ...(all && answerCount > answers.length
+      ? [style.dim(`  For the rest: --set pipeline.default.maxAnswers=${answerCount}`)]
+      : []),
   ]);
 }
 
