@@ -74,7 +74,7 @@ export const graphAnswer = z.object({
   kind: z.enum(['list', 'count', 'yes-no']),
   /** Best first. For a count, the things counted; for yes or no, the entity that makes it true. */
   answers: z.array(answerEntry),
-  /** Larger than `answers.length` when the `maxAnswers` setting cut the list. */
+  /** Larger than `answers.length` when the set exceeds the `maxAnswers` setting. */
   answerCount: count,
   count: z.number().nullable(),
   verdict: z.boolean().nullable(),

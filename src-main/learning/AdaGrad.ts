@@ -4,7 +4,7 @@ import type { Weights } from './Weights.js';
 
 export interface LearningRates {
   /** By `Scope`. Zero leaves that scope's weights as they are. */
-  byScope: readonly [general: number, lexical: number, local: number];
+  byScope: readonly [general: number, lexical: number, local: number, encoder?: number];
   /** Damps the first steps of a rare feature, which would otherwise be full-sized however small its gradient. */
   inertia: number;
 }
@@ -26,7 +26,7 @@ export class AdaGrad implements FeatureSink {
   }
 
   add(id: Feature, value: number): void {
-    if (this.rates.byScope[scopeOf(id)] === 0) return;
+    if (!this.rates.byScope[scopeOf(id)]) return;
     this.gradient.increase(id, value * this.scale);
   }
 
@@ -34,7 +34,7 @@ export class AdaGrad implements FeatureSink {
     this.gradient.forEach((id, slope) => {
       if (Math.abs(slope) < 1e-3) return;
       const square = this.rates.inertia + this.squares.increase(id, slope * slope);
-      this.weights.move(id, (this.rates.byScope[scopeOf(id)] * slope) / Math.sqrt(square));
+      this.weights.move(id, (this.rates.byScope[scopeOf(id)]! * slope) / Math.sqrt(square));
     });
     this.gradient.clear();
   }

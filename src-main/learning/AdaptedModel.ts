@@ -11,6 +11,7 @@ export const adaptedModel = z.object({
   format: z.literal(1),
   ranker: weights,
   classifier: weights,
+  answerOrder: weights.optional(),
   linker: weights.optional(),
   confidence: weights.optional(),
   missing: weights.optional(),
@@ -18,6 +19,6 @@ export const adaptedModel = z.object({
   encoderHeads: z.record(z.string(), z.array(z.number())),
   aliases: z.array(alias),
   /** The same models before they saw the held-back labels: what the next training is fairly compared with. */
-  trial: z.object({ ranker: weights, classifier: weights }).optional(),
+  trial: z.object({ ranker: weights, answerOrder: weights.optional(), classifier: weights }).optional(),
 });
 export type AdaptedModel = z.infer<typeof adaptedModel>;

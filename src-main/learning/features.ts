@@ -13,6 +13,8 @@ export const Scope = {
   lexical: 1,
   /** Tied to one graph's relation or entity. */
   local: 2,
+  /** Present only when a ranking model is chosen. */
+  encoder: 3,
 } as const;
 export type Scope = (typeof Scope)[keyof typeof Scope];
 
@@ -31,8 +33,12 @@ export function cross(first: Feature, second: Feature): Feature {
 }
 
 /** One feature for each name, under a common prefix. */
-export function featureSet<const Name extends string>(prefix: string, names: readonly Name[]): Record<Name, Feature> {
-  return Object.fromEntries(names.map((name) => [name, feature(`${prefix}:${name}`)])) as Record<Name, Feature>;
+export function featureSet<const Name extends string>(
+  prefix: string,
+  names: readonly Name[],
+  scope: Scope = Scope.general,
+): Record<Name, Feature> {
+  return Object.fromEntries(names.map((name) => [name, feature(`${prefix}:${name}`, scope)])) as Record<Name, Feature>;
 }
 
 /** Features for 0, 1, 2 and so on; the last stands for everything larger. */

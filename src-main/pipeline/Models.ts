@@ -31,7 +31,7 @@ function combine(base: BaseModel, adapted: Partial<AdaptedModel>): Models {
     base,
     classifier: Weights.of(base.classifier, adapted.classifier),
     linker: Weights.of(base.linker, adapted.linker),
-    answerOrder: Weights.of(base.answerOrder),
+    answerOrder: Weights.of(base.answerOrder, adapted.answerOrder),
     builtIn: rankingFor(base),
     get withEncoder(): Ranking {
       return rankingFor(base.withEncoder);

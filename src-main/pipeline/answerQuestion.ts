@@ -1,12 +1,13 @@
 import type { GraphAnswer } from '../api/answer.js';
 import type { RouteName } from '../api/common.js';
 import { tokenize } from '../text/tokenize.js';
-import { noEntity, noFact, unlinkedName } from './answer/decline.js';
+import { noEntity, noFact } from './answer/decline.js';
 import { describeEntities } from './answer/describeEntities.js';
 import { type Reply, replyOf } from './answer/replyText.js';
 import { answerWithChains, type Outcome } from './answerWithChains.js';
 import { aliasesOf } from './feedback/aliasesOf.js';
 import { correctedRoute, findCorrections } from './feedback/findCorrections.js';
+import { unlinkedName } from './judge/unlinkedName.js';
 import { likeliestTopics, linkEntities, pinEntities } from './link/linkEntities.js';
 import { modelsOf } from './Models.js';
 import { retrievePaths } from './paper/retrievePaths.js';
@@ -69,7 +70,10 @@ export async function answerQuestion(request: PipelineRequest, context: Pipeline
   const question = parseQuestion(text, tokens, topics, deeperThan);
   let outcome: Outcome;
   if (question.topics.length === 0) {
-    outcome = { topics: [], result: await noEntity(unlinkedName(text, tokens, [])?.text ?? null, candidates, source) };
+    outcome = {
+      topics: [],
+      result: await noEntity(unlinkedName(text, tokens, [], [])?.text ?? null, candidates, source),
+    };
   } else if (preset === 'paper') outcome = await answerWithPaths(question, route, context, tracer);
   else outcome = await answerWithChains(question, candidates, corrections, context, tracer);
 

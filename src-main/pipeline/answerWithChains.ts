@@ -1,12 +1,13 @@
 import type { Abstention, GraphAnswer } from '../api/answer.js';
 import { collectEvidence } from './answer/collectEvidence.js';
-import { noEntity, noFact, unlinkedName } from './answer/decline.js';
+import { noConnection, noEntity, noFact } from './answer/decline.js';
 import { type Reply, replyOf } from './answer/replyText.js';
 import { poolEvidence, rankReadings } from './chains/rankReadings.js';
 import { topicsOf } from './chains/Reading.js';
 import { applyCorrections, isCorrected } from './feedback/applyCorrections.js';
 import type { Correction } from './feedback/findCorrections.js';
 import { judgeAnswer } from './judge/judgeAnswer.js';
+import { findLooseEnds } from './judge/looseEnds.js';
 import type { PipelineContext } from './PipelineContext.js';
 import type { Question, Topic } from './question/Question.js';
 import type { Tracer } from './Tracer.js';
@@ -16,7 +17,7 @@ export interface Outcome extends Partial<Pick<GraphAnswer, 'chains' | 'paths' | 
   result: Reply | Abstention;
 }
 
-const leastTopicChance = 0.12;
+const leastTopicChance = 0.04;
 const confirmed = 0.95;
 
 /** The `default` preset: rank chains of relations, judge the best, and follow it on the whole graph. */
@@ -45,25 +46,20 @@ export async function answerWithChains(
     unit: 'chains',
   });
 
-  // A name that the graph lacks changes the question, so the rest of it must not be answered in its place.
-  const related = question.words.filter((word) => reading.hops.some(({ link }) => link.fits[word.index]!.name >= 0.7));
-  const stranger = reading.topic.pinned
-    ? null
-    : unlinkedName(question.text, question.tokens, [
-        ...question.topics.filter(({ chance }) => chance > leastTopicChance),
-        ...related,
-      ]);
-  if (corrected.verdict !== 'answer' && (reading.topic.chance < leastTopicChance || stranger?.capitalised)) {
-    return {
-      topics: topics.filter(({ chance }) => chance > 0.5),
-      result: await noEntity(stranger?.text ?? null, candidates, source),
-    };
+  // A name that goes unanswered changes the question, so the rest of it must not be answered in its place.
+  const { unknown, unreached } = findLooseEnds(ranked.walker, pools[0].best);
+  if (corrected.verdict !== 'answer') {
+    if (reading.topic.chance < leastTopicChance || unknown?.certain) {
+      return { topics: [], result: await noEntity(unknown?.text ?? null, candidates, source) };
+    }
+    if (unreached && !unreached.pinned)
+      return { topics: [...topics, unreached], result: noConnection([reading.topic, unreached]) };
   }
   if (corrected.verdict === 'decline' || (!corrected.verdict && judgement.missing > settings.default.declineAbove)) {
-    return { topics, result: noFact(reading.topic, judgement.absent, ranked.searched, source) };
+    return { topics, result: noFact(reading.topic, judgement, ranked.searched, source) };
   }
 
-  const { chains, paths, answers, verdict, cutBy } = await collectEvidence(question, pools, context);
+  const { chains, paths, answers, verdict, cutBy } = await collectEvidence(ranked.walker, pools, context);
   const { answerCount } = chains[0]!;
   tracer.record({
     stage: 'follow',
@@ -79,8 +75,8 @@ export async function answerWithChains(
     paths,
     result: replyOf(question.asks, answers, answerCount, verdict),
     confidence: corrected.verdict ? Math.max(confirmed, judgement.confidence) : judgement.confidence,
-    warnings: stranger
-      ? [`“${stranger.text}” matches nothing in this graph, so the answer takes no account of it.`]
-      : [],
+    warnings: [unknown?.text, unreached?.entity.name].flatMap((name) =>
+      name ? [`The answer takes no account of “${name}”: nothing on its paths matches it.`] : [],
+    ),
   };
 }

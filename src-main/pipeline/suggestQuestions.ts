@@ -1,10 +1,12 @@
 import type { Suggestion } from '../api/ask.js';
 import { type Graph, isInverse, NodeKind, relationOf, type Step } from '../graph/Graph.js';
+import { literalValue } from '../text/literalValue.js';
 import { answerQuestion } from './answerQuestion.js';
 import { nextLevels, type StepLevel } from './chains/nextLevels.js';
 import { sampleNodes } from './chains/nodeSets.js';
 import { type Level, startAt } from './chains/walk.js';
 import type { PipelineContext } from './PipelineContext.js';
+import { nounPhrase, phraseQuestion } from './schema/phraseQuestion.js';
 import { type Schema, schemaOf } from './schema/Schema.js';
 
 interface Draft {
@@ -16,30 +18,6 @@ interface Draft {
 const mostTries = 40;
 const mostAnswers = 30;
 
-function wordsFor(schema: Schema, step: Step): { form: string; words: string } {
-  const { form, text } = schema.read(relationOf(step));
-  return { form: `${isInverse(step) ? '~' : ''}${form}`, words: text.replace(/^(has|is) /, '') };
-}
-
-/** "The capital of X", where the step can be said as a noun. */
-function nounPhrase(schema: Schema, step: Step, of: string): string | null {
-  const { form, words } = wordsFor(schema, step);
-  if (form === 'noun') return `the ${words} of ${of}`;
-  return form === '~nounOf' ? `the ${words} ${of}` : null;
-}
-
-function questionFor(schema: Schema, step: Step, about: string): string {
-  const { form, words } = wordsFor(schema, step);
-  const phrase = nounPhrase(schema, step, about);
-  if (phrase) return `What ${/[^su]s$/.test(words) ? 'are' : 'is'} ${phrase}?`;
-  const [verb = ''] = words.split(' ');
-  if (form === '~noun') return `What has ${about} as its ${words}?`;
-  if (form === 'nounOf') return `What is ${about} a ${words}?`;
-  const participle = !verb.endsWith('s') && !form.endsWith('verb');
-  if (form.startsWith('~')) return `What ${participle ? 'is ' : ''}${words} ${about}?`;
-  return participle ? `What is ${about} ${words}?` : `${about} ${words} what?`;
-}
-
 function draftsFor(graph: Graph, schema: Schema, node: number): Draft[] {
   const sayable = (level: Level): StepLevel[] =>
     nextLevels(graph, level, 20).filter(({ move, nodes }) => {
@@ -48,15 +26,22 @@ function draftsFor(graph: Graph, schema: Schema, node: number): Draft[] {
       return !move.nameless && !typing && short && nodes.length <= mostAnswers && terms.length > 0 && terms.length < 4;
     });
   const [name, topic] = [graph.name(node), graph.id(node)];
+  const ask = ({ move, nodes }: StepLevel, about: string): string => {
+    const names = Array.from(sampleNodes(nodes, 3), (answer) => graph.name(answer));
+    return phraseQuestion(schema.read(relationOf(move.step)), isInverse(move.step), about, names);
+  };
   return sayable(startAt(node)).flatMap((first) => {
     const { step } = first.move;
-    const phrase = first.nodes.length === 1 ? nounPhrase(schema, step, name) : null;
-    const further = phrase ? sayable(first).filter(({ move }) => relationOf(move.step) !== relationOf(step)) : [];
+    const single = first.nodes.length === 1 && !literalValue(graph.name(first.nodes[0]!));
+    const phrase = single ? nounPhrase(schema.read(relationOf(step)), isInverse(step), name) : null;
+    const further = phrase
+      ? sayable(first).filter(({ move }) => relationOf(move.step) !== relationOf(step) && !isInverse(move.step))
+      : [];
     return [
-      { question: questionFor(schema, step, name), topic, steps: [step] },
+      { question: ask(first, name), topic, steps: [step] },
       ...further
         .slice(0, 2)
-        .map(({ move }) => ({ question: questionFor(schema, move.step, phrase!), topic, steps: [step, move.step] })),
+        .map((second) => ({ question: ask(second, phrase!), topic, steps: [step, second.move.step] })),
     ];
   });
 }
@@ -70,7 +55,7 @@ async function draftQuestions({ source }: PipelineContext): Promise<Draft[]> {
     .filter((node) => node >= 0)
     .flatMap((hub) => [...sampleNodes(graph.targets.subarray(graph.offsets[hub], graph.offsets[hub + 1]), 4), hub]);
   const askable = [...new Set(nodes)].filter(
-    (node) => graph.kinds[node] === NodeKind.entity && graph.name(node).length <= 40,
+    (node) => graph.kinds[node] === NodeKind.entity && /^\p{L}.{1,39}$/u.test(graph.name(node)),
   );
   return askable.flatMap((node) => draftsFor(graph, schemaOf(source), node));
 }

@@ -7,11 +7,12 @@ import { type Move, stepsOf } from '../chains/Move.js';
 import { hasNode } from '../chains/nodeSets.js';
 import type { Evidence } from '../chains/rankReadings.js';
 import type { Reading } from '../chains/Reading.js';
+import type { Walker } from '../chains/Walker.js';
 import { modelsOf } from '../Models.js';
 import type { PipelineContext } from '../PipelineContext.js';
-import type { Question, Topic } from '../question/Question.js';
+import type { Topic } from '../question/Question.js';
 import { schemaOf } from '../schema/Schema.js';
-import { describeAnswer, orderAnswers } from './orderAnswers.js';
+import { answerDescriber, orderAnswers } from './orderAnswers.js';
 
 export interface Collected {
   chains: Chain[];
@@ -24,6 +25,12 @@ export interface Collected {
 }
 
 const leastRivalChance = 0.005;
+const leastWideRivalChance = 0.2;
+
+/** Following it in full means walking a hub. */
+function isWide({ size, widest }: Reading): boolean {
+  return Math.max(size, widest) > 5000;
+}
 
 function refOf({ entity }: Topic): NodeRef {
   return { id: entity.id, name: entity.name, kind: entity.kind };
@@ -50,11 +57,7 @@ function branchesOf(relations: readonly Relation[], { topic, moves }: Reading): 
 }
 
 /** Follows the likeliest readings on the whole graph, and gives each answer the paths that prove it. */
-export async function collectEvidence(
-  question: Question,
-  pools: Evidence[],
-  context: PipelineContext,
-): Promise<Collected> {
+export async function collectEvidence(walker: Walker, pools: Evidence[], context: PipelineContext): Promise<Collected> {
   const { source } = context;
   const settings = context.settings.default;
   const collected: Collected = { chains: [], paths: [], answers: [], verdict: null, cutBy: null };
@@ -68,20 +71,27 @@ export async function collectEvidence(
 
   const kept = pools
     .slice(0, settings.keptChains)
-    .filter(({ chance }, rank) => rank === 0 || chance >= leastRivalChance);
-  for (const [rank, { best, chance }] of kept.entries()) {
+    .filter(
+      ({ best, chance }, rank) =>
+        rank === 0 || chance >= (isWide(best.reading) ? leastWideRivalChance : leastRivalChance),
+    );
+  for (const [rank, { shown, chance }] of kept.entries()) {
     context.cancellation.throwIfAborted();
-    const { reading } = best;
+    const { reading } = shown;
     const followed = await followReading(source, reading, settings.maxEdges);
     const { graph, answers } = followed;
     const asked = reading.check ? graph.find(reading.check.topic.entity.id) : -1;
     const holds = asked >= 0 && hasNode(answers, asked);
-    const limit = rank === 0 ? settings.maxAnswers : settings.rivalAnswers;
-    const describe = rank === 0 ? describeAnswer.bind(null, graph, schemaOf(source), question, reading) : null;
+    const listed =
+      answers.length > settings.maxAnswers
+        ? Math.min(settings.previewAnswers, settings.maxAnswers)
+        : settings.maxAnswers;
+    const limit = rank === 0 ? listed : Math.min(listed, settings.rivalAnswers);
+    const describe = rank === 0 ? answerDescriber(graph, schemaOf(source), walker, pools) : null;
     const nodes = holds ? [asked] : orderAnswers(graph, answers, limit, modelsOf(context).answerOrder, describe);
     const entries = entriesOf(followed, nodes, chance);
     if (rank === 0) {
-      const cutBy = followed.cutBy ?? (!holds && answers.length > limit ? `${limit} answers` : null);
+      const cutBy = followed.cutBy ?? (!holds && answers.length > limit ? `${settings.maxAnswers} answers` : null);
       Object.assign(collected, { answers: entries, verdict: reading.check ? holds : null, cutBy });
     }
     collected.chains.push({

@@ -10,15 +10,17 @@ function optionOf({ entity, chance }: Topic): LinkedEntity['alternatives'][numbe
 
 /** The entities that an answer used, each with the others that its words might have meant. */
 export function describeEntities(text: string, tokens: Token[], used: Topic[], candidates: Topic[]): LinkedEntity[] {
-  return used.map((topic) => {
-    const named = topic.to > topic.from;
-    const [start, end] = named ? [tokens[topic.from]!.start, tokens[topic.to - 1]!.end] : [0, 0];
-    const rivals = candidates.filter((other) => other.entity.id !== topic.entity.id && overlaps(other, topic));
-    return {
-      ...optionOf(topic),
-      mention: named ? { text: text.slice(start, end), start, end } : null,
-      pinned: topic.pinned,
-      alternatives: rivals.slice(0, mostAlternatives).map(optionOf),
-    };
-  });
+  return used
+    .toSorted((first, second) => first.from - second.from)
+    .map((topic) => {
+      const named = topic.to > topic.from;
+      const [start, end] = named ? [tokens[topic.from]!.start, tokens[topic.to - 1]!.end] : [0, 0];
+      const rivals = candidates.filter((other) => other.entity.id !== topic.entity.id && overlaps(other, topic));
+      return {
+        ...optionOf(topic),
+        mention: named ? { text: text.slice(start, end), start, end } : null,
+        pinned: topic.pinned,
+        alternatives: rivals.slice(0, mostAlternatives).map(optionOf),
+      };
+    });
 }

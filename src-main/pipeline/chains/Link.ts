@@ -23,6 +23,16 @@ export interface WordFit {
   kind: number;
 }
 
+/** A ranking model's view of a link. Unrelated texts are near 0, and the same text is 1. */
+export interface Encoded {
+  /** By word: its closeness to the link's name, how far that is from the word's closest link, and its closeness to what the link reaches. */
+  words: { name: number; behind: number; reached: number }[];
+  /** The whole question's closeness to the link's name, to the name with its types, and to what it reaches. */
+  name: number;
+  typed: number;
+  reached: number;
+}
+
 /** One step, or several through nameless nodes, as the question sees it. It is what a word or a phrase refers to. */
 export interface Link {
   steps: Step[];
@@ -36,8 +46,10 @@ export interface Link {
   coverage: number;
   /** The same for the first relation. */
   firstCoverage: number;
-  /** An encoder's view: the link's closeness to each word, then to the whole question. Set before re-ranking. */
-  encoded: Float32Array | null;
+  /** See `Schema.crowding`. */
+  crowding: number;
+  /** Set before re-ranking, when a ranking model is chosen. */
+  encoded: Encoded | null;
 }
 
 const directions = [feature('forward'), feature('inverse')] as const;
@@ -131,6 +143,7 @@ export function linkMaker(question: Question, schema: Schema): (steps: Step[], r
       fits: question.words.map((word) => fitWord(word, steps, matches, reaches)),
       coverage: matches.at(-1)!.coverage,
       firstCoverage: matches[0]!.coverage,
+      crowding: schema.crowding,
       encoded: null,
     };
   };

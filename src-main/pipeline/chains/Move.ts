@@ -1,4 +1,4 @@
-import type { Step } from '../../graph/Graph.js';
+import { reverseStep, type Step } from '../../graph/Graph.js';
 import type { Topic } from '../question/Question.js';
 import type { Operator } from '../question/readOperator.js';
 
@@ -7,6 +7,8 @@ export interface StepMove {
   kind: 'step';
   step: Step;
   nameless: boolean;
+  /** Follow it against its direction too. */
+  bothWays: boolean;
 }
 
 /** Keep the nodes that another of the question's entities reaches too. With no moves, that entity itself. */
@@ -26,6 +28,10 @@ export interface MeasureMove {
 
 /** One operation on a set of nodes. A reading of a question is a topic and a list of moves. */
 export type Move = StepMove | MeetMove | MeasureMove;
+
+export function directionsOf({ step, bothWays }: StepMove): Step[] {
+  return bothWays ? [step, reverseStep(step)] : [step];
+}
 
 export function stepsOf(moves: readonly Move[]): Step[] {
   return moves.flatMap((move) => (move.kind === 'step' ? [move.step] : []));

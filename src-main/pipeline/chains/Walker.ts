@@ -44,7 +44,7 @@ export class Walker {
   constructor(
     readonly graph: Graph,
     private readonly schema: Schema,
-    private readonly question: Question,
+    readonly question: Question,
     private readonly sampleSize: number,
   ) {
     this.linkOf = linkMaker(question, schema);

@@ -1,6 +1,7 @@
 import { isInverse } from '../../graph/Graph.js';
 import type { NeuralModels, TextEncoder } from '../../inference/NeuralModels.js';
 import { sigmoid } from '../../learning/logistic.js';
+import { memoizeFor } from '../../text/memoize.js';
 import { settledTokens } from '../question/parseQuestion.js';
 import type { Question } from '../question/Question.js';
 import type { Link } from './Link.js';
@@ -20,6 +21,8 @@ const yardsticks = [
   'promise',
   'ladder',
 ];
+
+const namesCompared = 2;
 
 function dot(first: Float32Array, second: Float32Array): number {
   let sum = 0;
@@ -46,30 +49,49 @@ function withoutNames({ tokens, topics }: Question): string {
   return tokens.flatMap((token, index) => (settled[index] ? [] : [token.text])).join(' ');
 }
 
+// Links that are encoded later are measured against the same closest ones.
+const closestByWord = memoizeFor((question: Question) => question.words.map(() => 0));
+
 async function encodeWithVectors(question: Question, links: Link[], encoder: TextEncoder): Promise<void> {
-  const [whole] = await encoder.embed([withoutNames(question)], 'query');
+  const reachedBy = (link: Link): string[] => link.reaches.names.slice(0, namesCompared);
   const texts = [
-    ...yardsticks,
-    ...question.words.map(({ text }) => text),
-    ...links.map(nameOf),
-    ...links.map(sentenceOf),
+    ...new Set([
+      ...yardsticks,
+      ...question.words.map(({ text }) => text),
+      ...links.flatMap((link) => [nameOf(link), sentenceOf(link), ...reachedBy(link)]),
+    ]),
   ];
-  const vectors = await encoder.embed(texts, 'passage');
-  const zeros = vectors.splice(0, yardsticks.length);
-  const words = vectors.splice(0, question.words.length);
-  const scale = (from: Float32Array): ((to: Float32Array) => number) => {
-    const zero = zeros.reduce((sum, vector) => sum + dot(from, vector), 0) / zeros.length;
-    return (to) => (dot(from, to) - zero) / (1 - zero);
+  const [[whole], embedded] = await Promise.all([
+    encoder.embed([withoutNames(question)], 'query'),
+    encoder.embed(texts, 'passage'),
+  ]);
+  const vectors = new Map(texts.map((text, index) => [text, embedded[index]!]));
+  const closenessTo = (from: Float32Array): ((...others: string[]) => number) => {
+    const mean = (others: string[]): number =>
+      others.reduce((sum, text) => sum + dot(from, vectors.get(text)!), 0) / others.length;
+    const zero = mean(yardsticks);
+    return (...others) => (others.length === 0 ? 0 : (mean(others) - zero) / (1 - zero));
   };
-  const fromWords = words.map(scale);
-  const fromWhole = scale(whole!);
+  const fromWords = question.words.map(({ text }) => closenessTo(vectors.get(text)!));
+  const fromWhole = closenessTo(whole!);
+  const closeness = links.map((link) => fromWords.map((from) => Math.max(0, from(nameOf(link)))));
+  const closest = closestByWord(question);
+  for (const word of closest.keys()) closest[word] ||= Math.max(...closeness.map((row) => row[word]!));
   for (const [index, link] of links.entries()) {
-    const closeness = fromWords.map((from) => Math.max(0, from(vectors[index]!)) * 1.5);
-    link.encoded = Float32Array.of(...closeness, fromWhole(vectors[links.length + index]!) * 2);
+    link.encoded = {
+      words: closeness[index]!.map((name, word) => ({
+        name,
+        behind: Math.max(0, closest[word]! - name),
+        reached: fromWords[word]!(...reachedBy(link)),
+      })),
+      name: fromWhole(nameOf(link)),
+      typed: fromWhole(sentenceOf(link)),
+      reached: fromWhole(...reachedBy(link)),
+    };
   }
 }
 
-/** Gives each link a ranking model's view of it. Texts hold no entity's name, so their vectors serve later questions too. */
+/** Gives each link a ranking model's view of it. Each text is one name or one word, so its vector serves later questions too. */
 export async function encodeLinks(
   question: Question,
   allLinks: Link[],
@@ -81,6 +103,8 @@ export async function encodeLinks(
   const logits = await ranker.score(question.text, links.map(sentenceOf));
   for (const [index, link] of links.entries()) {
     // A cross-encoder reads whole texts, so each word's closeness stays the dictionary's.
-    link.encoded = Float32Array.of(...link.fits.map((fit) => fit.name ** 2 * 1.5), sigmoid(logits[index]! / 4) * 1.5);
+    const relevance = sigmoid(logits[index]! / 4);
+    const words = link.fits.map((fit) => ({ name: fit.name ** 2, behind: 0, reached: fit.kind / 3 }));
+    link.encoded = { words, name: relevance, typed: relevance, reached: 0 };
   }
 }

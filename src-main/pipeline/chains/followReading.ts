@@ -1,7 +1,8 @@
-import { type Graph, type NodePath, reverseStep, targetsOf } from '../../graph/Graph.js';
+import { type Graph, type NodePath, reverseStep, type Step, targetsOf } from '../../graph/Graph.js';
 import type { GraphSource } from '../../graph/GraphSource.js';
+import type { Topic } from '../question/Question.js';
 import { applyMeasure, measureNode } from './measure.js';
-import { type Move, stepsOf } from './Move.js';
+import { directionsOf, type Move } from './Move.js';
 import { commonNode, intersect, keepNodes, type NodeSet } from './nodeSets.js';
 import type { Reading } from './Reading.js';
 import { canLeave, type Level, startAt, takeStep } from './walk.js';
@@ -15,18 +16,25 @@ export interface Followed {
   prove(answer: number): NodePath[];
 }
 
-function chainsToFetch({ topic, moves }: Reading): Parameters<GraphSource['follow']>[0] {
-  const chains = [{ topic: topic.entity.id, steps: stepsOf(moves) }];
-  for (const [index, move] of moves.entries()) {
-    if (move.kind === 'meet') chains.push({ topic: move.topic.entity.id, steps: stepsOf(move.moves) });
-    if (move.kind === 'measure')
-      chains.push({ topic: topic.entity.id, steps: [...stepsOf(moves.slice(0, index)), move.step] });
-  }
-  return chains;
+/** Each sequence of steps that the moves may take. */
+function routesOf(moves: Move[]): Step[][] {
+  const stepMoves = moves.filter((move) => move.kind === 'step');
+  return stepMoves.reduce<Step[][]>(
+    (routes, move) => routes.flatMap((route) => directionsOf(move).map((step) => [...route, step])),
+    [[]],
+  );
+}
+
+function chainsToFetch({ entity }: Topic, moves: Move[]): { topic: string; steps: Step[] }[] {
+  const measured = moves.flatMap((move, index) =>
+    move.kind === 'measure' ? routesOf(moves.slice(0, index)).map((route) => [...route, move.step]) : [],
+  );
+  const branches = moves.flatMap((move) => (move.kind === 'meet' ? chainsToFetch(move.topic, move.moves) : []));
+  return [...[...routesOf(moves), ...measured].map((steps) => ({ topic: entity.id, steps })), ...branches];
 }
 
 export async function followReading(source: GraphSource, reading: Reading, maxEdges: number): Promise<Followed> {
-  const part = await source.follow(chainsToFetch(reading), maxEdges);
+  const part = await source.follow(chainsToFetch(reading.topic, reading.moves), maxEdges);
   const { graph } = part;
   const branchEnds = new Map<Move, Level>();
   let { cutBy } = part;
@@ -61,8 +69,13 @@ export async function followReading(source: GraphSource, reading: Reading, maxEd
             previous,
             keepNodes(previous.nodes, (from) => canLeave(graph, previous, from)),
           );
-        path.nodes.unshift(commonNode(targetsOf(graph, node, reverseStep(move.step)), exits.get(previous)!));
-        path.steps.unshift(move.step);
+        for (const step of directionsOf(move)) {
+          const from = commonNode(targetsOf(graph, node, reverseStep(step)), exits.get(previous)!);
+          if (from < 0) continue;
+          path.nodes.unshift(from);
+          path.steps.unshift(step);
+          break;
+        }
       } else if (move?.kind === 'meet' && move.moves.length > 0)
         others.unshift(...proveAt(branchEnds.get(move)!, node));
       else if (move?.kind === 'measure' && move.by === 'value') {

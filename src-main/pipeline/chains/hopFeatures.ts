@@ -14,18 +14,19 @@ import { meaningOf } from '../../text/wordnet/meaningOf.js';
 import { nounCategory } from '../../text/wordnet/sensesOf.js';
 import { Category } from '../../text/wordnet/wordNet.js';
 import { type Asks, overlaps, type Question } from '../question/Question.js';
+import { describeEncodedEnding, describeEncodedHop } from './encoderFeatures.js';
 import type { Link } from './Link.js';
 import type { Hop } from './Reading.js';
 
 const is = featureSet('hop', [
   'inverse',
+  'crowded',
   'nameless',
   'turnsBack',
   'typing',
   'coverage',
   'firstCoverage',
   'unanchored',
-  'encoded',
 ]);
 const last = featureSet('last', [
   'hop',
@@ -40,8 +41,6 @@ const last = featureSet('last', [
   'type',
   'relation',
   'agent',
-  'encoded',
-  'focusEncoded',
   'focusValue',
   'focusBehind',
   'wanted',
@@ -87,12 +86,13 @@ export function describeHop(sink: FeatureSink, question: Question, hop: Hop): vo
   const { link } = hop;
   const role = roles[hop.role];
   sink.add(cross(role, place(hop.place)), 1);
+  if (hop.place > 0) sink.add(is.crowded, link.crowding * 2);
   if (link.steps.some(isInverse)) sink.add(cross(role, is.inverse), 1);
   if (link.steps.length > 1) sink.add(cross(role, is.nameless), link.steps.length - 1);
   if (link.relations[0]!.typing) sink.add(cross(cross(role, is.typing), place(link.steps[0]! & 1)), 1);
   sink.add(cross(role, is.coverage), link.coverage);
   if (link.steps.length > 1) sink.add(is.firstCoverage, link.firstCoverage);
-  if (link.encoded) sink.add(cross(role, is.encoded), link.encoded.at(-1)!);
+  describeEncodedHop(sink, hop);
   if (hop.turnsBack) {
     sink.add(is.turnsBack, 1);
     for (const word of question.words) sink.add(cross(is.turnsBack, word.identity), 0.5);
@@ -145,13 +145,13 @@ export function describeLastLink(sink: FeatureSink, question: Question, link: Li
   const votes = (wanted: number): number => Math.min(2, categories.filter((one) => one === wanted && one >= 0).length);
   sink.add(last.wanted, votes(categoryAskedFor[question.asks] ?? -1));
   for (const term of link.terms) sink.add(cross(asks, term), 0.5 / Math.sqrt(link.terms.length));
-  if (link.encoded) sink.add(last.encoded, link.encoded.at(-1)!);
+  describeEncodedEnding(sink, link, focus, toBearer);
 
   if (focus && !focus.verbal) {
     const fit = link.fits[focus.index]!;
     const name = toBearer && fit.relation === link.steps.length - 1 ? fit.name : 0;
     // The name describes the end that the link leaves, so it leads away from what is wanted.
-    if (!toBearer && relation.head) sink.add(last.focusBehind, fit.name);
+    if (!toBearer && isNoun) sink.add(last.focusBehind, fit.name);
     const wanted = nounCategory(focus.text);
     sink.add(last.focusName, name);
     sink.add(last.focusType, fit.type);
@@ -160,7 +160,6 @@ export function describeLastLink(sink: FeatureSink, question: Question, link: Li
     sink.add(last.focusMisfit, 1 - Math.max(name, fit.type, fit.kind, fit.far));
     sink.add(last.focusCategory, votes(wanted) / 2);
     if (reaches.value) sink.add(cross(cross(last.focusValue, value), category(wanted + 1)), 1);
-    if (link.encoded && toBearer) sink.add(last.focusEncoded, link.encoded[focus.index]!);
   }
   const slot = cross(last.hop, link.identity);
   sink.add(slot, 0.5);

@@ -1,4 +1,5 @@
-import { firstEdge, type Graph, NodeKind, relationOf, reverseStep, type Step } from '../../graph/Graph.js';
+import { firstEdge, type Graph, isInverse, NodeKind, relationOf, reverseStep, type Step } from '../../graph/Graph.js';
+import { isSymmetric } from './isSymmetric.js';
 import type { StepMove } from './Move.js';
 import { keepNodes, type NodeSet, sampleNodes } from './nodeSets.js';
 import { canLeave, type Level, targetsIn, withoutOrigin } from './walk.js';
@@ -31,8 +32,9 @@ function groupEdges(graph: Graph, level: Level, sampleSize: number): { groups: M
     for (let start = graph.offsets[node]!; start < last;) {
       const step = graph.steps[start]!;
       const end = start + 1 === last || graph.steps[start + 1] !== step ? start + 1 : firstEdge(graph, node, step + 1);
-      let group = groups.get(step);
-      if (!group) groups.set(step, (group = { ranges: [], edges: 0, complete: sample === level.nodes }));
+      const key = isInverse(step) && isSymmetric(graph.relations[relationOf(step)]!) ? reverseStep(step) : step;
+      let group = groups.get(key);
+      if (!group) groups.set(key, (group = { ranges: [], edges: 0, complete: sample === level.nodes }));
       group.ranges.push(start, Math.min(end, start + mostTargets));
       group.edges += end - start;
       group.complete &&= end - start <= mostTargets;
@@ -56,15 +58,17 @@ export function nextLevels(graph: Graph, level: Level, sampleSize: number): Step
   const arrival = level.move?.kind === 'step' && level.move.nameless ? level.move.step : null;
   const levels: StepLevel[] = [];
   for (const [step, { ranges, edges, complete }] of groups) {
-    if (!graph.relations[relationOf(step)]!.searched) continue;
-    const sources = ranges.length / 2;
+    const relation = graph.relations[relationOf(step)]!;
+    if (!relation.searched) continue;
+    const bothWays = isSymmetric(relation);
+    const sources = Math.min(sampled, ranges.length / 2);
     // Back out of a nameless node the way that we came, with no one else there.
     if (arrival !== null && step === reverseStep(arrival) && edges === sources) continue;
-    const targets = withoutOrigin(level, step, targetsIn(graph, ranges));
+    const targets = withoutOrigin(level, { step, bothWays }, targetsIn(graph, ranges));
     for (const nameless of [false, true]) {
       const nodes = ofKind(graph, targets, nameless);
       if (!nodes) continue;
-      const move: StepMove = { kind: 'step', step, nameless };
+      const move: StepMove = { kind: 'step', step, nameless, bothWays };
       levels.push({ nodes, move, previous: level, share: sources / sampled, fanOut: edges / sources, complete });
     }
   }

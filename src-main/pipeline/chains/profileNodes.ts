@@ -17,6 +17,7 @@ export interface Profile {
   kinds: SparseVector[];
   /** The dictionary's broad class of those names, or -1. */
   nameCategory: number;
+  names: string[];
   /** The last word of each name: "language" in "Spanish Language". */
   nameEnds: string[];
   value: LiteralValue['kind'] | 'text' | null;
@@ -31,6 +32,7 @@ interface NodeTraits {
   types: { term: Term; weight: number; by: Step | null }[];
   kinds: SparseVector;
   category: number;
+  name: string;
   nameEnd: string;
   value: Profile['value'];
 }
@@ -61,7 +63,7 @@ function traitsOf(graph: Graph, schema: Schema, node: number): NodeTraits {
   if (nameEnd !== key && commonness(nameEnd) > 0.2 && shareAs(nameEnd, 'noun') > 0.5 && !isNameLike(nameEnd))
     note(termsOf([nameEnd]), 0.6, null);
   const value = literalValue(name)?.kind ?? (graph.kinds[node] === NodeKind.literal ? 'text' : null);
-  return { types, kinds: kindsOfName(key), category: nounCategory(key), nameEnd, value };
+  return { types, kinds: kindsOfName(key), category: nounCategory(key), name, nameEnd, value };
 }
 
 const knownTraits = memoizeFor((schema: Schema) =>
@@ -85,6 +87,7 @@ export function profileNodes(graph: Graph, schema: Schema, nodes: NodeSet, arriv
     types: types.sort((first, second) => second.share - first.share).slice(0, mostTypes),
     kinds: sample.map(({ kinds }) => kinds),
     nameCategory: sample.map(({ category }) => category).sort()[sample.length >> 1] ?? -1,
+    names: sample.map(({ name }) => name),
     nameEnds: sample.map(({ nameEnd }) => nameEnd),
     value: values.includes(null)
       ? null

@@ -1,3 +1,4 @@
+import { isInverse, relationOf } from '../../graph/Graph.js';
 import { softmax } from '../../learning/logistic.js';
 import type { Ranking } from '../Models.js';
 import { modelsOf } from '../Models.js';
@@ -6,6 +7,7 @@ import type { Question } from '../question/Question.js';
 import { schemaOf } from '../schema/Schema.js';
 import type { Tracer } from '../Tracer.js';
 import { encodeLinks } from './encodeLinks.js';
+import { stepsOf } from './Move.js';
 import { allHops } from './Reading.js';
 import { ReadingScorer } from './ReadingScorer.js';
 import { type Candidate, type SearchOptions, searchReadings } from './searchReadings.js';
@@ -24,6 +26,8 @@ export interface Ranked {
 /** Readings that end on the same nodes are one piece of evidence; the best of them speaks for all. */
 export interface Evidence {
   best: Candidate;
+  /** The one to show: the best, or its twin that runs with the edges. */
+  shown: Candidate;
   chance: number;
 }
 
@@ -102,6 +106,15 @@ function outcomeOf({ walk, reading }: Candidate): string {
   return `${nodes.length} ${nodes[0]} ${nodes[nodes.length >> 1]} ${nodes.at(-1)}`;
 }
 
+/** The same relations with fewer steps against the edge, as where a graph states "borders" from both sides. */
+function readsBetter(candidate: Candidate, best: Candidate): boolean {
+  const [steps, bestSteps] = [stepsOf(candidate.reading.moves), stepsOf(best.reading.moves)];
+  const alike =
+    candidate.reading.topic === best.reading.topic && candidate.reading.moves.length === best.reading.moves.length;
+  if (!alike || steps.map(relationOf).join() !== bestSteps.map(relationOf).join()) return false;
+  return steps.filter(isInverse).length < bestSteps.filter(isInverse).length;
+}
+
 /** Pools the chances of candidates, given best first, by what they answer. Likeliest first. */
 export function poolEvidence(candidates: Candidate[]): Evidence[] {
   const leading = candidates.slice(0, mostReranked);
@@ -109,7 +122,8 @@ export function poolEvidence(candidates: Candidate[]): Evidence[] {
   const pools = new Map<string, Evidence>();
   for (const [index, candidate] of leading.entries()) {
     const key = outcomeOf(candidate);
-    const pool = pools.get(key) ?? { best: candidate, chance: 0 };
+    const pool = pools.get(key) ?? { best: candidate, shown: candidate, chance: 0 };
+    if (candidate !== pool.best && readsBetter(candidate, pool.shown)) pool.shown = candidate;
     pool.chance = Math.min(1, pool.chance + chances[index]!);
     pools.set(key, pool);
   }

@@ -78,7 +78,7 @@ export function searchReadings(walker: Walker, scorer: ReadingScorer, options: S
 
     // The classifier spends the effort: deep walks get a wide beam only for a question that looks complex.
     const width = Math.ceil(
-      options.beamWidth * Math.min(1, 0.15 + 3 * sigmoid(question.deeperThan[Math.min(2, depth - 1)]!)),
+      options.beamWidth * Math.min(1, 0.3 + 3 * sigmoid(question.deeperThan[Math.min(2, depth - 1)]!)),
     );
     const floor = all.reduce((most, { promise }) => Math.max(most, promise), -Infinity) - options.reach;
     beam = level

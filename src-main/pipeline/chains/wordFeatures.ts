@@ -3,6 +3,7 @@ import { cross, type Feature, feature, featureScale, featureSet, type FeatureSin
 import { isFunctionWord } from '../../text/english.js';
 import { likenessKinds } from '../../text/wordnet/likeness.js';
 import type { Question, Span, Topic, Word } from '../question/Question.js';
+import { describeEncodedWord } from './encoderFeatures.js';
 import type { WordFit } from './Link.js';
 import { fitOf, type Profile } from './profileNodes.js';
 import type { Hop } from './Reading.js';
@@ -23,13 +24,12 @@ const is = featureSet('fit', [
   'turn',
   'grammar',
   'operator',
-  'encoded',
-  'encodedHigh',
   'beside',
   'early',
   'verbal',
-  'none',
   'doubt',
+  'shape',
+  'roomy',
   'light',
   'alone',
 ]);
@@ -37,17 +37,7 @@ const alike = likenessKinds.map((kind) => feature(`like:${kind}`));
 const roles = featureSet('role', ['chain', 'branch', 'measure']);
 const forms = featureSet('form', ['noun', 'nounOf', 'passive', 'verb', 'verbWithPreposition']);
 const followers = featureSet('next', ['by', 'of', 'preposition', 'other']);
-const syntax = featureSet('syntax', [
-  'left',
-  'right',
-  'verb',
-  'noun',
-  'possessed',
-  'focus',
-  'beforeTopic',
-  'toBearer',
-  'fromBearer',
-]);
+const syntax = featureSet('syntax', ['left', 'right', 'verb', 'noun', 'possessed', 'focus', 'beforeTopic']);
 const order = featureSet('order', [
   'start',
   'branchStart',
@@ -87,12 +77,7 @@ function describeFit(sink: FeatureSink, as: Feature, fit: WordFit, hop: Hop, wor
     addFit(sink, as, is.type, fit.type);
     addFit(sink, as, is.kind, fit.kind);
   }
-  if (hop.link.encoded) {
-    const encoded = hop.link.encoded[word.index]!;
-    addFit(sink, as, is.encoded, encoded);
-    addFit(sink, as, is.encodedHigh, Math.max(0, encoded - 0.5));
-    addFit(sink, as, cross(is.encoded, is.none), encoded * (1 - fit.name));
-  }
+  describeEncodedWord(sink, as, hop.link, word);
 
   if (sink.hasLocal) sink.add(cross(word.identity, hop.link.identity), as === mode.anchor ? 1 : 0.5);
   const value = (as === mode.anchor ? 1 : 0.5) / Math.sqrt(hop.link.terms.length);
@@ -112,6 +97,9 @@ export function describeAnchor(sink: FeatureSink, question: Question, word: Word
   const role = cross(mode.anchor, roles[hop.role]);
   sink.add(role, 1);
   sink.add(cross(role, is.name), fit.name);
+  const roomy = 1 - hop.link.crowding;
+  sink.add(is.roomy, roomy * 2);
+  sink.add(cross(is.roomy, is.name), roomy * fit.name * 2);
   sink.add(cross(mode.anchor, word.identity), 1);
   sink.add(cross(mode.anchor, is.common), word.commonness);
   if (word.verbal) sink.add(cross(mode.anchor, is.verbal), 1);
@@ -127,22 +115,22 @@ export function describeAnchor(sink: FeatureSink, question: Question, word: Word
 
   // Grammar tells the direction: "who directed X" and "X is directed by whom" both lead to the one who directs.
   const relation = hop.link.relations[fit.relation]!;
-  const towards =
-    relation.tailIsBearer !== isInverse(hop.link.steps[fit.relation]!) ? syntax.toBearer : syntax.fromBearer;
+  const towards = relation.tailIsBearer !== isInverse(hop.link.steps[fit.relation]!) ? 1 : -1;
   const shape = shapeOf(question, word, hop.topic);
-  const grammar = cross(cross(sideOf(word, hop.topic), shape), towards);
+  const grammar = cross(sideOf(word, hop.topic), shape);
   // A verb inside a noun's name, as in "languages spoken", has no subject among the two ends.
-  const trust = (0.2 + 0.8 * fit.name) * (word.verbal && relation.head && relation.terms.length > 1 ? 0.3 : 1);
+  const trust =
+    (0.2 + 0.8 * fit.name) * (word.verbal && relation.form === 'noun' && relation.terms.length > 1 ? 0.3 : 1);
   // A word that the dictionary cannot tie to the relation may still stand for it, where the sentence leaves it no other job.
-  const doubt = Math.max(0, 1 - Math.max(fit.name, hop.link.encoded?.[word.index] ?? 0) * 1.6);
+  const doubt = Math.max(0, 1 - fit.name * 1.6);
   if (doubt > 0) {
-    sink.add(cross(cross(is.doubt, sideOf(word, hop.topic)), shape), doubt);
+    sink.add(cross(is.doubt, grammar), doubt);
     sink.add(cross(is.doubt, skipped(hop.place)), doubt);
   }
-  sink.add(cross(is.grammar, grammar), trust);
-  sink.add(cross(grammar, forms[relation.form]), trust / 2);
-  if (sink.hasLocal)
-    sink.add(cross(cross(word.identity, cross(sideOf(word, hop.topic), shape)), hop.link.identity), 0.7);
+  sink.add(cross(is.grammar, grammar), trust * towards);
+  sink.add(cross(is.shape, grammar), 0.5);
+  sink.add(cross(grammar, forms[relation.form]), (trust * towards) / 2);
+  if (sink.hasLocal) sink.add(cross(cross(word.identity, grammar), hop.link.identity), 0.7);
 }
 
 export function describeSupport(sink: FeatureSink, word: Word, hop: Hop): void {

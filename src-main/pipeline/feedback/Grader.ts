@@ -36,6 +36,7 @@ export class Grader {
     readonly answers: NodeSet,
     private readonly answerCount: number,
     readonly chain: Step[] | null,
+    private readonly hops: number | undefined,
   ) {}
 
   static async of(label: Label, source: GraphSource, graph: Graph): Promise<Grader> {
@@ -47,6 +48,7 @@ export class Grader {
       toNodeSet(Uint32Array.from(nodes.filter((node) => node >= 0))),
       keys.length,
       chainOf(label, source),
+      label.hops,
     );
   }
 
@@ -61,13 +63,19 @@ export class Grader {
     return stepsOf(walk.reading.moves).length === this.chain?.length && startsChain(walk, this.chain);
   }
 
+  /** Among enough long walks, one reaches any answers by chance. */
+  private parsimony({ reading }: Walk): number {
+    const excess = this.hops === undefined ? 0 : Math.max(0, stepsOf(reading.moves).length - this.hops);
+    return 0.4 ** excess * 0.9 ** reading.hops.length;
+  }
+
   /** The grade of each walk, as a share of the best. The chain decides where it is found; otherwise the answers do. */
   grade(walks: Walk[]): number[] {
     const onChain = walks.map((walk) => this.followsChain(walk));
     const byChain = onChain.includes(true);
     const grades = walks.map((walk, index) => {
-      if (!byChain) return this.overlap(walk);
       const overlap = this.overlap(walk);
+      if (!byChain) return overlap * this.parsimony(walk);
       if (onChain[index]) return 0.05 + overlap;
       // A graph may state a fact from both ends, so another chain as long with the very same answers is no mistake.
       return overlap > 0.97 && stepsOf(walk.reading.moves).length === this.chain!.length ? mirrorGrade : 0;

@@ -25,6 +25,7 @@ interface Lesson {
 }
 
 const blank = '\u0000';
+const farFetched = 12;
 const mostChecked = 12;
 const mostCorrections = 5;
 
@@ -46,10 +47,11 @@ async function chainsOf(label: Label, context: PipelineContext): Promise<Step[][
   const question = await questionOf(label, await linkLabel(label, context), context);
   const { ranked, grader, grades } = await studyLabel(label, question, context);
   const fitting = ranked.candidates.filter(
-    ({ walk }, index) => grades[index]! > 0.95 && grader.overlap(walk) > (label.verdict === 'wrong' ? 0.9 : 0),
+    ({ walk }, index) => grades[index]! > 0.95 && grader.overlap(walk) > (label.verdict === 'wrong' ? 0.9 : 0.15),
   );
   // Chains that reach the same answers by chance score far below the one that was meant.
-  const meant = fitting.filter(({ score }) => label.verdict === 'wrong' || score > fitting[0]!.score - 1);
+  const floor = Math.max((fitting[0]?.score ?? 0) - 1, (ranked.candidates[0]?.score ?? 0) - farFetched);
+  const meant = fitting.filter(({ score }) => label.verdict === 'wrong' || score > floor);
   return meant.slice(0, 10).map(({ reading }) => stepsOf(reading.moves));
 }
 

@@ -20,7 +20,7 @@ export interface Study {
 }
 
 const usual: Effort = { reach: 7 };
-const thorough: Effort = { reach: Infinity, beamWidth: 150 };
+const thorough: Effort = { reach: Infinity, beamWidth: 60 };
 
 /** The label's own entities where it gives any that the graph still has, else the linker's. */
 export async function linkLabel(label: Label, context: PipelineContext): Promise<Linking> {
@@ -50,6 +50,6 @@ export async function studyLabel(label: Label, question: Question, context: Pipe
   };
   const first = await attempt(usual);
   const { grader, ranked } = first;
-  const found = ranked.candidates.some(({ walk }) => grader.followsChain(walk) || grader.overlap(walk) > 0.45);
+  const found = ranked.candidates.some(({ walk }) => grader.followsChain(walk) || grader.overlap(walk) > 0.3);
   return found || grader.answers.length === 0 ? first : attempt(thorough);
 }

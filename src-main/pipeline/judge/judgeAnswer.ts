@@ -1,4 +1,4 @@
-import { relationOf, type Step } from '../../graph/Graph.js';
+import { reverseStep, type Step } from '../../graph/Graph.js';
 import { type Describe, feature, featureSet, Scope } from '../../learning/features.js';
 import { logitOf, sigmoid } from '../../learning/logistic.js';
 import { isNameLike } from '../../text/wordnet/sensesOf.js';
@@ -24,9 +24,12 @@ export interface Judgement {
   confidence: number;
   /** The chance that the graph lacks the fact that was asked for. */
   missing: number;
-  /** The reading that fits best among those that the graph cannot follow, if it beats the answer's. */
+  /** The best reading that the graph cannot follow, if the question clearly names its relation. */
   absent: Reading | null;
+  /** The word that the answer's reading accounts for least. */
+  unexplained: string | null;
   describe: Describe;
+  describeMissing: Describe;
 }
 
 const is = featureSet('judge', [
@@ -38,14 +41,16 @@ const is = featureSet('judge', [
   'ownGap',
   'absentName',
   'unusualName',
+  'plainlyAbsent',
   'schemaSize',
-  'noNameInLargeSchema',
   'absentLongerName',
   'reversedGap',
   'weakest',
   'lastAnchor',
   'lastName',
   'noName',
+  'detour',
+  'blindHop',
   'unanchored',
   'leftOver',
   'leftOverShare',
@@ -58,7 +63,6 @@ const is = featureSet('judge', [
   'topic',
   'size',
   'repeats',
-  'worth',
   'branches',
   'encoded',
   'coverage',
@@ -67,6 +71,8 @@ const is = featureSet('judge', [
 
 // Only a ranker that has learnt this graph's words gives gaps that can be trusted among many relations.
 is.ownGap = feature('judge:ownGap', Scope.local);
+
+const firm = new Set<keyof typeof is>(['bias', 'schemaSize', 'plainlyAbsent', 'detour', 'ownGap']);
 
 /** How well any part of a reading accounts for a word, from 0 to 1. */
 function explanationOf(word: Word, reading: Reading): number {
@@ -81,10 +87,15 @@ function explanationOf(word: Word, reading: Reading): number {
       fit.type,
       fit.kind,
       fit.domain * 0.8,
-      (link.encoded?.[word.index] ?? 0) * 0.8,
+      link.encoded?.words[word.index]!.name ?? 0,
     );
   });
   return Math.min(1, Math.max(type, kind, ...fits));
+}
+
+function isNamed({ hops }: Reading): boolean {
+  const { fits, coverage } = hops.at(-1)!.link;
+  return coverage >= 0.45 && fits.some((fit) => fit.name >= 0.65);
 }
 
 function measure(
@@ -103,8 +114,13 @@ function measure(
       .filter(test)
       .reduce((sum, word) => sum + (1 - explained[word.index]!) ** 2 * (0.5 + rarityOf(word.text) / 2), 0);
 
-  const used = new Set(reading.hops.flatMap((hop) => hop.link.steps).map(relationOf));
-  const reversed = (other: Scored): boolean => used.has(relationOf(other.reading.hops.at(-1)!.link.steps[0]!));
+  const used = new Set(reading.hops.flatMap((hop) => hop.link.steps));
+  const stepOf = (other: Scored): Step => other.reading.hops.at(-1)!.link.steps[0]!;
+  const reversed = (other: Scored): boolean => !used.has(stepOf(other)) && used.has(reverseStep(stepOf(other)));
+  // The entity lacks the relation, and the reading went round by some other entity that has it.
+  const direct = absent.filter(
+    (other) => other.reading.hops.length < reading.hops.length && stepOf(other) === reading.hops.at(-1)!.link.steps[0],
+  );
   const longer = (other: Scored): boolean => other.reading.hops.length > reading.hops.length;
   const gapOf = (others: Scored[]): number =>
     Math.min(8, Math.max(-6, ...others.map((other) => other.score - best.score)));
@@ -120,7 +136,7 @@ function measure(
   };
   const betterNamed = (others: Scored[]): number =>
     Math.max(0, ...others.map((other) => advantage(other) * sigmoid(other.score - best.score + 1)));
-  const schemaSize = Math.max(0, Math.min(1, Math.log(ranked.walker.graph.relations.length / 15) / 2));
+  const schemaSize = reading.hops[0]!.link.crowding;
   const noName = Math.max(0, 1 - Math.max(...names) / 0.6);
   return {
     bias: 1,
@@ -132,13 +148,18 @@ function measure(
     reversedGap: Math.max(0, gapOf(absent.filter((other) => other.seen && reversed(other) && !longer(other))) - 1) / 3,
     absentName: betterNamed(rivals.filter((other) => !longer(other))) * 3,
     absentLongerName: betterNamed(rivals.filter(longer)) * 3,
+    plainlyAbsent: Math.max(
+      0,
+      ...absent.filter((other) => !reversed(other)).map((other) => (advantage(other) - 0.5) * 4),
+    ),
     unusualName: betterNamed(absent.filter((other) => !other.usual)) * 3,
     schemaSize,
-    noNameInLargeSchema: noName * schemaSize,
     weakest: Math.min(8, ...worths) / 3,
     lastAnchor: Math.min(8, worths.at(-1)!) / 3,
     lastName: names.at(-1)!,
     noName,
+    detour: Math.max(0, gapOf(direct) + 1) / 2,
+    blindHop: Math.max(0, 1 - Math.min(1, ...names.slice(0, -1)) / 0.5),
     coverage: reading.hops.at(-1)!.link.coverage,
     unanchored: alignment.anchors.slice(0, reading.hops.length).filter((word) => word < 0).length,
     leftOver: Math.min(
@@ -162,9 +183,8 @@ function measure(
     topic: Math.log(reading.topic.chance),
     size: Math.log(reading.size) / 3,
     repeats: Number(reading.repeats !== null),
-    worth: Math.max(-2, Math.min(4, best.score / (question.words.length + 1) / 2)),
     branches: reading.branches.length,
-    encoded: reading.hops.at(-1)!.link.encoded?.at(-1) ?? 0,
+    encoded: reading.hops.at(-1)!.link.encoded?.typed ?? 0,
   };
 }
 
@@ -194,14 +214,24 @@ export async function judgeAnswer(
     .map((option) => ({ ...option, ...scorer.score(option.reading) }))
     .sort((first, second) => second.score - first.score);
 
-  const values = Object.entries(measure(ranked, question, pools, absent)) as [keyof typeof is, number][];
+  const measures = measure(ranked, question, pools, absent);
+  const values = Object.entries(measures) as [keyof typeof is, number][];
   const describe: Describe = (sink) => {
     for (const [name, value] of values) sink.add(is[name], value);
   };
+  // Among hundreds of relations, most questions are loose paraphrases with near misses all around.
+  // Faint signs then fade, and only a plainly named relation that is absent keeps its weight.
+  const fading = 1 - 0.7 * measures.schemaSize;
+  const describeMissing: Describe = (sink) => {
+    for (const [name, value] of values) sink.add(is[name], firm.has(name) ? value : value * fading);
+  };
   return {
     confidence: sigmoid(ranking.confidence.score(describe)),
-    missing: sigmoid(ranking.missing.score(describe)),
-    absent: absent[0] && absent[0].score > best.score ? absent[0].reading : null,
+    missing: sigmoid(ranking.missing.score(describeMissing)),
+    absent: absent.find((other) => other.score > best.score - 1 && isNamed(other.reading))?.reading ?? null,
+    unexplained:
+      question.words.findLast((word) => !word.light && explanationOf(word, best.reading) < 0.45)?.text ?? null,
     describe,
+    describeMissing,
   };
 }

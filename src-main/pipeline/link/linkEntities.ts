@@ -23,7 +23,7 @@ export interface Linking {
 }
 
 const mostTopics = 6;
-const leastChance = 0.03;
+const leastChance = 0.02;
 const certain = 0.99;
 
 export async function linkEntities(

@@ -10,9 +10,10 @@ import { readOperator } from './readOperator.js';
 const mostWords = 30;
 const sureChance = 0.8;
 
+const kindNouns = ['kind', 'type', 'sort'];
 // "What kind of music" asks for music.
 const lightNouns = new Set(
-  ['kind', 'type', 'sort', 'name', 'number', 'list', 'one', 'call', 'people', 'thing'].map(english.stemOf),
+  [...kindNouns, 'name', 'number', 'list', 'one', 'call', 'people', 'thing'].map(english.stemOf),
 );
 const impliedBy: Partial<Record<Asks, string>> = {
   where: 'location located contained contains',
@@ -43,6 +44,9 @@ function wordAt(tokens: Token[], span: Span, text: string, index: number): Word 
     meaningOf(text, verbal ? 'verb' : 'noun'),
     ...(parts.length > 1 ? parts.map((part) => meaningOf(part)) : []),
   ];
+  // The three mean the same, but the dictionary files the kinds of a thing under only some of them.
+  if (kindNouns.some((noun) => english.stemOf(noun) === meanings[0]!.stem))
+    meanings.push(...kindNouns.map((noun) => meaningOf(noun)));
   return {
     ...span,
     index,

@@ -30,6 +30,11 @@ export class Schema {
     return this.byStem.get(stem) ?? [];
   }
 
+  /** 0 for a handful of relations, 1 for hundreds. Among many, some name resembles any word by chance. */
+  get crowding(): number {
+    return Math.max(0, Math.min(1, Math.log(this.relations.length / 15) / 3.5));
+  }
+
   hasStem(stem: string): boolean {
     return this.withStem(stem).length > 0;
   }

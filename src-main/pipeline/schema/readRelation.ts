@@ -1,10 +1,11 @@
 import type { Relation } from '../../graph/Graph.js';
 import { type Feature, feature, Scope } from '../../learning/features.js';
-import { isFunctionWord, isPastForm, isPluralForm, prepositions } from '../../text/english.js';
+import { baseForms, isFunctionWord, isPastForm, isPluralForm, prepositions } from '../../text/english.js';
 import { identifierWords } from '../../text/tokenize.js';
 import { type Meaning, meaningOf } from '../../text/wordnet/meaningOf.js';
-import { sensesOf, shareAs } from '../../text/wordnet/sensesOf.js';
+import { nounCategory, sensesOf, shareAs } from '../../text/wordnet/sensesOf.js';
 import { unjoin } from '../../text/wordnet/unjoin.js';
+import { Category } from '../../text/wordnet/wordNet.js';
 
 export interface Term {
   meaning: Meaning;
@@ -67,6 +68,14 @@ function headOf(words: string[]): Term | null {
   return termsOf(nouns).at(-1) ?? null;
 }
 
+/** The one who does it: "director" for "directed". */
+function agentOf(participle: string): Term | null {
+  const nouns = baseForms(participle, 'verb').flatMap((verb) =>
+    ['er', 'or'].map((ending) => verb.replace(/e$/, '') + ending),
+  );
+  return termsOf(nouns.filter((noun) => nounCategory(noun) === Category.person))[0] ?? null;
+}
+
 /** The parts of a path-like id such as `film.film.genre` or `/film/film/genre`; an IRI's folders say nothing. */
 function pathOf(id: string): string[] {
   const local = id.includes('://') ? id.slice(Math.max(id.lastIndexOf('/'), id.lastIndexOf('#')) + 1) : id;
@@ -87,7 +96,8 @@ export function readRelation(relation: Relation): RelationReading {
     identity: feature(`relation:${relation.id}`, Scope.local),
     text,
     terms: termsOf(words),
-    head: form === 'noun' || form === 'nounOf' ? headOf(words) : null,
+    head:
+      form === 'noun' || form === 'nounOf' ? headOf(words) : form === 'passive' ? agentOf(words.at(-2) ?? '') : null,
     aliases: [...compounds, ...relation.aliases.slice(0, 40)].map((alias) => termsOf(identifierWords(alias))),
     headType: termsOf(identifierWords(path.at(-2) ?? '')),
     domain: termsOf(identifierWords(path.slice(0, -2).join(' '))),

@@ -15,9 +15,11 @@ import { addJudgeExamples, type JudgeExamples } from './judgeExamples.js';
 import { linkerExamples } from './linkerExamples.js';
 import type { Lesson } from './prepareLesson.js';
 import { mostScored } from './scoreLessons.js';
+import { trainAnswerOrder } from './trainAnswerOrder.js';
 import { trainRanker } from './trainRanker.js';
 
-export const rankerRates: LearningRates = { byScope: [0.15, 0.3, 0.4], inertia: 0.3 };
+const rankerRates: LearningRates = { byScope: [0.15, 0.3, 0.4, 0.1], inertia: 0.3 };
+const orderRates: LearningRates = { byScope: [0.3, 0, 0.8], inertia: 0.3 };
 const classifierRates: LearningRates = { byScope: [0.15, 0.5, 0], inertia: 0.3 };
 const linkerRates: LearningRates = { byScope: [0.05, 0, 0.8], inertia: 1 };
 const judgeRates: LearningRates = { byScope: [0.15, 0, 0.4], inertia: 2 };
@@ -27,20 +29,20 @@ function layerOn(start: Weights, examples: BinaryExample[], rates: LearningRates
   return trainLogistic(start, examples, rates, epochs).store(start);
 }
 
-export function adaptRanker(
+export function adaptRanking(
   lessons: Lesson[],
   context: PipelineContext,
   onProgress: (done: number, total: number) => void,
-): StoredWeights {
+): Pick<AdaptedModel, 'ranker' | 'answerOrder'> {
   const examples = lessons.flatMap((lesson) => lesson.ranker ?? []);
-  const start = rankingOf(context).ranker;
-  const epochs = Math.max(2, Math.min(6, Math.round(5000 / (examples.length || 1))));
-  return trainRanker(start, examples, {
-    rates: rankerRates,
-    epochs,
-
-    onProgress,
-  }).store(start);
+  const orders = lessons.flatMap(({ order }) => (order ? [order] : []));
+  const { ranker } = rankingOf(context);
+  const { answerOrder } = modelsOf(context);
+  const epochs = Math.max(2, Math.min(5, Math.round(4000 / (examples.length || 1))));
+  return {
+    ranker: trainRanker(ranker, examples, { rates: rankerRates, epochs, onProgress }).store(ranker),
+    answerOrder: trainAnswerOrder(answerOrder, orders, orderRates).store(answerOrder),
+  };
 }
 
 /** The paper's fast adaptation of the hop classifier, and of the head on the chosen encoder. */

@@ -13,8 +13,8 @@ export interface JudgeExamples {
 }
 
 // How much each made-up loss counts against one intact question.
-const factLost = 0.5;
-const relationLost = 0.15;
+const factLost = 0.3;
+const relationLost = 0.1;
 
 /**
  * What the judge should say of a labelled question: as it is, with its last fact taken away,
@@ -34,12 +34,12 @@ export async function addJudgeExamples(
       ? Number(grader.followsChain(walk))
       : intersect(walk.level.nodes, grader.answers).length / walk.level.nodes.length;
   const right = precision(pools[0].best);
-  const { describe } = await judgeAnswer(ranked, pools, context);
+  const { describe, describeMissing } = await judgeAnswer(ranked, pools, context);
   examples.confidence.push(
     { describe, positive: true, weight: right * weight },
     { describe, positive: false, weight: (1 - right) * weight },
   );
-  examples.missing.push({ describe, positive: false, weight });
+  examples.missing.push({ describe: describeMissing, positive: false, weight });
 
   const grades = grader.grade(ranked.candidates.map(({ walk }) => walk));
   const meant = ranked.candidates.find((_, index) => grades[index]! > 0.95)?.reading;
@@ -56,12 +56,12 @@ export async function addJudgeExamples(
   const share = (depth === 1 ? 1 : 0.25) * weight;
   examples.missing.push(
     {
-      describe: (await judgeAnswer(damaged, others, context, { steps, everywhere: false })).describe,
+      describe: (await judgeAnswer(damaged, others, context, { steps, everywhere: false })).describeMissing,
       positive: true,
       weight: factLost * share,
     },
     {
-      describe: (await judgeAnswer(damaged, others, context, { steps: bothWays, everywhere: true })).describe,
+      describe: (await judgeAnswer(damaged, others, context, { steps: bothWays, everywhere: true })).describeMissing,
       positive: true,
       weight: relationLost * share,
     },

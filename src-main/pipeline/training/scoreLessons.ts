@@ -1,7 +1,7 @@
 import type { HeldBackScores } from '../../api/learning.js';
 import { hasNode } from '../chains/nodeSets.js';
 import { poolEvidence, rankReadings } from '../chains/rankReadings.js';
-import { describeAnswer, orderAnswers } from '../answer/orderAnswers.js';
+import { answerDescriber, orderAnswers } from '../answer/orderAnswers.js';
 import { Grader } from '../feedback/Grader.js';
 import { modelsOf } from '../Models.js';
 import type { PipelineContext } from '../PipelineContext.js';
@@ -21,7 +21,8 @@ async function scoreLesson(
   context: PipelineContext,
 ): Promise<{ hit: boolean; f1: number }> {
   const ranked = await rankReadings(question, context, new Tracer());
-  const best = poolEvidence(ranked.candidates)[0]?.best;
+  const pools = poolEvidence(ranked.candidates);
+  const best = pools[0]?.best;
   if (!best) return { hit: false, f1: 0 };
   const { graph } = ranked.walker;
   const grader = await Grader.of(label, context.source, graph);
@@ -30,7 +31,7 @@ async function scoreLesson(
     const hit = repeated === (label.verdict === 'right');
     return { hit, f1: Number(hit) };
   }
-  const describe = describeAnswer.bind(null, graph, schemaOf(context.source), question, best.reading);
+  const describe = answerDescriber(graph, schemaOf(context.source), ranked.walker, pools);
   const [first] = orderAnswers(graph, best.walk.level.nodes, 1, modelsOf(context).answerOrder, describe);
   return { hit: hasNode(grader.answers, first!), f1: grader.overlap(best.walk) };
 }

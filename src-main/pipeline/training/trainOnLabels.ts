@@ -5,7 +5,7 @@ import type { AdaptedModel } from '../../learning/AdaptedModel.js';
 import { hashText } from '../../text/hashText.js';
 import { nameKey } from '../../text/tokenize.js';
 import type { PipelineContext } from '../PipelineContext.js';
-import { adaptJudge, adaptLinker, adaptRanker, adaptRouting } from './adapt.js';
+import { adaptJudge, adaptLinker, adaptRanking, adaptRouting } from './adapt.js';
 import { type Lesson, prepareLesson } from './prepareLesson.js';
 import { scoreLessons } from './scoreLessons.js';
 
@@ -67,7 +67,7 @@ export async function trainOnLabels(
 
   const trial: AdaptedModel = {
     format: 1,
-    ranker: adaptRanker(rest, context, reporter('Training')),
+    ...adaptRanking(rest, context, reporter('Training')),
     ...(await adaptRouting(rest, context)),
     ...(await adaptLinker(lessons, context)),
   };
@@ -85,8 +85,8 @@ export async function trainOnLabels(
       await adaptJudge(heldBack, { ...context, adapted: trial }),
       await adaptRouting(lessons, context),
     );
-    model.ranker = adaptRanker(lessons, context, reporter('Training on every label'));
-    model.trial = { ranker: trial.ranker, classifier: trial.classifier };
+    Object.assign(model, adaptRanking(lessons, context, reporter('Training on every label')));
+    model.trial = { ranker: trial.ranker, answerOrder: trial.answerOrder, classifier: trial.classifier };
   }
   const basis =
     heldBack.length > 0
