@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import { resolve } from 'node:path';
 import { defineConfig } from 'vitest/config';
 
@@ -6,6 +7,8 @@ export default defineConfig({
     include: ['test/**/*.test.ts'],
     // Kùzu aborts its process when a thread ends during a query.
     pool: 'forks',
+    // Many tests start processes of their own.
+    maxWorkers: Math.max(2, availableParallelism() >> 1),
     env: {
       // Should a test ever load the real `electron` package, this keeps it from downloading its binary.
       ELECTRON_OVERRIDE_DIST_PATH: 'none',

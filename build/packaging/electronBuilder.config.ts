@@ -53,6 +53,8 @@ const config: Configuration = {
   },
   fileAssociations: graphFiles.map((file) => ({ ...file, role: 'Viewer', rank: 'Alternate' })),
   linux: { target: ['AppImage', 'tar.gz'], category: 'Science', executableName: 'frag-desktop' },
+  // By default an AppImage's menu entry passes --no-sandbox.
+  appImage: { executableArgs: [] },
   mac: {
     target: 'dmg',
     category: 'public.app-category.productivity',

@@ -75,6 +75,7 @@ export class Session {
 
   printError({ code, message }: ErrorData, cause: unknown): void {
     const { stderr, env } = this.terminal;
+    if (code === 'cancelled') return this.note(message);
     stderr.write(`${this.errorStyle.bad('error:')} ${harmless(message)}\n`);
     if (env.FRAG_DEBUG && cause instanceof Error) this.note(cause.stack ?? '');
     else if (code === 'internal') this.note('This is a fault in FRAG Desktop. FRAG_DEBUG=1 shows where it arose.');

@@ -36,10 +36,19 @@ Environment:
   FRAG_DEBUG   set to 1 to see where an error arose
   NO_COLOR     set to turn colours off`;
 
-function pointToHelp(command: Command, parents: string[] = []): void {
+/** Without this, a mistyped subcommand would be taken for an argument of the default one. */
+function refuseUnknownSubcommand(parent: Command, chosen: Command): void {
+  const [typed = '-'] = parent.args;
+  if (typed.startsWith('-') || typed === 'help' || [chosen.name(), ...chosen.aliases()].includes(typed)) return;
+  const known = parent.commands.map((command) => command.name()).join(', ');
+  parent.error(`error: unknown command '${typed}'. There are ${known}.`);
+}
+
+function explainMistakes(command: Command, parents: string[] = []): void {
   const names = [...parents, command.name()];
   command.showHelpAfterError(`Run \`${names.join(' ')} --help\` to see what it takes.`);
-  for (const child of command.commands) pointToHelp(child, names);
+  command.hook('preSubcommand', refuseUnknownSubcommand);
+  for (const child of command.commands) explainMistakes(child, names);
 }
 
 export function createProgram(session: Session): Command {
@@ -72,6 +81,6 @@ export function createProgram(session: Session): Command {
     for (const add of adders) add(program, session);
   }
   program.commandsGroup('Help:').helpCommand('help [command]', 'Show the help for a command');
-  pointToHelp(program);
+  explainMistakes(program);
   return program;
 }

@@ -16,9 +16,13 @@ async function prompt(terminal: Terminal, question: string, { hidden }: { hidden
   const closed = new Promise<never>((_, reject) => reader.once('close', () => reject(cancelledError())));
   if (hidden) stderr.write(question);
   try {
-    return await Promise.race([reader.question(question, { signal }), closed]);
-  } finally {
+    const reply = await Promise.race([reader.question(question, { signal }), closed]);
     if (hidden) stderr.write('\n');
+    return reply;
+  } catch (error) {
+    stderr.write('\n');
+    throw error;
+  } finally {
     reader.close();
   }
 }

@@ -19,6 +19,7 @@ describeWith([needs.build], 'frag as a process', () => {
   test.each([
     [2, 'ask', /missing required argument/],
     [2, 'aks Who', /Did you mean ask/],
+    [2, 'graphs remove films', /unknown command 'remove'.*delete/],
     [2, 'ask Who --preset best', /default, paper/],
     [2, 'ask Who --set no.such=1', /no\.such/],
     [2, 'eval q.jsonl --limit many', /whole number/],

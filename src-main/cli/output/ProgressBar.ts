@@ -13,7 +13,7 @@ function figures({ done, total, unit, perSecond, secondsLeft }: Progress): strin
   const doneOfTotal = `${unit === 'bytes' ? bytes(done) : number(done)} of ${amount(total ?? 0)}`;
   return [
     total ? doneOfTotal : done > 0 && amount(done),
-    perSecond && `${amount(perSecond)}/s`,
+    perSecond && `${perSecond < 10 ? `${perSecond.toFixed(1)} ${unit}` : amount(perSecond)}/s`,
     secondsLeft && secondsLeft >= 1 && `${duration(Math.round(secondsLeft) * 1000).replace('.0', '')} left`,
   ]
     .filter(Boolean)
