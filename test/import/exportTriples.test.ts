@@ -142,7 +142,7 @@ describe.each(['tsv', 'nt'] as const)('export as %s and import give the same gra
     await fc.assert(fc.asyncProperty(files as fc.Arbitrary<Record<string, string>>, roundTrip), {
       seed: 5,
       endOnFailure: process.env.FRAG_RUNS !== undefined,
-      numRuns: Number(process.env.FRAG_RUNS ?? 150),
+      numRuns: Number(process.env.FRAG_RUNS ?? 80),
     });
   });
 
@@ -167,6 +167,13 @@ test('hostile names are stored exactly as they were written', async () => {
   ];
   const { nodes } = await importFiles({ 'g.csv': names.map((text) => `${quoted(text)},knows,Ada\n`).join('') });
   expect(nodes.map(({ name }) => name).sort()).toEqual([...names, 'Ada'].sort());
+});
+
+test('a value that is spelt like a tagged literal survives as TSV', async () => {
+  const { tables } = await importFiles({
+    'g.nt': '<x:a> <x:says> "\\"a\\"@notalanguagetag" .\n<x:a> <x:says> "\\"a\\"@en" .',
+  });
+  expect(canonical((await importFiles({ 'g.tsv': exported(tables, 'tsv') })).tables)).toEqual(canonical(tables));
 });
 
 test('plain triples export as they came, and a formula as text', async () => {

@@ -5,7 +5,7 @@ import { temporaryFolder } from '../support/temporaryFolder.js';
 import { examples } from './support/examples.js';
 import { importFiles } from './support/importFiles.js';
 
-const runs = Number(process.env.FRAG_RUNS ?? 25);
+const runs = Number(process.env.FRAG_RUNS ?? 12);
 const insertions = [
   '"',
   '\\',

@@ -1,3 +1,4 @@
+import { deepStrictEqual } from 'node:assert';
 import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { exportTriples } from '../../src-main/import/export/exportTriples.js';
@@ -30,12 +31,16 @@ describeWith([needs.data], 'public dumps', () => {
   test.each(Object.entries(dumps))(
     '%s imports with no options, and survives an export',
     async (name, [fact, statements]) => {
-      const { facts, report, tables } = await importPaths([dataPath('dumps', name)]);
-      expect(facts).toContain(fact);
+      const imported = await importPaths([dataPath('dumps', name)]);
+      const { report, tables } = imported;
+      expect(imported.states(fact), fact).toBe(true);
       expect(report).toMatchObject({ statements, skipped: name.includes('-head') ? 1 : 0 });
-      for (const format of large.includes(name) ? [] : (['tsv', 'nt'] as const)) {
-        const text = [...exportTriples(memorySource(tables).explorer, format)].join('');
-        expect(canonical((await importFiles({ export: text }, { strict: true })).tables)).toEqual(canonical(tables));
+      if (large.includes(name)) return;
+      const original = canonical(tables);
+      const { explorer } = memorySource(tables);
+      for (const format of ['tsv', 'nt'] as const) {
+        const text = [...exportTriples(explorer, format)].join('');
+        deepStrictEqual(canonical((await importFiles({ export: text }, { strict: true })).tables), original);
       }
     },
   );
@@ -44,8 +49,8 @@ describeWith([needs.data], 'public dumps', () => {
     const read = async (extension: string) =>
       canonical((await importPaths([dataPath('dumps', `schemaorg-29.0.${extension}`)])).tables);
     const turtle = await read('ttl');
-    expect(await read('rdf')).toEqual(turtle);
-    expect(await read('jsonld')).toEqual(turtle);
+    deepStrictEqual(await read('rdf'), turtle);
+    deepStrictEqual(await read('jsonld'), turtle);
   });
 
   test.each([

@@ -18,6 +18,7 @@ describe('an untidy table gives the same graph as the clean one', () => {
     ['a title', `Who knows whom, 2024\n\n${csv}`],
     ['a padded title', `Who knows whom,,\nMade in May,,\n${csv}`],
     ['a title as wide as the table', `People, places, things\n${csv}`],
+    ['notes in two cells', `Title,My graph,\nName,Ada,\n${csv}`],
     ['comments', `# made by hand\n${csv}# the end\n`],
     ['a header in a comment', `# ${csv}`],
     ['spaces and no-break spaces around cells', csv.replaceAll(',', '\u00a0, ')],

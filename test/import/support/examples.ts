@@ -300,6 +300,17 @@ export const examples: Record<string, Files> = {
       `<edge source="${ada}" target="${emile}"/>\n<edge source="${emile}" target="Paris"><data key="d0">lives in</data></edge>`,
     ),
   },
+  'LightRAG GraphML': {
+    'g.graphml': graphMl(
+      '<key id="d0" for="edge" attr.name="description"/>',
+      rows
+        .map(
+          ([from, text, to]) =>
+            `<edge source='"${from}"' target='"${to}"'><data key="d0">"${text}"&lt;SEP&gt;"${text}"</data></edge>\n`,
+        )
+        .join(''),
+    ),
+  },
   'yEd GraphML': {
     'g.graphml': graphMl(
       '<key id="d6" for="node" yfiles.type="nodegraphics"/>',

@@ -31,13 +31,16 @@ export async function importPaths(paths: string[], options: Options = {}) {
   const nodes = nodesOf(tables);
   // A literal is shown in quotes, and a nameless node as an underscore.
   const shown = nodes.map(({ name, kind }) => (kind === 'literal' ? `"${name}"` : kind === 'nameless' ? '_' : name));
+  const facts = () =>
+    triplesOf(tables).map(([head, relation, tail]) => `${shown[head]} | ${relation.name} | ${shown[tail]}`);
   return {
     tables,
     report,
     nodes,
-    facts: triplesOf(tables)
-      .map(([head, relation, tail]) => `${shown[head]} | ${relation.name} | ${shown[tail]}`)
-      .sort(),
+    get facts() {
+      return facts().sort();
+    },
+    states: (fact: string) => facts().includes(fact),
     named: (name: string) => nodes.find((node) => node.name === name && node.kind === 'entity'),
     relation: (name: string) => tables.relations.find((relation) => relation.name === name),
   };

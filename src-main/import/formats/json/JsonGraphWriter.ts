@@ -5,6 +5,7 @@ import { type Property, typeNames } from '../PropertyGraphWriter.js';
 import { scalarText } from '../scalarText.js';
 import { warnOfUnusedColumns } from '../table/edgeColumns.js';
 import { edgeRows } from '../table/edgeRows.js';
+import type { TablePlan } from '../table/planTable.js';
 import { ArrayRow, type RowHandler } from '../table/Table.js';
 import { bagKeys, flattenRecord, isEdgePlan, isNodeList, isRow, type JsonShapes } from './JsonShapes.js';
 import { isObject, type JsonObject } from './splitJson.js';
@@ -28,51 +29,47 @@ export class JsonGraphWriter {
   /** `key` is the name under which the value, or the list that holds it, stands. Returns whether it held anything. */
   write(value: unknown, key: string | null, line: number): boolean {
     if (isRow(value)) return this.writeRow(value, key, line);
-    if (Array.isArray(value)) return value.filter((item) => this.write(item, key, line)).length > 0;
+    if (Array.isArray(value)) return anyOfAll(value, (item) => this.write(item, key, line));
     if (!isObject(value))
       return isNodeList(key) && scalarText(value) !== '' && this.writeNode({ id: value }, 'id', line);
 
     const record = flattenRecord(value);
     const plan = this.shapes.planFor(record);
-    if (isEdgePlan(plan) && !(isNodeList(key) && !plan.edges.typeRequired)) {
-      const cells = Object.values(record).map((cell, column) =>
-        column === plan.edges.head?.id || column === plan.edges.tail?.id
-          ? this.endpoint(cell)
-          : isObject(cell)
-            ? (cell['value'] ?? cell['label'])
-            : cell,
-      );
-      // One record may give several tails.
-      for (const tail of [cells[plan.edges.tail!.id]].flat())
-        this.rowWriter(plan)(new ArrayRow(cells.with(plan.edges.tail!.id, tail), line));
-      return true;
-    }
-    const lists = Object.entries(record).filter(([name, member]) => this.shapes.isGraphList(name, member));
-    if (lists.length > 0) return lists.filter(([name, member]) => this.writeMembers(member, name, line)).length > 0;
+    if (isEdgePlan(plan) && (plan.edges.typeRequired || !isNodeList(key))) return this.writeEdge(record, plan, line);
+    const members = Object.entries(record);
+    const lists = members.filter(([name, member]) => this.shapes.isGraphList(name, member));
+    if (anyOfAll(lists, ([name, member]) => this.writeMembers(member, name, line))) return true;
 
     const idKey =
       nodeIdKeys.find((name) => scalarText(record[name]) !== '') ??
       (plan.layout === 'nodes' ? plan.headers![plan.idColumn] : undefined);
     if (idKey !== undefined || isNodeList(key)) return this.writeNode(record, idKey, line);
     // Query results hold nodes and relationships under the query's own variable names.
-    return (
-      Object.entries(record).filter(
-        ([name, member]) => typeof member === 'object' && !isRow(member) && this.write(member, name, line),
-      ).length > 0
+    return anyOfAll(
+      members,
+      ([name, member]) => typeof member === 'object' && !isRow(member) && this.write(member, name, line),
     );
   }
 
   /** The members of a list, or of a map from ids to nodes. */
   private writeMembers(members: unknown, key: string, line: number): boolean {
     if (!isObject(members) || !isNodeList(key)) return this.write(members, key, line);
-    return (
-      Object.entries(members).filter(([id, node]) => isObject(node) && this.write({ id, ...node }, key, line)).length >
-      0
-    );
+    return anyOfAll(Object.entries(members), ([id, node]) => isObject(node) && this.write({ id, ...node }, key, line));
+  }
+
+  private writeEdge(record: JsonObject, plan: TablePlan, line: number): true {
+    const [head, tail] = [plan.edges.head!.id, plan.edges.tail!.id];
+    const cells = Object.values(record).map((cell, column) => {
+      if (column === head || column === tail) return this.endpoint(cell);
+      return isObject(cell) ? (cell['value'] ?? cell['label']) : cell;
+    });
+    // One record may give several tails.
+    for (const end of [cells[tail]].flat()) this.rowWriter(plan)(new ArrayRow(cells.with(tail, end), line));
+    return true;
   }
 
   private writeRow(cells: unknown[], key: string | null, line: number): boolean {
-    if (isNodeList(key)) return cells.filter((cell) => this.write(cell, key, line)).length > 0;
+    if (isNodeList(key)) return anyOfAll(cells, (cell) => this.write(cell, key, line));
     const plan = this.shapes.rowPlan;
     if (!isEdgePlan(plan)) return false;
     if (this.headerPending) this.headerPending = false;
@@ -123,7 +120,7 @@ export class JsonGraphWriter {
     return id;
   }
 
-  private rowWriter(plan: JsonShapes['rowPlan']): RowHandler {
+  private rowWriter(plan: TablePlan): RowHandler {
     let writer = this.rowWriters.get(plan);
     if (!writer) {
       this.rowWriters.set(plan, (writer = edgeRows(plan, this.reading)));
@@ -140,4 +137,9 @@ export class JsonGraphWriter {
 function isEnvelope(key: string, value: unknown): boolean {
   if (key === 'type') return /^(node|entity|vertex)$/.test(scalarText(value));
   return key === 'labels' || nodeIdKeys.includes(key) || (bagKeys.includes(key) && isObject(value));
+}
+
+/** Like `some`, but it does not stop at the first. */
+function anyOfAll<Item>(items: Item[], write: (item: Item) => boolean): boolean {
+  return items.filter(write).length > 0;
 }

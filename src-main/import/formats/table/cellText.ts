@@ -13,7 +13,8 @@ export function unguardFormula(text: string): string {
 
 /** A cell such as `"Paris"@fr` or `"7"^^xsd:integer`. Quotation marks alone are just part of a name. */
 export function typedLiteral(text: string): Literal | null {
-  return text.startsWith('"') && !/"(@[a-z]{9,}.*)?$/i.test(text) ? parseLiteral(text) : null;
+  const literal = text.startsWith('"') && !text.endsWith('"') ? parseLiteral(text) : null;
+  return /^[a-z]{9}/i.test(literal?.language ?? '') ? null : literal;
 }
 
 export const bracketed = /^<[^\s<>]+>$/;

@@ -20,46 +20,51 @@ export function findHeader(
   const { sample, columnNames } = table;
   if (columnNames) return { headers: columnNames, leadingRows: 0 };
   const width = commonWidth(sample);
-  const filledIn = (row: string[]): number => row.filter((cell) => cell !== '').length;
-  const firstFull = Math.max(
-    0,
-    sample.findIndex((row) => row.length === width && filledIn(row) >= 2),
-  );
-  const headerAt = (row: number): ReturnType<typeof findHeader> => {
-    const headers = sample[row] ?? [];
-    // R leaves the column of row names without a header.
-    const shifted =
-      headers.length === width - 1 && shareOf(sample.slice(row + 1), (next) => /^\d+$/.test(next[0]!)) === 1;
-    return { headers: shifted ? ['', ...headers] : headers, leadingRows: row + 1 };
-  };
+  const found = sample.findIndex((row) => row.length === width && filledIn(row) >= 2);
+  const firstFull = Math.max(0, found);
+  const names = Object.values(options.columns ?? {}).filter((name) => typeof name === 'string' && !/^\d+$/.test(name));
+  const mustHaveOne = options.header === true || names.length > 0 || forced === 'nodes';
+  const row =
+    options.header === false
+      ? null
+      : (findHeaderRow(table, width, names.map(String)) ?? (mustHaveOne ? firstFull : null));
 
-  if (options.header !== false) {
-    const names = Object.values(options.columns ?? {}).flatMap((name) =>
-      typeof name === 'string' && !/^\d+$/.test(name) ? [columnKey(name)] : [],
-    );
-    for (const [row, cells] of sample.slice(0, deepestHeader).entries()) {
-      const named = names.length > 0 && names.every((name) => cells.map(columnKey).includes(name));
-      if (named || isHeader(cells, sample.slice(row + 1), table.name)) return headerAt(row);
-      // A title may hold a delimiter or two, but a full row means that the data has begun.
-      if (
-        cells.length === width &&
-        filledIn(cells) >= Math.min(width, 3) &&
-        !cells[0]!.startsWith('#') &&
-        !headerFollows(table, row)
-      )
-        break;
-    }
-    if (options.header || names.length > 0 || forced === 'nodes') return headerAt(firstFull);
+  if (row === null) {
+    const firstOfData = sample.findIndex((cells, at) => at === firstFull || !isPreamble(cells));
+    return { headers: null, leadingRows: Math.max(0, firstOfData) };
   }
-  const isPreamble = (row: string[]): boolean =>
-    /^(#|%|\/\/|sep=|```)/.test(row[0]!) || (row.length === 1 && /^\d+$/.test(row[0]!));
-  return {
-    headers: null,
-    leadingRows: Math.max(
-      0,
-      sample.slice(0, firstFull + 1).findIndex((row, at) => at === firstFull || !isPreamble(row)),
-    ),
-  };
+  const headers = sample[row] ?? [];
+  // R leaves the column of row names without a header.
+  const shifted =
+    headers.length === width - 1 && shareOf(sample.slice(row + 1), (next) => /^\d+$/.test(next[0]!)) === 1;
+  return { headers: shifted ? ['', ...headers] : headers, leadingRows: row + 1 };
+}
+
+function findHeaderRow(table: TableShape, width: number, chosenNames: string[]): number | null {
+  const { sample, name } = table;
+  // A note such as "Title, My films" looks like a header too, so a short one counts only if no fuller one follows.
+  let shortHeader: number | null = null;
+  for (const [row, cells] of sample.slice(0, deepestHeader).entries()) {
+    const keys = cells.map(columnKey);
+    if (chosenNames.length > 0 && chosenNames.every((chosen) => keys.includes(columnKey(chosen)))) return row;
+    const isFull = cells.length >= width && filledIn(cells) >= Math.min(width, 3);
+    if (isHeader(cells, sample.slice(row + 1), name)) {
+      if (isFull && (shortHeader === null || edgeColumns(cells).tail)) return row;
+      shortHeader ??= row;
+    }
+    // A title may hold a delimiter or two, but a full row means that the data has begun.
+    if (isFull && cells.length === width && !cells[0]!.startsWith('#') && !headerFollows(table, row)) break;
+  }
+  return shortHeader;
+}
+
+function filledIn(row: string[]): number {
+  return row.filter((cell) => cell !== '').length;
+}
+
+/** A comment, or the count of rows with which OpenKE's files begin. */
+function isPreamble(row: string[]): boolean {
+  return /^(#|%|\/\/|sep=|```)/.test(row[0]!) || (row.length === 1 && /^\d+$/.test(row[0]!));
 }
 
 /** A title whose commas happen to give it the table's width is told by the unmistakable header right below it. */

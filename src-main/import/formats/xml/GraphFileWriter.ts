@@ -7,6 +7,8 @@ import { edgeColumns, edgeType, warnOfUnusedColumns } from '../table/edgeColumns
 /** Writes the nodes and edges of a file that is a whole graph by itself, as GraphML and GEXF are. */
 export class GraphFileWriter {
   private readonly numberPrefix: string;
+  /** LightRAG and its kin leave a language model's quotation marks around ids and values. */
+  private quotesValues = false;
   private readonly edgeKeys = new Set<string>();
 
   constructor(private readonly reading: Reading) {
@@ -15,22 +17,22 @@ export class GraphFileWriter {
   }
 
   node(line: number | null, id: string | undefined, properties: Property[]): void {
-    const localId = unquote(id ?? '');
+    const localId = this.localIdOf(id);
     if (localId === '') return this.reading.skip(line, 'a node has no id');
-    const tidied = properties.map(([key, value]): Property => [key, tidy(value)]);
+    const tidied = properties.map(([key, value]): Property => [key, this.tidy(value)]);
     this.reading.session.properties.addNode({ id: this.idOf(localId), localId, properties: tidied });
     this.reading.statements++;
   }
 
   edge(line: number | null, source: string | undefined, target: string | undefined, properties: Property[]): void {
     const { reading } = this;
-    const [from, to] = [unquote(source ?? ''), unquote(target ?? '')];
+    const [from, to] = [this.localIdOf(source), this.localIdOf(target)];
     if (from === '' || to === '') return reading.skip(line, 'an edge has no source or no target');
 
     const keys = properties.map(([key]) => key);
     const columns = edgeColumns(keys);
     const text = (column: number | undefined): string =>
-      column === undefined ? '' : scalarText(tidy(properties[column]![1]));
+      column === undefined ? '' : scalarText(this.tidy(properties[column]![1]));
     const relation = reading.session.properties.edgeRelation(
       edgeType(columns, text),
       text(columns.description),
@@ -50,15 +52,24 @@ export class GraphFileWriter {
       ? this.numberPrefix + localId
       : localId;
   }
-}
 
-/** LightRAG and its kin leave a language model's quotes around ids and values, and join merged texts with `<SEP>`. */
-function tidy(value: unknown): unknown {
-  if (typeof value !== 'string') return value;
-  return [...new Set(value.split('<SEP>').map(unquote))].join(' ');
-}
+  private localIdOf(id = ''): string {
+    this.quotesValues ||= /^\s*".*"\s*$/s.test(id);
+    return this.unquote(id);
+  }
 
-function unquote(text: string): string {
-  const trimmed = text.trim();
-  return /^"[^"]*"$/.test(trimmed) ? trimmed.slice(1, -1).trim() : trimmed;
+  /** LightRAG joins merged texts with `<SEP>`. */
+  private tidy(value: unknown): unknown {
+    if (typeof value !== 'string') return value;
+    return [...new Set(value.split('<SEP>').map((text) => this.unquote(text)))].join(' ');
+  }
+
+  private unquote(text: string): string {
+    return this.quotesValues
+      ? text
+          .trim()
+          .replace(/^"{1,3}(.*[^"])"{1,3}$/s, '$1')
+          .trim()
+      : text.trim();
+  }
 }
