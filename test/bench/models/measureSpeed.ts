@@ -1,3 +1,4 @@
+import { existsSync, readFileSync } from 'node:fs';
 import { getLlama, LlamaChat } from 'node-llama-cpp';
 import { chatHistoryOf } from '../../../src-main/inference/llama/LlamaRunner.js';
 import { chainPlanner } from '../../../src-main/pipeline/generation/ChainReply.js';
@@ -21,15 +22,24 @@ async function bareGenerator(modelPath: string) {
   };
 }
 
+/** The CPU time of this process and, on Linux, of the model's. It stays true on a busy machine. */
+function cpuMs(childId: number) {
+  const { user, system } = process.cpuUsage();
+  const stat = `/proc/${childId}/stat`;
+  const ticks = existsSync(stat) ? readFileSync(stat, 'utf8').split(') ')[1].split(' ').slice(11, 13) : [NaN];
+  return (user + system) / 1000 + ticks.reduce((sum, count) => sum + 10 * Number(count), 0);
+}
+
 /** Our side is everything after retrieval: fitting, the child process, streaming, and reading the reply back. */
 export async function measureSpeed(sets, generator, questions = 40) {
+  const retrievals = [];
+  for (const line of sets.sample('metaqa/train.jsonl', questions + 1))
+    retrievals.push(await sets.retrieve(line, 'default'));
+  const answered = retrievals.filter(({ abstained }) => !abstained);
   const bare = await bareGenerator(generator.options.path);
-  const totals = { ours: { ms: 0, tokens: 0 }, bare: { ms: 0, tokens: 0 } };
-  let asked = 0;
-  for (const line of sets.sample('metaqa/train.jsonl', questions + 1)) {
-    const retrieved = await sets.retrieve(line, 'default');
+  const totals = { ours: { ms: 0, cpuMs: 0, tokens: 0 }, bare: { ms: 0, cpuMs: 0, tokens: 0 } };
+  for (const [index, retrieved] of answered.entries()) {
     const { plan, most } = chainPlanner(retrieved, settings);
-    if (most === 0) continue;
     const prepared = plan(most);
     const sides = Object.entries({
       ours: async () =>
@@ -37,17 +47,20 @@ export async function measureSpeed(sets, generator, questions = 40) {
       bare: () => bare(prepared),
     });
     // They take turns to go first, and the first question only warms both up.
-    for (const [side, run] of asked % 2 ? sides : sides.reverse()) {
-      const start = performance.now();
+    for (const [side, run] of index % 2 ? sides : sides.reverse()) {
+      const [start, cpuBefore] = [performance.now(), cpuMs(generator.processId)];
       const tokens = await run();
-      if (asked > 0)
-        totals[side] = { ms: totals[side].ms + performance.now() - start, tokens: totals[side].tokens + tokens };
+      if (index === 0) continue;
+      totals[side].ms += performance.now() - start;
+      totals[side].cpuMs += cpuMs(generator.processId) - cpuBefore;
+      totals[side].tokens += tokens;
     }
-    asked++;
   }
-  const describe = ({ ms, tokens }) => `${Math.round(ms / (asked - 1))} ms a question (${tokens} tokens in all)`;
-  const ratio = (totals.ours.ms / totals.bare.ms).toFixed(2);
-  console.log(
-    `Generation, ${asked - 1} questions: ours ${describe(totals.ours)}, bare ${describe(totals.bare)}; ratio ${ratio} (target 1.15)`,
-  );
+  console.log(`Generation, mean of ${answered.length - 1} questions (target: a ratio of at most 1.15)`);
+  const mean = (total) => Math.round(total / (answered.length - 1));
+  const row = ([name, ours]) => [
+    name,
+    { ours: mean(ours), bare: mean(totals.bare[name]), ratio: +(ours / totals.bare[name]).toFixed(2) },
+  ];
+  console.table(Object.fromEntries(Object.entries(totals.ours).map(row)));
 }

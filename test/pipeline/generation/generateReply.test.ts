@@ -182,6 +182,8 @@ describe('the default preset', () => {
       names: ['Ridley Scott'],
       warnings: ['It broke. This answer is read from the graph alone.'],
     });
+    // An evaluation knows a failed model by these two.
+    expect(answer).toMatchObject({ timings: { generate: expect.any(Number) }, trace: { generation: null } });
     await expect(reply(film('who directed Alien'), failing(cancelledError()))).rejects.toMatchObject({
       code: 'cancelled',
     });
