@@ -10,6 +10,7 @@ import { type StoredWeights, Weights } from '../../src-main/learning/Weights.js'
 import { rankReadings } from '../../src-main/pipeline/chains/rankReadings.js';
 import { Grader } from '../../src-main/pipeline/feedback/Grader.js';
 import { linkLabel, questionOf, type Study, studyLabel } from '../../src-main/pipeline/feedback/studyLabel.js';
+import { cautious } from '../../src-main/pipeline/judge/judgeAnswer.js';
 import type { PipelineContext } from '../../src-main/pipeline/PipelineContext.js';
 import type { Question } from '../../src-main/pipeline/question/Question.js';
 import { schemaOf } from '../../src-main/pipeline/schema/Schema.js';
@@ -120,7 +121,7 @@ export class BaseTrainer {
   /** Part of each set's questions. The templated sets repeat themselves, so they give fewer. */
   private *sample(part: number): Generator<{ set: DataSet; label: Label; index: number }> {
     for (const set of this.sets) {
-      const size = { practice: 70, freebase: 900, metaqa: 500, pathquestion: 400 }[set.family];
+      const size = { practice: 70, freebase: 900, metaqa: 700, pathquestion: 400 }[set.family];
       const labels = set.labels.slice(0, Math.ceil(size * part * this.share));
       for (const [index, label] of labels.entries()) yield { set, label, index };
     }
@@ -177,7 +178,7 @@ export class BaseTrainer {
     });
     // What holds for any graph is learnt first and alone; word pairs would otherwise take all the credit.
     const general = trainRanker(rough, examples, { rates: generalOnly, epochs: 3 });
-    const lexical = trainRanker(general, examples, { rates: { byScope: [0, 0.15, 0], inertia: 1 }, epochs: 2 });
+    const lexical = trainRanker(general, examples, { rates: { byScope: [0, 0.25, 0], inertia: 1 }, epochs: 2 });
     this.update({
       ranker: withoutFaintWords(lexical),
       answerOrder: trainAnswerOrder(new Weights(), orders, generalOnly).store(),
@@ -190,12 +191,18 @@ export class BaseTrainer {
     const makers = [{ ...this.model, ranker: this.generalRanker }, this.model].map((model) =>
       this.contextMaker(model, neural),
     );
-    for (const { set, label, index } of this.sample(0.4)) {
+    for (const { set, label, index } of this.sample(neural.ranker ? 0.4 : 0.8)) {
       const context = makers[Number(index % 3 === 0)]!(set);
       const ranked = await rankReadings(await this.questionOf(label, index, context), context, new Tracer());
       await addJudgeExamples(examples, ranked, await Grader.of(label, set.source, ranked.walker.graph), context);
     }
-    const fit = (own: BinaryExample[]): StoredWeights => trainLogistic(new Weights(), own, generalOnly, 15).store();
-    return { confidence: fit(examples.confidence), missing: fit(examples.missing) };
+    const fit = (own: BinaryExample[]): Weights => trainLogistic(new Weights(), own, generalOnly, 15);
+    const missing = trainLogistic(
+      cautious(fit(examples.missing)),
+      examples.missing,
+      { byScope: [0, 0.8, 0], inertia: 1 },
+      4,
+    );
+    return { confidence: fit(examples.confidence).store(), missing: withoutFaintWords(missing) };
   }
 }

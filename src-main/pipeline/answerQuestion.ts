@@ -15,6 +15,7 @@ import type { PipelineContext, PipelineRequest } from './PipelineContext.js';
 import { parseQuestion } from './question/parseQuestion.js';
 import type { Question } from './question/Question.js';
 import { routeQuestion } from './routeQuestion.js';
+import { schemaOf } from './schema/Schema.js';
 import { Tracer } from './Tracer.js';
 
 const noReply: Omit<Reply, 'text'> = {
@@ -67,7 +68,7 @@ export async function answerQuestion(request: PipelineRequest, context: Pipeline
   const { route, complexity, deeperThan, method } = await routeQuestion(text, choice, context);
   tracer.record({ stage: 'route', method, input: 1, output: 1, unit: 'questions' });
 
-  const question = parseQuestion(text, tokens, topics, deeperThan);
+  const question = parseQuestion(text, tokens, topics, deeperThan, schemaOf(source));
   let outcome: Outcome;
   if (question.topics.length === 0) {
     outcome = {

@@ -39,6 +39,7 @@ class Writer {
       return name.slice(0, at) + dice.pick(['', name[at]!.repeat(2), 'e']) + name.slice(at + 1);
     }
     const words = name.split(' ');
+    if (type !== 'person' && dice.chance(0.12)) return name.toLowerCase();
     if (type === 'person' && dice.chance(0.2)) return `${dice.pick(['', '', '', 'doctor ', 'mr '])}${words[1]}`;
     if (words[1]?.toLowerCase() === type && dice.chance(0.3)) return words[0]!;
     return !isValue(type) && type !== 'person' && dice.chance(0.1)

@@ -6,7 +6,7 @@ import type { Walk, Walker } from './Walker.js';
 
 const mostBranchHops = 2;
 const mostBranches = 2;
-const leastChance = 0.1;
+const leastChance = 0.05;
 const mostIndexedNodes = 400;
 const mostMeetings = 4;
 

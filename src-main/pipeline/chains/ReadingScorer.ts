@@ -1,7 +1,7 @@
 import type { FeatureSink } from '../../learning/features.js';
 import type { Weights } from '../../learning/Weights.js';
 import { memoize } from '../../text/memoize.js';
-import { type Question, type Topic, wordsWithin } from '../question/Question.js';
+import { type Question, type Topic, type Word, wordsWithin } from '../question/Question.js';
 import { alignWords, type Alignment, type HopScores, type OrderScores } from './alignWords.js';
 import { describeHop, describeLastLink, describeUnanchored } from './hopFeatures.js';
 import type { Link } from './Link.js';
@@ -12,8 +12,10 @@ import {
   describeAnchor,
   describeLastAnchor,
   describeOrder,
+  describePairing,
   describeSupport,
   describeTopicWord,
+  familiarity,
 } from './wordFeatures.js';
 
 export interface Scored {
@@ -100,6 +102,14 @@ export class ReadingScorer {
   worthOf(hop: Hop, word: number): number {
     const { anchor, unanchored, fixed } = this.hopScores(hop);
     return fixed + (anchor[word] ?? unanchored);
+  }
+
+  /** What training has learnt of this word with this relation. */
+  association(word: Word, hop: Hop): number {
+    return Math.max(
+      this.weights.score((sink) => describePairing(sink, word, hop, 1)),
+      this.weights.get(familiarity(word, hop)),
+    );
   }
 
   private scoreHop(hop: Hop): HopScores {

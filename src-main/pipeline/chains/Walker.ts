@@ -149,7 +149,10 @@ export class Walker {
     });
     const choices = options.filter(([move]) => move.by === 'value').length;
     const sample = sampleNodes(walk.level.nodes, this.sampleSize * 5);
-    return options.map(([move, hop]) => {
+    // "The most neighbours" says what to measure.
+    const measured = counts ? this.question.words.find((word) => word.from === operator.token + 1) : undefined;
+    const named = options.filter(([, { link }]) => measured && link.fits[measured.index]!.name >= 0.6);
+    return (named.length > 0 ? named : options).map(([move, hop]) => {
       const kept = applyMeasure(this.graph, sample, move);
       // A comparison that nothing passes is still the right reading, so it keeps a node to be scored by.
       const next = this.moved(walk, move, kept.length > 0 ? kept : sample.subarray(0, 1));

@@ -111,6 +111,29 @@ export function describeUnanchored(sink: FeatureSink, hop: Hop): void {
   sink.add(cross(is.unanchored, hop.link.identity), 0.5);
 }
 
+/** The noun that says what a link reaches, where its name has one. */
+function roleOf(link: Link): string | undefined {
+  const relation = link.relations.at(-1)!;
+  return relation.tailIsBearer !== isInverse(link.steps.at(-1)!) ? relation.head?.meaning.word : undefined;
+}
+
+/** How many signs, up to two, put what a link reaches in one of the dictionary's broad classes. */
+function categoryVotes(link: Link, wanted: number): number {
+  const { nameCategory, types } = link.reaches;
+  const categories = [
+    nameCategory,
+    nounCategory(roleOf(link) ?? ''),
+    ...types.slice(0, 3).map(({ term }) => nounCategory(term.meaning.word)),
+  ];
+  return wanted < 0 ? 0 : Math.min(2, categories.filter((one) => one === wanted).length);
+}
+
+/** The same for the class that "who", "where" or "when" asks for. */
+export function kindVotes({ asks }: Question, link: Link): number {
+  const dated = link.reaches.value === 'date' || link.reaches.value === 'year';
+  return asks === 'when' && dated ? 2 : categoryVotes(link, categoryAskedFor[asks] ?? -1);
+}
+
 /** Whether the last link reaches the kind of thing that the question asks for. */
 export function describeLastLink(sink: FeatureSink, question: Question, link: Link): void {
   const { reaches } = link;
@@ -129,7 +152,7 @@ export function describeLastLink(sink: FeatureSink, question: Question, link: Li
     if (focus) sink.add(cross(cross(focus.identity, last.type), term.identity), share / 2);
   }
   const isNoun = relation.form === 'noun' || relation.form === 'nounOf';
-  const role = toBearer ? relation.head?.meaning.word : undefined;
+  const role = roleOf(link);
   if (role) sink.add(cross(cross(asks, last.relation), category(nounCategory(role) + 1)), 0.3);
   if (!isNoun) sink.add(cross(cross(asks, last.agent), place(Number(toBearer))), 1);
   const described = inverse ? relation.headType : relation.terms;
@@ -137,13 +160,7 @@ export function describeLastLink(sink: FeatureSink, question: Question, link: Li
     described.map((term) => likenessTo(meaningOf(word))(term.meaning).closeness),
   );
   sink.add(cross(asks, last.asked), Math.max(0, ...asked) ** 2);
-  const categories = [
-    reaches.nameCategory,
-    nounCategory(role ?? ''),
-    ...reaches.types.slice(0, 3).map(({ term }) => nounCategory(term.meaning.word)),
-  ];
-  const votes = (wanted: number): number => Math.min(2, categories.filter((one) => one === wanted && one >= 0).length);
-  sink.add(last.wanted, votes(categoryAskedFor[question.asks] ?? -1));
+  sink.add(last.wanted, kindVotes(question, link));
   for (const term of link.terms) sink.add(cross(asks, term), 0.5 / Math.sqrt(link.terms.length));
   describeEncodedEnding(sink, link, focus, toBearer);
 
@@ -158,7 +175,7 @@ export function describeLastLink(sink: FeatureSink, question: Question, link: Li
     sink.add(last.focusKind, fit.kind);
     sink.add(last.focusFar, fit.far);
     sink.add(last.focusMisfit, 1 - Math.max(name, fit.type, fit.kind, fit.far));
-    sink.add(last.focusCategory, votes(wanted) / 2);
+    sink.add(last.focusCategory, categoryVotes(link, wanted) / 2);
     if (reaches.value) sink.add(cross(cross(last.focusValue, value), category(wanted + 1)), 1);
   }
   const slot = cross(last.hop, link.identity);

@@ -28,6 +28,7 @@ const is = featureSet('fit', [
   'early',
   'verbal',
   'doubt',
+  'familiar',
   'shape',
   'roomy',
   'light',
@@ -79,9 +80,19 @@ function describeFit(sink: FeatureSink, as: Feature, fit: WordFit, hop: Hop, wor
   }
   describeEncodedWord(sink, as, hop.link, word);
 
-  if (sink.hasLocal) sink.add(cross(word.identity, hop.link.identity), as === mode.anchor ? 1 : 0.5);
-  const value = (as === mode.anchor ? 1 : 0.5) / Math.sqrt(hop.link.terms.length);
-  for (const term of hop.link.terms) sink.add(cross(word.identity, term), value);
+  describePairing(sink, word, hop, as === mode.anchor ? 1 : 0.5);
+}
+
+/** Where training notes how reliably a word goes with a relation. It is no part of a reading's score. */
+export function familiarity(word: Word, { link }: Hop): Feature {
+  return cross(cross(is.familiar, word.identity), link.identity);
+}
+
+/** The word crossed with the relation, and with the words of its name. */
+export function describePairing(sink: FeatureSink, word: Word, { link }: Hop, strength: number): void {
+  if (sink.hasLocal) sink.add(cross(word.identity, link.identity), strength);
+  const value = strength / Math.sqrt(link.terms.length);
+  for (const term of link.terms) sink.add(cross(word.identity, term), value);
 }
 
 function shapeOf(question: Question, word: Word, topic: Topic): Feature {
@@ -104,7 +115,7 @@ export function describeAnchor(sink: FeatureSink, question: Question, word: Word
   sink.add(cross(mode.anchor, is.common), word.commonness);
   if (word.verbal) sink.add(cross(mode.anchor, is.verbal), 1);
   if (word.light) sink.add(cross(mode.anchor, is.light), 1);
-  if (word.meanings[0]!.own.keys.length === 0) sink.add(cross(mode.anchor, is.unknown), 1);
+  if (word.meanings[0]!.own.keys.length === 0) sink.add(cross(mode.anchor, is.unknown), 1 - fit.name);
   if (word.from === question.operator?.token) sink.add(cross(role, is.operator), 1);
   describeFit(sink, mode.anchor, fit, hop, word);
   if (hop.turnsBack) {

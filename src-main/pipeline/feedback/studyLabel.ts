@@ -7,6 +7,7 @@ import type { PipelineContext } from '../PipelineContext.js';
 import { parseQuestion } from '../question/parseQuestion.js';
 import type { Question } from '../question/Question.js';
 import { routeQuestion } from '../routeQuestion.js';
+import { schemaOf } from '../schema/Schema.js';
 import { Tracer } from '../Tracer.js';
 import { aliasesOf } from './aliasesOf.js';
 import { chainOf, Grader, resolveKey, startsChain } from './Grader.js';
@@ -37,7 +38,7 @@ export async function linkLabel(label: Label, context: PipelineContext): Promise
 
 export async function questionOf(label: Label, linking: Linking, context: PipelineContext): Promise<Question> {
   const { deeperThan } = await routeQuestion(label.question, 'auto', context);
-  return parseQuestion(label.question, tokenize(label.question), linking.topics, deeperThan);
+  return parseQuestion(label.question, tokenize(label.question), linking.topics, deeperThan, schemaOf(context.source));
 }
 
 export async function studyLabel(label: Label, question: Question, context: PipelineContext): Promise<Study> {

@@ -39,10 +39,16 @@ export function findLooseEnds(walker: Walker, { reading, alignment }: Scored): L
     (topic) => !used.some((one) => overlaps(one, topic) || one.entity.name === topic.entity.name),
   );
   const sure = spare.filter((topic) => topic.chance >= sureChance && walker.nodeOf(topic) >= 0);
+  // Nearly any two entities meet somewhere, if hops that no word asks for may be added.
+  const strained = reading.branches.find(
+    ({ hops }) => hops.length > 1 && hops.some((hop) => alignment.anchors[allHops(reading).indexOf(hop)]! < 0),
+  );
   return {
     unknown: reading.topic.pinned
       ? null
       : unlinkedName(text, tokens, used, [...sure, ...question.words.filter(isRelation)]),
-    unreached: sure.find((topic) => (topic.pinned || isName(topic)) && !qualifies(topic)) ?? null,
+    unreached:
+      sure.find((topic) => (topic.pinned || isName(topic)) && !qualifies(topic)) ??
+      (strained && !strained.topic.pinned && isName(strained.topic) && reading.hops.length > 1 ? strained.topic : null),
   };
 }

@@ -27,8 +27,8 @@ export function unlinkedName(text: string, tokens: Token[], used: Span[], explai
     const token = tokens[index];
     if (!token || isFunctionWord(token.text) || within(used, index)) return false;
     if (within(explained, index)) return false;
-    // A small number straight after a name is part of it, as in a sequel's.
-    if (/^\d\d?$/.test(token.text)) return within(used, index - 1) && index > 0 && touches(index);
+    // A number straight after a name is part of it, as in a sequel's.
+    if (/^\d+$/.test(token.text)) return within(used, index - 1) && index > 0 && touches(index);
     return cased && index > 0 ? hasCapital(text, token) : isNameLike(token.text);
   };
   const touches = (index: number): boolean =>

@@ -2,8 +2,9 @@ import { feature, Scope } from '../../learning/features.js';
 import * as english from '../../text/english.js';
 import type { Token } from '../../text/tokenize.js';
 import { meaningOf } from '../../text/wordnet/meaningOf.js';
-import { commonness, sensesOf, shareAs } from '../../text/wordnet/sensesOf.js';
+import { commonness, isNameLike, sensesOf, shareAs } from '../../text/wordnet/sensesOf.js';
 import { unjoin } from '../../text/wordnet/unjoin.js';
+import type { Schema } from '../schema/Schema.js';
 import { type Asks, overlaps, type Question, type Span, type Topic, type Word } from './Question.js';
 import { readOperator } from './readOperator.js';
 
@@ -16,7 +17,7 @@ const lightNouns = new Set(
   [...kindNouns, 'name', 'number', 'list', 'one', 'call', 'people', 'thing'].map(english.stemOf),
 );
 const impliedBy: Partial<Record<Asks, string>> = {
-  where: 'location located contained contains',
+  where: 'location located region containing',
   who: 'occupation profession description',
   when: 'date year',
   what: 'description type definition',
@@ -149,12 +150,24 @@ function countJoints(texts: string[], words: Word[]): number {
     .length;
 }
 
-export function parseQuestion(text: string, tokens: Token[], topics: Topic[], deeperThan: number[]): Question {
+export function parseQuestion(
+  text: string,
+  tokens: Token[],
+  topics: Topic[],
+  deeperThan: number[],
+  schema: Schema,
+): Question {
   const settled = settledTokens(tokens, topics);
   const operator = readOperator(text, tokens, (index) => !settled[index]);
   const bound = operator?.bound;
   const inBound = ({ start, end }: Token): boolean => !!bound && start < bound.end && end > bound.start;
   const said = readWords(tokens, topics, (index) => !settled[index] && !inBound(tokens[index]!));
+  // In "ISBN code", where a relation is called ISBN, the second word only says what an ISBN is.
+  for (const word of said) {
+    const before = said[word.index - 1];
+    word.light ||=
+      before?.to === word.from && !word.verbal && isNameLike(before.text) && schema.hasStem(before.meanings[0]!.stem);
+  }
   const texts = tokens.map((token, index) => (settled[index] ? '' : token.text));
   const { asks, at } = readAsks(texts);
   const words = said.length > 0 ? said : impliedWord(tokens, texts, asks, at);

@@ -12,6 +12,8 @@ export class Schema {
   readonly read: (relation: number) => RelationReading;
   private readonly byStem = new Map<string, number[]>();
   private indexed = 0;
+  private counted = 0;
+  private crowd = 0;
 
   constructor(readonly relations: readonly Relation[]) {
     this.read = memoize(mostIndexedRelations, (relation: number) => readRelation(relations[relation]!));
@@ -30,9 +32,17 @@ export class Schema {
     return this.byStem.get(stem) ?? [];
   }
 
-  /** 0 for a handful of relations, 1 for hundreds. Among many, some name resembles any word by chance. */
+  /**
+   * 0 for a handful of relations, 1 for hundreds. Among many, some name resembles any word by chance.
+   * A relation with aliases counts for little, since a question that means it will mostly say one of them.
+   */
   get crowding(): number {
-    return Math.max(0, Math.min(1, Math.log(this.relations.length / 15) / 3.5));
+    const { relations } = this;
+    for (; this.counted < relations.length; this.counted++) {
+      const { searched, aliases } = relations[this.counted]!;
+      if (searched) this.crowd += aliases.length > 0 ? 0.15 : 1;
+    }
+    return Math.max(0, Math.min(1, Math.log(this.crowd / 15) / 3.5));
   }
 
   hasStem(stem: string): boolean {

@@ -29,7 +29,7 @@ export function phraseQuestion(relation: RelationReading, inverse: boolean, abou
   if (phrase)
     return `${nounCategory(headWord) === Category.person ? 'Who' : 'What'} ${isPluralForm(headWord) ? 'are' : 'is'} ${phrase}?`;
   if (form === 'noun') return `What has ${about} ${isPluralForm(headWord) ? 'among' : 'as'} its ${words}?`;
-  if (form === 'nounOf') return `What is ${about} a ${words}?`;
+  if (form === 'nounOf') return `What is ${about} ${/^[aeiou]/.test(words) ? 'an' : 'a'} ${words}?`;
   const be = form === 'passive' ? 'was' : 'is';
   const needsBe = form !== 'verb' && isPastForm(words.split(' ')[0]!);
   if (inverse) return `What ${needsBe ? `${be} ` : ''}${words} ${about}?`;

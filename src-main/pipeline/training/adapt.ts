@@ -16,13 +16,14 @@ import { linkerExamples } from './linkerExamples.js';
 import type { Lesson } from './prepareLesson.js';
 import { mostScored } from './scoreLessons.js';
 import { trainAnswerOrder } from './trainAnswerOrder.js';
+import { withFamiliarWords } from './withFamiliarWords.js';
 import { trainRanker } from './trainRanker.js';
 
 const rankerRates: LearningRates = { byScope: [0.15, 0.3, 0.4, 0.1], inertia: 0.3 };
 const orderRates: LearningRates = { byScope: [0.3, 0, 0.8], inertia: 0.3 };
 const classifierRates: LearningRates = { byScope: [0.15, 0.5, 0], inertia: 0.3 };
 const linkerRates: LearningRates = { byScope: [0.05, 0, 0.8], inertia: 1 };
-const judgeRates: LearningRates = { byScope: [0.15, 0, 0.4], inertia: 2 };
+const judgeRates: LearningRates = { byScope: [0.15, 0.4, 0.4], inertia: 2 };
 const mostLinked = 1000;
 
 function layerOn(start: Weights, examples: BinaryExample[], rates: LearningRates, epochs: number): StoredWeights {
@@ -40,7 +41,9 @@ export function adaptRanking(
   const { answerOrder } = modelsOf(context);
   const epochs = Math.max(2, Math.min(5, Math.round(4000 / (examples.length || 1))));
   return {
-    ranker: trainRanker(ranker, examples, { rates: rankerRates, epochs, onProgress }).store(ranker),
+    ranker: withFamiliarWords(trainRanker(ranker, examples, { rates: rankerRates, epochs, onProgress }), lessons).store(
+      ranker,
+    ),
     answerOrder: trainAnswerOrder(answerOrder, orders, orderRates).store(answerOrder),
   };
 }

@@ -14,7 +14,7 @@ export interface JudgeExamples {
 
 // How much each made-up loss counts against one intact question.
 const factLost = 0.3;
-const relationLost = 0.1;
+const relationLost = 0.5;
 
 /**
  * What the judge should say of a labelled question: as it is, with its last fact taken away,
