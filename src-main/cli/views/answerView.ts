@@ -1,6 +1,7 @@
 import type { Abstention, Answer, LinkedEntity } from '../../api/answer.js';
 import type { Path, StepRef } from '../../api/common.js';
 import { arrowText } from '../../graph/describePath.js';
+import { answerCaveats } from '../../server/answerCaveats.js';
 import { counted, duration, listed, number, oneLine, percent, quoted } from '../output/format.js';
 import type { Style } from '../output/Style.js';
 import { columns, section, table } from '../output/table.js';
@@ -140,7 +141,6 @@ export function headline({ text, abstained }: Answer, style: Style): string {
 
 /** Everything below the reply itself. */
 export function answerDetails(answer: Answer, style: Style, { all = false, explain = false }: AnswerDetail): string[] {
-  const cuts = answer.trace.stages.flatMap(({ cutBy }) => (cutBy ? `The search was cut short: ${cutBy}` : []));
   return [
     ...(answer.abstention ? abstentionLines(answer.abstention, answer.text, style) : []),
     ...answerLines(answer, style, all),
@@ -148,7 +148,7 @@ export function answerDetails(answer: Answer, style: Style, { all = false, expla
     ...(explain ? explanation(answer, style) : []),
     '',
     ...answer.entities.flatMap(entityNote).map((line) => style.dim(oneLine(line))),
-    ...[...answer.warnings, ...new Set(cuts)].map((warning) => style.warning(warning)),
+    ...answerCaveats(answer).map((warning) => style.warning(warning)),
     style.dim(oneLine(footer(answer))),
   ];
 }

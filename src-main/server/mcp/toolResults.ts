@@ -2,6 +2,7 @@ import { z } from 'zod';
 import type { Answer, AnswerEntry } from '../../api/answer.js';
 import { count, share } from '../../api/common.js';
 import type { FactGroup } from '../../api/explore.js';
+import { answerCaveats } from '../answerCaveats.js';
 
 // A model pays for every token that it reads, so these are far smaller than the contract's own results.
 
@@ -55,7 +56,6 @@ function cite(entries: AnswerEntry[], limit: number): z.infer<typeof citedEntity
 }
 
 function commonPart(answer: Answer, numbers: number[]): z.infer<z.ZodObject<typeof common>> {
-  const cuts = answer.trace.stages.flatMap(({ cutBy }) => (cutBy ? `The search was cut short: ${cutBy}` : []));
   return {
     graph: answer.graph,
     abstained: answer.abstained,
@@ -67,7 +67,7 @@ function commonPart(answer: Answer, numbers: number[]): z.infer<z.ZodObject<type
     paths: [...new Set(numbers)]
       .sort((a, b) => a - b)
       .map((number) => ({ number, text: answer.paths[number - 1]!.text })),
-    warnings: [...answer.warnings, ...new Set(cuts)],
+    warnings: answerCaveats(answer),
   };
 }
 
