@@ -37,7 +37,8 @@ async function countingProxy(url: string) {
 export interface Comparison {
   /** An empty folder to work in. */
   folder: string;
-  tsv: string;
+  /** The file to import. */
+  file: string;
   url: string;
   namedGraph?: string;
   questionFile: string;
@@ -51,7 +52,7 @@ export interface Comparison {
 /** Asks the same questions of an imported graph and of an endpoint that holds it, with the app's own linking. */
 export async function compareWithLocal({
   folder,
-  tsv,
+  file,
   url,
   namedGraph,
   questionFile,
@@ -72,7 +73,7 @@ export async function compareWithLocal({
       .results;
   };
   try {
-    await engine.call('import.run', { graph: 'local', paths: [tsv] });
+    await engine.call('import.run', { graph: 'local', paths: [file] });
     await engine.call('graphs.addRemote', { graph: 'remote', url: proxy.url, namedGraph });
     const local = await evaluate('local', lines);
     Object.assign(proxy.traffic, { requests: 0, bytes: 0 });

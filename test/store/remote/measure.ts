@@ -28,7 +28,7 @@ const tsv = join(metaqa, 'kg.tsv');
 async function measure(folder: string, url: string) {
   const { local, remote, requests, bytes } = await compareWithLocal({
     folder,
-    tsv,
+    file: tsv,
     url,
     namedGraph: values['named-graph'],
     questionFile: join(metaqa, `${values.split}.jsonl`),

@@ -11,13 +11,13 @@ describeWith([needs.sparqlServer, needs.data], 'MetaQA on an Oxigraph server', (
   it("gives a Hits@1 within 0.03 of the imported graph's", { timeout: 600_000 }, async () => {
     const folder = mkdtempSync(join(tmpdir(), 'frag-remote-'));
     onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
-    const [tsv, file] = [dataPath('qa/metaqa/kg.tsv'), join(folder, 'metaqa.nt')];
-    writeAsRdf(tsv, file);
+    const file = join(folder, 'metaqa.nt');
+    writeAsRdf(dataPath('qa/metaqa/kg.tsv'), file);
     const { url, stop } = await startOxigraph(needs.sparqlServer.path, file, join(folder, 'store'));
     onTestFinished(stop);
 
     const questionFile = dataPath('qa/metaqa/train.jsonl');
-    const { local, remote, requests } = await compareWithLocal({ folder, tsv, url, questionFile, count: 70 });
+    const { local, remote, requests } = await compareWithLocal({ folder, file, url, questionFile, count: 70 });
     const [here, there] = [summarise(local), summarise(remote)];
     const time = `${Math.round(there.latencyMs.p50)} ms at the median`;
     console.info(`Hits@1 ${there.hits1.toFixed(3)} remote, ${here.hits1.toFixed(3)} local.`);
