@@ -13,11 +13,14 @@
   let { answer, feedback }: { answer: Answer; feedback: Feedback } = $props();
   const { trace } = $derived(answer);
   const simpleSteps = $derived(plural(preferences.values?.pipeline.simpleMaxHops ?? 2, 'step'));
+  // The default preset only ranks on the extracted sample: it follows the chosen chain through the whole graph.
+  const sampleSuffices = $derived(answer.preset === 'default' && !answer.abstained);
+  const wasCut = $derived(trace.stages.some(({ stage, cutBy }) => cutBy && !(sampleSuffices && stage === 'extract')));
   const summary = $derived([
     `${presets[answer.preset].title} preset`,
     `${answer.route} route`,
     formatDuration(answer.timings.total ?? 0),
-    ...(trace.stages.some(({ cutBy }) => cutBy) ? ['a limit cut the search short'] : []),
+    ...(wasCut ? ['a limit cut the search short'] : []),
   ]);
 </script>
 

@@ -2,7 +2,13 @@ import { MultiDirectedGraph } from 'graphology';
 import type { NodeRef, StepRef } from '../api.js';
 import { nameOf } from '../lib/format.js';
 
-export interface NodeAttributes {
+/** Set once the theme is known. */
+interface Mark {
+  size?: number;
+  color?: string;
+}
+
+export interface NodeAttributes extends Mark {
   id: string;
   x: number;
   y: number;
@@ -12,7 +18,7 @@ export interface NodeAttributes {
   tone: string;
 }
 
-export interface EdgeAttributes {
+export interface EdgeAttributes extends Mark {
   label: string;
 }
 

@@ -6,13 +6,9 @@
   import Button from '../ui/Button.svelte';
   import Spinner from '../ui/Spinner.svelte';
   import ZoomButtons from '../ui/ZoomButtons.svelte';
-  import {
-    createNeighbourhoodSigma,
-    type Look,
-    mostLitEdges,
-    type NeighbourhoodSigma,
-  } from './createNeighbourhoodSigma.js';
+  import { createNeighbourhoodSigma, type NeighbourhoodSigma } from './createNeighbourhoodSigma.js';
   import type { ExploreSession } from './ExploreSession.svelte.js';
+  import { applyLook, type Look } from './Look.js';
   import { nodeKey } from './Neighbourhood.js';
   import { paintLabels } from './paintLabels.js';
   import { settleLayout } from './settleLayout.js';
@@ -26,9 +22,10 @@
   const counts = $derived(`${plural(session.size.nodes, 'node')}, ${plural(session.size.edges, 'edge')}`);
 
   function mountSigma(container: HTMLElement): () => void {
-    const created = createNeighbourhoodSigma(graph, container, look);
+    const created = createNeighbourhoodSigma(graph, container);
     const idOf = (node: string): string => graph.getNodeAttribute(node, 'id');
     const labels = created.createCanvas('labels', { beforeLayer: 'mouse' });
+    const hover = (node: string | null): void => paintLabels(created, labels, Object.assign(look, { hovered: node }));
     created.on('afterRender', () => paintLabels(created, labels, look));
     created.on('enterNode', ({ node }) => hover(node));
     created.on('leaveNode', () => hover(null));
@@ -42,24 +39,20 @@
     return () => killSigma(created);
   }
 
-  /** Repaints only what changes, so that hovering costs the same in a drawing of any size. */
-  function hover(node: string | null): void {
-    const nodes = [look.hovered, node].filter((key): key is string => graph.hasNode(key));
-    look.hovered = node;
-    const edges = nodes.flatMap((key) => (graph.degree(key) <= mostLitEdges ? graph.edges(key) : []));
-    sigma?.scheduleRefresh({ partialGraph: { nodes, edges } });
-  }
-
   function stopLayout(): void {
     session.settledVersion = session.version;
   }
 
   $effect(() => {
-    void [session.version, stageSize];
+    void session.version;
     look.palette = currentPalette();
     if (!graph.hasNode(look.hovered)) look.hovered = null;
     look.selected = session.current && nodeKey(session.current.entity.id);
-    sigma?.resize(true).scheduleRefresh();
+    applyLook(graph, look);
+  });
+
+  $effect(() => {
+    if (stageSize) sigma?.resize(true).scheduleRender();
   });
 
   $effect(() => {

@@ -37,7 +37,9 @@
     {#if !hasWebGl()}
       {@render undrawn()}
     {:else if session.size.nodes > 0}
-      <svelte:boundary failed={undrawn} onerror={reportError}><NeighbourhoodCanvas {session} /></svelte:boundary>
+      <svelte:boundary failed={undrawn} onerror={(error) => reportError(error)}>
+        <NeighbourhoodCanvas {session} />
+      </svelte:boundary>
     {:else}
       <EmptyState
         icon={Compass}

@@ -1,7 +1,7 @@
-import { groupBy } from '../lib/groupBy.js';
 import type { Point, Rect } from '../paths/layoutDiagram.js';
-import type { Look, NeighbourhoodSigma } from './createNeighbourhoodSigma.js';
+import type { NeighbourhoodSigma } from './createNeighbourhoodSigma.js';
 import { LabelSpace } from './LabelSpace.js';
+import type { Look } from './Look.js';
 
 interface Dot extends Point {
   key: string;
@@ -58,19 +58,48 @@ export function paintLabels(sigma: NeighbourhoodSigma, canvas: HTMLCanvasElement
     space.block({ x: x - radius, y: y - radius, width: 2 * radius, height: 2 * radius });
   }
 
-  standing.forEach(nameNode);
   const hoveredEdges = hovered !== null && dots.has(hovered) ? graph.edges(hovered) : null;
+  if (hoveredEdges) {
+    const neighbours = hoveredEdges.length <= mostEdgeLabels ? graph.neighbors(hovered) : [];
+    markHovered(
+      context,
+      dots.get(hovered!)!,
+      neighbours.flatMap((key) => dots.get(key) ?? []),
+      palette('accent'),
+    );
+  }
+  standing.forEach(nameNode);
   if (hoveredEdges?.length === 1) nameEdge(hoveredEdges[0]!);
-  const others = all.filter((dot) => !standing.includes(dot)).sort((a, b) => b.radius - a.radius);
-  (isCrowded ? spreadOut(others) : others).forEach(nameNode);
+  const others = all.filter((dot) => !standing.includes(dot));
+  (isCrowded ? spreadOut(others) : others).sort((a, b) => b.radius - a.radius).forEach(nameNode);
   const edges = hoveredEdges ?? (graph.size <= mostEdgeLabels ? graph.edges() : []);
   if (hoveredEdges?.length !== 1 && edges.length <= mostEdgeLabels) edges.forEach(nameEdge);
 }
 
-/** The first dot in each cell of a grid. */
+/** A ring around a node, and its edges traced over. */
+function markHovered(context: CanvasRenderingContext2D, dot: Dot, neighbours: Dot[], color: string): void {
+  const ring = dot.radius + 2.5;
+  context.save();
+  Object.assign(context, { strokeStyle: color, lineWidth: 1.5 });
+  context.beginPath();
+  context.arc(dot.x, dot.y, ring, 0, 2 * Math.PI);
+  for (const other of neighbours.filter((other) => other !== dot)) {
+    const angle = Math.atan2(other.y - dot.y, other.x - dot.x);
+    context.moveTo(dot.x + ring * Math.cos(angle), dot.y + ring * Math.sin(angle));
+    context.lineTo(other.x - other.radius * Math.cos(angle), other.y - other.radius * Math.sin(angle));
+  }
+  context.stroke();
+  context.restore();
+}
+
+/** The largest dot in each cell of a grid. */
 function spreadOut(dots: Dot[]): Dot[] {
-  const cells = groupBy(dots, ({ x, y }) => `${Math.floor(x / 170)} ${Math.floor(y / 80)}`);
-  return [...cells.values()].map(([first]) => first!);
+  const largest = new Map<number, Dot>();
+  for (const dot of dots) {
+    const cell = Math.floor(dot.x / 170) * 1000 + Math.floor(dot.y / 80);
+    if (dot.radius > (largest.get(cell)?.radius ?? -1)) largest.set(cell, dot);
+  }
+  return [...largest.values()];
 }
 
 function clearedContext(canvas: HTMLCanvasElement, stage: { width: number; height: number }): CanvasRenderingContext2D {
@@ -95,14 +124,14 @@ function dotsInView(sigma: NeighbourhoodSigma, stage: { width: number; height: n
     const x = origin.x + node.x * scale;
     const y = origin.y - node.y * scale;
     if (x < 0 || y < 0 || x > stage.width || y > stage.height) return;
-    dots.set(key, { key, x, y, radius: (sigma.getNodeDisplayData(key)?.size ?? 0) * zoom });
+    dots.set(key, { key, x, y, radius: (node.size ?? 0) * zoom });
   });
   return dots;
 }
 
 /** A leaf's name points away from the node that it hangs on. */
 function placesAround({ x, y, radius }: Dot, width: number, anchor?: Point): Rect[] {
-  const reach = radius + 2;
+  const reach = radius + 3;
   const away = anchor ? { x: x - anchor.x, y: y - anchor.y } : { x: 0, y: 1 };
   const places = [
     { x: x + reach, y: y - lineHeight / 2, outwards: away.x * 2 },

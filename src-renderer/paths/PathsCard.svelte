@@ -64,7 +64,7 @@
       <p class="muted small padded">The drawing needs WebGL, which is not available here. The list has every path.</p>
     {/snippet}
     {#if hasWebGl()}
-      <svelte:boundary failed={undrawn} onerror={reportError}>
+      <svelte:boundary failed={undrawn} onerror={(error) => reportError(error)}>
         <PathStage bind:this={stage} {drawing} {focus} {width} onexplore={exploreEntity} />
       </svelte:boundary>
     {:else}

@@ -18,7 +18,7 @@
 </script>
 
 {#key view}
-  <svelte:boundary onerror={reportError}>
+  <svelte:boundary onerror={(error) => reportError(error)}>
     {#if view === 'graphs'}
       <GraphsView />
     {:else if view === 'models'}

@@ -14,7 +14,7 @@ try {
   for (const { question } of earlier) await engine.call('ask', { graph: 'countries', question });
 
   const page = await browser.newPage({
-    viewport: { width: 1360, height: 820 },
+    viewport: { width: 1360, height: 776 },
     deviceScaleFactor: 2,
     reducedMotion: 'reduce',
   });
