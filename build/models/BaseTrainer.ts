@@ -10,7 +10,7 @@ import { type StoredWeights, Weights } from '../../src-main/learning/Weights.js'
 import { rankReadings } from '../../src-main/pipeline/chains/rankReadings.js';
 import { Grader } from '../../src-main/pipeline/feedback/Grader.js';
 import { linkLabel, questionOf, type Study, studyLabel } from '../../src-main/pipeline/feedback/studyLabel.js';
-import { cautious } from '../../src-main/pipeline/judge/judgeAnswer.js';
+import { cautious } from '../../src-main/pipeline/judge/leanings.js';
 import type { PipelineContext } from '../../src-main/pipeline/PipelineContext.js';
 import type { Question } from '../../src-main/pipeline/question/Question.js';
 import { schemaOf } from '../../src-main/pipeline/schema/Schema.js';

@@ -18,6 +18,8 @@ export const adaptedModel = z.object({
   /** A head for each encoder that was the classifier during training, by the encoder's name. */
   encoderHeads: z.record(z.string(), z.array(z.number())),
   aliases: z.array(alias),
+  /** When the newest label was made, if there were enough to weigh against one another. */
+  weighedUntil: z.string().optional(),
   /** The same models before they saw the held-back labels: what the next training is fairly compared with. */
   trial: z.object({ ranker: weights, answerOrder: weights.optional(), classifier: weights }).optional(),
 });

@@ -4,7 +4,7 @@ import { noConnection, noEntity, noFact } from './answer/decline.js';
 import { type Reply, replyOf } from './answer/replyText.js';
 import { poolEvidence, rankReadings } from './chains/rankReadings.js';
 import { topicsOf } from './chains/Reading.js';
-import { applyCorrections, isCorrected } from './feedback/applyCorrections.js';
+import { applyCorrections, beyondDoubt, isCorrected } from './feedback/applyCorrections.js';
 import type { Correction } from './feedback/findCorrections.js';
 import { judgeAnswer } from './judge/judgeAnswer.js';
 import { findLooseEnds } from './judge/looseEnds.js';
@@ -18,7 +18,6 @@ export interface Outcome extends Partial<Pick<GraphAnswer, 'chains' | 'paths' | 
 }
 
 const leastTopicChance = 0.04;
-const confirmed = 0.95;
 
 /** The `default` preset: rank chains of relations, judge the best, and follow it on the whole graph. */
 export async function answerWithChains(
@@ -74,7 +73,7 @@ export async function answerWithChains(
     chains,
     paths,
     result: replyOf(question.asks, answers, answerCount, verdict),
-    confidence: corrected.verdict ? Math.max(confirmed, judgement.confidence) : judgement.confidence,
+    confidence: corrected.verdict ? Math.max(beyondDoubt, judgement.confidence) : judgement.confidence,
     warnings: [unknown?.text, unreached?.entity.name].flatMap((name) =>
       name ? [`The answer takes no account of “${name}”: nothing on its paths matches it.`] : [],
     ),

@@ -24,6 +24,8 @@ export interface Collected {
   cutBy: string | null;
 }
 
+// When a confident answer is wrong, a person needs other readings to choose from.
+const alwaysKept = 3;
 const leastRivalChance = 0.005;
 const leastWideRivalChance = 0.2;
 
@@ -73,7 +75,8 @@ export async function collectEvidence(walker: Walker, pools: Evidence[], context
     .slice(0, settings.keptChains)
     .filter(
       ({ best, chance }, rank) =>
-        rank === 0 || chance >= (isWide(best.reading) ? leastWideRivalChance : leastRivalChance),
+        rank === 0 ||
+        chance >= (isWide(best.reading) ? leastWideRivalChance : rank < alwaysKept ? 0 : leastRivalChance),
     );
   for (const [rank, { shown, chance }] of kept.entries()) {
     context.cancellation.throwIfAborted();

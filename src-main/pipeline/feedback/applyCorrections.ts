@@ -11,6 +11,9 @@ export interface Corrected {
   verdict: 'answer' | 'decline' | null;
 }
 
+/** An answer that a person has corrected is at least this sure, and no language model may override it. */
+export const beyondDoubt = 0.95;
+
 // More than any gap between the scores of plausible readings.
 const decisive = 60;
 

@@ -72,10 +72,14 @@ export async function findCorrections(
     )
     .reverse();
   const same = personal.filter((label) => keyOf(label) === key);
+  // Answers only hint at a chain. Once training has weighed an imported hint against the other labels, it speaks for no other question.
+  const weighedUntil = context.adapted?.weighedUntil;
+  const speaks = (label: Label): boolean =>
+    !label.answers || !!label.chain || !!label.answerId || weighedUntil === undefined || label.createdAt > weighedUntil;
   const known = lessons(context.source);
   const corrections: Correction[] = [];
   let checked = 0;
-  for (const label of same.length > 0 ? same : personal) {
+  for (const label of same.length > 0 ? same : personal.filter(speaks)) {
     if (!known.has(label)) {
       if (++checked > mostChecked) break;
       known.set(label, { pattern: patternOf(tokenize(label.question), (await linkLabel(label, context)).topics) });

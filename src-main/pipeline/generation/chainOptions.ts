@@ -4,6 +4,7 @@ import { replyOf } from '../answer/replyText.js';
 import { LeadIn } from './LeadIn.js';
 import { labelOf, promptText, shortened } from './promptText.js';
 import { trimRivals } from './trimRivals.js';
+import { beyondDoubt } from '../feedback/applyCorrections.js';
 
 /** A chain as it is offered to a model. */
 export interface ChainOption {
@@ -17,8 +18,6 @@ export interface ChainOption {
 
 const shownAnswers = 5;
 const mostOptions = 9;
-// An answer that a person has corrected is at least this sure.
-const beyondDoubt = 0.95;
 
 /** For yes or no, the entity that makes it true, or else what the graph holds in its place. */
 export function entriesOf(answer: GraphAnswer, chain: number): AnswerEntry[] {

@@ -1,7 +1,6 @@
 import type { Step } from '../../graph/Graph.js';
 import { type Describe, feature, featureSet, Scope } from '../../learning/features.js';
 import { sigmoid } from '../../learning/logistic.js';
-import type { Weights } from '../../learning/Weights.js';
 import { encodeLinks } from '../chains/encodeLinks.js';
 import type { Evidence, Ranked } from '../chains/rankReadings.js';
 import type { Reading } from '../chains/Reading.js';
@@ -30,23 +29,13 @@ export interface Judgement {
   describeMissing: Describe;
 }
 
-const is = {
+export const judgeFeatures = {
   ...featureSet('judge', ['bias', 'crowding', ...lossSigns, ...trustSigns]),
   // Only a ranker that has learnt this graph's words gives gaps that can be trusted among many relations.
   ownGap: feature('judge:ownGap', Scope.local),
 };
+const is = judgeFeatures;
 const firmSigns = new Set<string>(['baseless', 'plainlyAbsent', 'detour', 'ownGap']);
-
-/**
- * A judge trained to be right most often would guess where no word names the relation, since benchmarks reward a guess.
- * A person is better served by "not in this graph", so the built-in judge leans that way. Labels can lean it back.
- */
-export function cautious(missing: Weights): Weights {
-  const weights = missing.copy();
-  weights.move(is.baseless, 2.4);
-  weights.move(is.bias, -0.6);
-  return weights;
-}
 
 function isNamed({ hops }: Reading): boolean {
   const { fits, coverage } = hops.at(-1)!.link;

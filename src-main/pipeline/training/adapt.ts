@@ -7,6 +7,7 @@ import type { StoredWeights, Weights } from '../../learning/Weights.js';
 import { rankReadings } from '../chains/rankReadings.js';
 import { aliasesOf } from '../feedback/aliasesOf.js';
 import { Grader } from '../feedback/Grader.js';
+import { restrained } from '../judge/leanings.js';
 import { modelsOf, rankingOf } from '../Models.js';
 import type { PipelineContext } from '../PipelineContext.js';
 import { shippedRouteExamples } from '../routeQuestion.js';
@@ -110,8 +111,9 @@ export async function adaptJudge(
     await addJudgeExamples(examples, ranked, await Grader.of(label, context.source, ranked.walker.graph), context);
   }
   const { confidence, missing } = rankingOf(context);
+  const intact = examples.missing.filter(({ positive }) => !positive).map(({ describe }) => describe);
   return {
     confidence: layerOn(confidence, examples.confidence, judgeRates, 4),
-    missing: layerOn(missing, examples.missing, judgeRates, 4),
+    missing: restrained(trainLogistic(missing, examples.missing, judgeRates, 4), intact).store(missing),
   };
 }

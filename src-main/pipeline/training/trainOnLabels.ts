@@ -86,6 +86,7 @@ export async function trainOnLabels(
       await adaptRouting(lessons, context),
     );
     Object.assign(model, adaptRanking(lessons, context, reporter('Training on every label')));
+    model.weighedUntil = labels.reduce((newest, { createdAt }) => (createdAt > newest ? createdAt : newest), '');
     model.trial = { ranker: trial.ranker, answerOrder: trial.answerOrder, classifier: trial.classifier };
   }
   const basis =
