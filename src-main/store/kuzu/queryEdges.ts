@@ -35,9 +35,10 @@ export async function queryEdges(database: KuzuDatabase, nodeCount: number, quer
          RETURN offset(id(a)) AS near, f.relation AS relation, offset(id(b)) AS far`,
         relation === null ? parameters : { ...parameters, relation },
         (row) => {
-          from.push(row.near);
+          // An offset needs no join to read, and counts down as the number counts up.
+          from.push(nodeCount - 1 - row.near);
           steps.push(stepOf(row.relation, inverse));
-          to.push(row.far);
+          to.push(nodeCount - 1 - row.far);
         },
       );
     const nodes = inverse ? query.tails : query.heads;

@@ -71,7 +71,7 @@ async function readTriples(database: KuzuDatabase, nodeCount: number): Promise<G
       (row) => {
         heads[triple] = row.head;
         relations[triple] = row.relation;
-        tails[triple] = row.tail;
+        tails[triple] = nodeCount - 1 - row.tail;
         files[triple++] = row.file;
       },
     );

@@ -48,7 +48,7 @@ async function copyTables(
   try {
     const copying = database.run([
       ...schema,
-      // One thread keeps the rows in order, so that a node's offset in Kùzu is its number. Quoted newlines need it too.
+      // One thread keeps the rows in order, so that a node's offset in Kùzu gives its number. Quoted newlines need it too.
       'CALL threads=1',
       copy('Node'),
       copy('Relation'),
@@ -110,7 +110,8 @@ function pathLiteral(path: string): string {
 
 async function checkCopy(database: KuzuDatabase, { nodes }: GraphTables): Promise<void> {
   const [row] = await database.all<{ placed: number }>(
-    'MATCH (n:Node) WHERE offset(id(n)) = n.number RETURN count(*) AS placed',
+    'MATCH (n:Node) WHERE offset(id(n)) + n.number = $last RETURN count(*) AS placed',
+    { last: nodes.kinds.length - 1 },
   );
   if (row?.placed !== nodes.kinds.length) {
     throw new Error(`Kùzu stored ${row?.placed} of ${nodes.kinds.length} nodes in their places.`);

@@ -11,9 +11,13 @@ export const schema = [
   `CREATE REL TABLE Fact(FROM Node TO Node, relation UINT32, file UINT16)`,
 ];
 
+/**
+ * Nodes go in backwards. Kùzu gives each group of nodes as much disk and time as the fullest group before it took, and
+ * hubs have low numbers, since an import meets them early. A node's number and its offset in Kùzu add up to the last number.
+ */
 const tableWriters = {
   Node({ nodes }: GraphTables, csv: CsvWriter): void {
-    for (let node = 0; node < nodes.kinds.length; node++) {
+    for (let node = nodes.kinds.length - 1; node >= 0; node--) {
       csv.number(node);
       csv.cell(nodes.ids, node);
       csv.cell(nodes.names, node);
