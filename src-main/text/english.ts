@@ -81,6 +81,10 @@ export const stemOf = memoize(100_000, (word: string): string =>
   stemmer(irregularVerbs.get(word) ?? irregularNouns.get(word) ?? word),
 );
 
+export function isIrregular(word: string): boolean {
+  return irregularVerbs.has(word) || irregularNouns.has(word);
+}
+
 export function isPastForm(word: string): boolean {
   return /[^e]ed$/.test(word) || (irregularVerbs.has(word) && !/(s|ing)$/.test(word));
 }

@@ -17,9 +17,10 @@ import {
 } from './steps.js';
 
 const services = ['Atlas', 'Borealis', 'Cobalt', 'Drumlin', 'Estuary', 'Fjord'];
+// Names that mean nothing, since the ranker also weighs what an answer's name says that it is.
 const teams = {
-  day: ['Heron', 'Ibis', 'Jackdaw', 'Kestrel', 'Lapwing', 'Magpie'],
-  night: ['Nightjar', 'Osprey', 'Petrel', 'Quail', 'Raven', 'Siskin'],
+  day: ['Dovrik', 'Dalmun', 'Dresko', 'Duvane', 'Dolbet', 'Darsup'],
+  night: ['Nerlox', 'Nuvatt', 'Nimbry', 'Nolkar', 'Nazeth', 'Nurvim'],
 };
 
 /** Each service has two teams, so only its owner can say which of them "the team" is. */
@@ -41,7 +42,7 @@ export async function firstJourney(
   const dialog = page.getByRole('dialog');
   await goTo(page, 'Graphs');
   await chooseFile(() => button(page, 'Import files').click(), file);
-  await dialog.getByRole('group', { name: 'First facts' }).getByText('Heron').waitFor();
+  await dialog.getByRole('group', { name: 'First facts' }).getByText('Dovrik').waitFor();
   await button(dialog, 'Import').click();
   await dialog.getByText('“services” is ready').waitFor();
   expect(await dialog.getByRole('definition').allInnerTexts()).toEqual(['12', '18', '2', '0']);

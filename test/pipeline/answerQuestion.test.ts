@@ -19,6 +19,7 @@ describe('on a graph that no model has seen', () => {
     ['What is the oldest bridge that crosses the Orla?', ['Kettle Bridge']],
     ['Which bridge built by Brask Works has the fewest arches?', ['Sallow Bridge']],
     ['Which bridges built by Brask Works opened after 1899?', ['Pont Émeraude']],
+    ['When was the tributary of the Orla dammed?', ['1931']],
     ['What is the population of Quillon?', ['930']],
   ])('%s', async (question, expected) => {
     expect(await namesFor(context, question)).toEqual(expected);

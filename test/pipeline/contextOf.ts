@@ -43,6 +43,7 @@ export const valley = [
   ['Orla', 'length', '"210"'],
   ['Venn', 'length', '"95"'],
   ['Venn', 'tributary_of', 'Orla'],
+  ['Venn', 'dammed_in', '"1931"'],
   ['Tessby', 'county', 'Harrowmere'],
   ['Marnock', 'county', 'Harrowmere'],
   ['Quillon', 'county', 'Dunsall'],

@@ -1,5 +1,6 @@
 import { reverseStep, type Step } from '../../graph/Graph.js';
 import { logitOf, sigmoid } from '../../learning/logistic.js';
+import { definesOneAnother } from '../../text/wordnet/likeness.js';
 import { isNameLike } from '../../text/wordnet/sensesOf.js';
 import { kindVotes } from '../chains/hopFeatures.js';
 import { fitOf } from '../chains/profileNodes.js';
@@ -61,12 +62,13 @@ export function explanationOf(word: Word, reading: Reading, scorer: ReadingScore
 /** How surely a word means a hop's relation: by the dictionary, by an encoder, or because training tied the two together. */
 function namingOf(word: Word, hop: Hop, scorer: ReadingScorer): number {
   const { fits, coverage, encoded } = hop.link;
-  const { name } = fits[word.index]!;
+  const { name, likeness } = fits[word.index]!;
+  const defined = hop.link.relations.at(-1)!.terms.length === 1 && likeness && definesOneAnother(likeness) ? 0.6 : 0;
   // A loose likeness to one word of a longer name is no naming: a president is an official, but no official language.
   const dictionary = name >= 0.8 ? name : name * Math.min(1, 0.3 + (0.7 * coverage) / (name || 1));
   return Math.min(
     1,
-    Math.max(dictionary, (encoded?.words[word.index]!.name ?? 0) * 1.2, scorer.association(word, hop) / 1.2),
+    Math.max(dictionary, defined, (encoded?.words[word.index]!.name ?? 0) * 1.2, scorer.association(word, hop) / 1.2),
   );
 }
 

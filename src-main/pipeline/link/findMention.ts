@@ -55,7 +55,7 @@ function matchWords(asked: string, named: string): Match | null {
   const shorter = Math.min(asked.length, named.length);
   const difference = Math.abs(asked.length - named.length);
   // A number that differs is another number, not a slip.
-  if (shorter < 3 || difference > 3 || /\d/.test(asked + named) || isFunctionWord(asked)) return null;
+  if (shorter < 3 || difference > 3 || isFunctionWord(asked) || /\d/.test(asked) || /\d/.test(named)) return null;
   if (asked[0] === named[0] && stemOf(asked) === stemOf(named)) return 'inflection';
   if (shorter + difference < 4 || difference > 2) return null;
   const edits = distance(asked, named);
@@ -134,7 +134,10 @@ export function findMention(text: string, tokens: Token[], entity: EntitySummary
   let best: Mention | null = null;
   for (const name of names) {
     const nameWords = wordsOf(name);
+    const squeezed = nameWords.join('');
     for (let from = 0; from < tokens.length; from++) {
+      const first = tokens[from]!.text;
+      if (!squeezed.startsWith(first) && !nameWords.some((word) => matchWords(first, word))) continue;
       const found = respacedFrom(tokens, from, nameWords) ?? mentionFrom(tokens, from, nameWords);
       if (!found) continue;
       const mention: Mention = { ...found, entity, name, via: name === entity.name ? 'name' : 'alias' };

@@ -116,8 +116,23 @@ function readAsks(texts: string[]): { asks: Asks; at: number } {
   return { asks: word.startsWith('who') ? 'who' : 'what', at };
 }
 
+/** In "Where was the author of X born?" the noun is the subject of a last verb, and so not what is wanted. */
+function endsOnMainVerb(texts: string[], words: Word[], asks: Asks, at: number): boolean {
+  const last = words.at(-1);
+  if (!last?.verbal || last.light || last.from < texts.lastIndexOf('') || !english.formsOfBe.has(texts[at + 1] ?? ''))
+    return false;
+  if (asks === 'where' || asks === 'when' || asks === 'how') return true;
+  // Otherwise the verb may close a relative clause: "the films that X wrote".
+  return (
+    english.isPastForm(last.text) &&
+    texts[texts.indexOf('') - 1] === 'of' &&
+    words.filter((word) => word.verbal).length === 1 &&
+    words.length <= 3
+  );
+}
+
 function readFocus(texts: string[], words: Word[], asks: Asks, at: number): Word | null {
-  if (asks === 'whether') return null;
+  if (asks === 'whether' || endsOnMainVerb(texts, words, asks, at)) return null;
   const later = words.filter((word) => word.from > at);
   if (later.length === 0) return words.at(-1) ?? null;
   let focus = later[0]!;
@@ -139,7 +154,8 @@ function impliedWord(tokens: Token[], texts: string[], asks: Asks, at: number): 
     : texts.at(-1) === 'do'
       ? impliedBy.who
       : impliedBy[asks];
-  if (!implied) return [];
+  // "Who is in X" asks for something else, which only the kind of its answers can tell.
+  if (!implied || texts.some((text) => text !== 'from' && english.prepositions.has(text))) return [];
   const meanings = implied.split(' ').map((word) => meaningOf(word));
   return [{ ...wordAt(tokens, { from: at, to: at + 1 }, meanings[0]!.word, 0), meanings, followedBy: 'of' }];
 }

@@ -95,3 +95,9 @@ export const likenessTo = memoize(1000, (asked: Meaning) =>
       : unlike;
   }),
 );
+
+/** One word leads the other's definition, and the definitions agree besides: a birthplace is where someone was born. */
+export function definesOneAnother(values: Float32Array): boolean {
+  const of = (kind: (typeof likenessKinds)[number]): number => values[likenessKinds.indexOf(kind)]!;
+  return Math.max(of('defines'), of('defined')) >= 0.9 && of('gloss') >= 0.35;
+}

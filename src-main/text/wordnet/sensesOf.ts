@@ -1,6 +1,6 @@
-import { baseForms, isFunctionWord, type PartOfSpeech } from '../english.js';
+import { baseForms, isFunctionWord, isIrregular, type PartOfSpeech } from '../english.js';
 import { memoize } from '../memoize.js';
-import { type Sense, sensesOfLemma, synsetOf } from './wordNet.js';
+import { anyLemmaStartsWith, type Sense, sensesOfLemma, synsetOf } from './wordNet.js';
 
 export interface WeightedSense extends Sense {
   lemma: string;
@@ -13,8 +13,11 @@ const partsOfSpeech: PartOfSpeech[] = ['noun', 'verb', 'adjective', 'adverb'];
 /** The senses of a word in any inflection, likeliest first. A compound has spaces between its words. */
 export const sensesOf = memoize(50_000, (word: string): WeightedSense[] => {
   if (!/^[a-z][a-z ]*$/.test(word)) return [];
+  const written = word.replaceAll(' ', '_');
+  // Most names are in no dictionary. No ending is longer than four letters, so one search rules out every inflection.
+  if (written.length > 6 && !isIrregular(written) && !anyLemmaStartsWith(written.slice(0, -4))) return [];
   const senses = partsOfSpeech.flatMap((partOfSpeech) =>
-    baseForms(word.replaceAll(' ', '_'), partOfSpeech).flatMap((lemma) =>
+    baseForms(written, partOfSpeech).flatMap((lemma) =>
       sensesOfLemma(lemma)
         .filter((sense) => sense.partOfSpeech === partOfSpeech)
         .map((sense) => ({ ...sense, lemma, weight: (sense.uses + 2 / sense.rank) ** 0.35 })),

@@ -55,6 +55,12 @@ function firstLineFrom(bytes: Buffer, key: string): number {
   return low;
 }
 
+export function anyLemmaStartsWith(prefix: string): boolean {
+  const bytes = fileBytes('index.sense');
+  const start = firstLineFrom(bytes, prefix);
+  return bytes.toString('latin1', start, start + prefix.length) === prefix;
+}
+
 /** The senses of a dictionary form, in lower case with underscores between its words. */
 export const sensesOfLemma = memoize(50_000, (lemma: string): Sense[] => {
   const bytes = fileBytes('index.sense');
