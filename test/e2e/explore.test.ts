@@ -58,7 +58,12 @@ describeWith(appNeeds, 'exploring in the window', () => {
     expect(await inkedShare(page, await stage(page).screenshot())).toBeGreaterThan(0.2);
 
     const { x, y, width, height } = (await stage(page).boundingBox())!;
-    await page.mouse.click(x + width / 2 - 190, y + height / 2);
-    await facts.getByRole('heading', { name: /^Node \d+$/ }).waitFor();
+    // Where the nodes come to rest depends on the machine's speed, so any one spot may lie between them.
+    const picked = facts.getByRole('heading', { name: /^Node \d+$/ });
+    for (let spot = 0; spot < 25 && !(await picked.isVisible()); spot++) {
+      await page.mouse.click(x + width / 2 - 60 - spot * 9, y + height / 2 + (spot % 5) * 7);
+      await page.waitForTimeout(1000);
+    }
+    expect(await picked.isVisible()).toBe(true);
   });
 });
