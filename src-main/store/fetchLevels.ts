@@ -68,7 +68,7 @@ export async function fetchChains<Key>(
   return part.finish();
 }
 
-/** Gathers fetched edges into a graph. Unlike `GraphBuilder` it reads a node's id and name only when they are asked for. */
+/** Gathers fetched edges into a graph. It reads a node's id and name only when they are asked for. */
 class FetchedPart<Key> {
   private readonly numbers = new Map<Key, number>();
   private readonly keys: Key[] = [];

@@ -1,5 +1,6 @@
 import { isInverse } from '../../graph/Graph.js';
 import type { NeuralModels, TextEncoder } from '../../inference/NeuralModels.js';
+import { dot } from '../../inference/vectors.js';
 import { sigmoid } from '../../learning/logistic.js';
 import { memoizeFor } from '../../text/memoize.js';
 import { settledTokens } from '../question/parseQuestion.js';
@@ -23,12 +24,6 @@ const yardsticks = [
 ];
 
 const namesCompared = 2;
-
-function dot(first: Float32Array, second: Float32Array): number {
-  let sum = 0;
-  for (let index = 0; index < first.length; index++) sum += first[index]! * second[index]!;
-  return sum;
-}
 
 function nameOf(link: Link): string {
   return [...new Set(link.relations.map(({ text }) => text))].join(' ');
