@@ -63,7 +63,8 @@ export class Graphs {
     return this.userDataOf(await this.get(name, signal));
   }
 
-  close(): Promise<void> {
-    return this.sample.close();
+  async close(): Promise<void> {
+    const histories = Array.from(this.userDataByKey.values(), ({ history }) => history.settle());
+    await Promise.all([this.sample.close(), ...histories]);
   }
 }

@@ -41,6 +41,7 @@ test('a torn last line costs nothing that was acknowledged, before it or after',
   const after = await engine.call('labels.add', { graph, label: directorLabel('Jaws', 'Steven Spielberg') });
   const askedLater = await whoDirected(engine, 'Jaws');
   expect(askedLater.warnings).toEqual([]);
+  await engine.close();
 
   const restarted = await engineOn(home);
   expect((await restarted.call('labels.list', { graph })).labels).toEqual([after, before]);
