@@ -9,7 +9,7 @@ import { type BinaryExample, trainLogistic } from '../../src-main/learning/logis
 import { type StoredWeights, Weights } from '../../src-main/learning/Weights.js';
 import { rankReadings } from '../../src-main/pipeline/chains/rankReadings.js';
 import { Grader } from '../../src-main/pipeline/feedback/Grader.js';
-import { linkLabel, questionOf, type Study, studyLabel } from '../../src-main/pipeline/feedback/studyLabel.js';
+import { linkLabel, questionOf, studyLabel } from '../../src-main/pipeline/feedback/studyLabel.js';
 import { cautious } from '../../src-main/pipeline/judge/leanings.js';
 import type { PipelineContext } from '../../src-main/pipeline/PipelineContext.js';
 import type { Question } from '../../src-main/pipeline/question/Question.js';
@@ -29,6 +29,9 @@ import { countedQuestions, trainClassifier } from './trainClassifier.js';
 
 const settings = pipelineSettings.parse({});
 const generalOnly: LearningRates = { byScope: [0.3, 0, 0], inertia: 4 };
+/** Fitting the sets more closely than this does worse on a set that is left out. */
+const gentle: LearningRates = { byScope: [0.15, 0, 0], inertia: 4 };
+const encoderOnly: LearningRates = { byScope: [0, 0, 0, 0.1], inertia: 4 };
 const leastLexicalWeight = 0.03;
 
 export function contextOf(source: GraphSource, base: BaseModel, neural: NeuralModels = {}): PipelineContext {
@@ -40,6 +43,13 @@ function firstGuess(): StoredWeights {
   const weights = new Weights();
   weights.move(cross(feature('word:anchor'), feature('fit:name')), 4);
   return weights.store();
+}
+
+/** Templated sets give all of a question's answers, and so teach nothing about which one people want. */
+function bestKnownFirst(): Weights {
+  const weights = new Weights();
+  weights.move(feature('answer:degree'), 1);
+  return weights;
 }
 
 function withoutFaintWords(weights: Weights, start?: Weights): StoredWeights {
@@ -92,10 +102,12 @@ export class BaseTrainer {
   /** Adds the weights that join an encoder's scores to the ranker's. */
   async trainWithEncoder(neural: NeuralModels): Promise<BaseModel> {
     // On a new graph the words are new too, and that is where an encoder has to help.
-    const examples = await this.rankerExamples(0.4, neural);
+    const { examples } = await this.examples(0.6, neural);
     const start = Weights.of(this.generalRanker);
-    const trained = trainRanker(start, examples, { rates: { byScope: [0, 0, 0, 0.15], inertia: 4 }, epochs: 3 });
-    this.update({ withEncoder: { ...this.model.withEncoder, ranker: trained.store(start) } });
+    const trained = trainRanker(start, examples, { rates: encoderOnly, epochs: 2 });
+    this.update({
+      withEncoder: { ...this.model.withEncoder, ranker: trained.store(start) },
+    });
     this.update({ withEncoder: { ...this.model.withEncoder, ...(await this.trainJudge(neural)) } });
     return this.model;
   }
@@ -119,10 +131,10 @@ export class BaseTrainer {
   }
 
   /** Part of each set's questions. The templated sets repeat themselves, so they give fewer. */
-  private *sample(part: number): Generator<{ set: DataSet; label: Label; index: number }> {
+  private *sample(part: number, loosely = false): Generator<{ set: DataSet; label: Label; index: number }> {
     for (const set of this.sets) {
-      const size = { practice: 70, freebase: 900, metaqa: 700, pathquestion: 400 }[set.family];
-      const labels = set.labels.slice(0, Math.ceil(size * part * this.share));
+      const size = { practice: 60, freebase: 900, metaqa: 700, pathquestion: 400 }[set.family];
+      const labels = ((loosely && set.looser) || set.labels).slice(0, Math.ceil(size * part * this.share));
       for (const [index, label] of labels.entries()) yield { set, label, index };
     }
   }
@@ -147,41 +159,38 @@ export class BaseTrainer {
     this.update({ linker: trainLogistic(new Weights(), examples, generalOnly, 4).store() });
   }
 
-  private async rankerExamples(
+  private async examples(
     part: number,
     neural: NeuralModels,
-    onStudy?: (study: Study, set: DataSet) => void,
-  ): Promise<RankerExample[]> {
+  ): Promise<{ examples: RankerExample[]; orders: OrderExample[] }> {
     const examples: RankerExample[] = [];
+    const orders: OrderExample[] = [];
     const contextFor = this.contextMaker(this.model, neural);
-    for (const { set, label, index } of this.sample(part)) {
+    for (const { set, label, index } of this.sample(part, !!neural.ranker)) {
       const context = contextFor(set);
       const study = await studyLabel(label, await this.questionOf(label, index, context), context);
       const example = rankerExampleOf(study, 'right', 1, 40);
       if (example) examples.push(example);
-      onStudy?.(study, set);
+      const order = orderExampleOf(study, schemaOf(set.source));
+      if (order) orders.push(order);
     }
-    return examples;
+    return { examples, orders };
   }
 
   private async trainRanker(): Promise<void> {
-    const rough = trainRanker(Weights.of(this.model.ranker), await this.rankerExamples(0.15, {}), {
+    const rough = trainRanker(Weights.of(this.model.ranker), (await this.examples(0.15, {})).examples, {
       rates: generalOnly,
       epochs: 2,
     });
     this.update({ ranker: rough.store() });
 
-    const orders: OrderExample[] = [];
-    const examples = await this.rankerExamples(1, {}, (study, set) => {
-      const order = orderExampleOf(study, schemaOf(set.source));
-      if (order) orders.push(order);
-    });
+    const { examples, orders } = await this.examples(1, {});
     // What holds for any graph is learnt first and alone; word pairs would otherwise take all the credit.
-    const general = trainRanker(rough, examples, { rates: generalOnly, epochs: 3 });
-    const lexical = trainRanker(general, examples, { rates: { byScope: [0, 0.25, 0], inertia: 1 }, epochs: 2 });
+    const general = trainRanker(rough, examples, { rates: gentle, epochs: 2 });
+    const lexical = trainRanker(general, examples, { rates: { byScope: [0, 0.15, 0], inertia: 1 }, epochs: 2 });
     this.update({
       ranker: withoutFaintWords(lexical),
-      answerOrder: trainAnswerOrder(new Weights(), orders, generalOnly).store(),
+      answerOrder: trainAnswerOrder(bestKnownFirst(), orders, gentle).store(),
     });
   }
 
@@ -191,7 +200,7 @@ export class BaseTrainer {
     const makers = [{ ...this.model, ranker: this.generalRanker }, this.model].map((model) =>
       this.contextMaker(model, neural),
     );
-    for (const { set, label, index } of this.sample(neural.ranker ? 0.4 : 0.8)) {
+    for (const { set, label, index } of this.sample(neural.ranker ? 0.6 : 0.8, true)) {
       const context = makers[Number(index % 3 === 0)]!(set);
       const ranked = await rankReadings(await this.questionOf(label, index, context), context, new Tracer());
       await addJudgeExamples(examples, ranked, await Grader.of(label, set.source, ranked.walker.graph), context);

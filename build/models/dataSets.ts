@@ -21,6 +21,8 @@ export interface DataSet {
   source: GraphSource;
   /** Shuffled, so that any first part is a fair sample. */
   labels: Label[];
+  /** Questions in looser words, for the models that must tell a paraphrase from a guess. Default: `labels`. */
+  looser?: Label[];
 }
 
 export const publicSets = [
@@ -76,11 +78,17 @@ export async function makePracticeSets(): Promise<DataSet[]> {
   const sets: DataSet[] = [];
   for (const domain of domains) {
     for (let copy = 0; copy < worldsPerDomain; copy++) {
-      const world = new World(domain, dice, copy % 2 === 0);
-      const labels = Array.from({ length: questionsPerWorld }, (_, index) =>
-        toLabel(writeQuestion(world, dice), index),
-      );
-      sets.push({ name: domain.name, family: 'practice', source: await sourceOfTriples(world.triples), labels });
+      const cluttered = copy % 2 === 0;
+      const world = new World(domain, dice, cluttered);
+      const write = (looseness: number): Label[] =>
+        Array.from({ length: questionsPerWorld }, (_, index) => toLabel(writeQuestion(world, dice, looseness), index));
+      sets.push({
+        name: domain.name,
+        family: 'practice',
+        source: await sourceOfTriples(world.triples),
+        // Among many relations, loose words would only teach the built-in ranker to guess.
+        ...(cluttered ? { labels: write(0), looser: write(0.5) } : { labels: write(0.25) }),
+      });
     }
   }
   return sets;

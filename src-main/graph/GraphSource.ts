@@ -26,7 +26,7 @@ export interface GraphSource {
   /** The entities with this id, else those with this name or alias, best connected first. */
   resolve(idOrName: string): Promise<EntitySummary[]>;
   /** Entities that the question may name, in whole, in part or with a typo. The linker chooses among them. */
-  candidates(question: string): Promise<EntitySummary[]>;
+  candidates(question: string, wholeOnly?: boolean): Promise<EntitySummary[]>;
   /** Entities for a search box: by prefix, by word or with a typo; with no text, the best connected. */
   search(text: string, limit: number): Promise<EntitySummary[]>;
   /** The k-hop neighbourhood along searched relations. No path continues through a literal. */

@@ -1,4 +1,5 @@
 import type { NodeRef, Path, StepRef } from '../api/common.js';
+import { memoize } from '../text/memoize.js';
 import { type Graph, isInverse, nodeKindNames, type NodePath, type Relation, relationOf, type Step } from './Graph.js';
 
 export function describeNode(graph: Graph, node: number): NodeRef {
@@ -22,9 +23,13 @@ export function pathOf(nodes: NodeRef[], steps: StepRef[]): Path {
   return { nodes, steps, text: parts.join(' ') };
 }
 
+/** Paths that it describes share their nodes and steps, which then cross between threads only once. */
+export function pathDescriber(graph: Graph): (path: NodePath) => Path {
+  const nodeAt = memoize(Infinity, (node: number) => describeNode(graph, node));
+  const stepAt = memoize(Infinity, (step: Step) => describeStep(graph.relations, step));
+  return ({ nodes, steps }) => pathOf(nodes.map(nodeAt), steps.map(stepAt));
+}
+
 export function describePath(graph: Graph, path: NodePath): Path {
-  return pathOf(
-    path.nodes.map((node) => describeNode(graph, node)),
-    path.steps.map((step) => describeStep(graph.relations, step)),
-  );
+  return pathDescriber(graph)(path);
 }

@@ -24,6 +24,8 @@ export interface NeuralModels {
   rankerEncoder?: TextEncoder;
   /** The classifier role, when it is an encoder whose head is trained here. */
   classifierEncoder?: TextEncoder;
+  /** Where that encoder's first head is kept between runs. `model` differs for any other encoder. */
+  headCache?: { path: string; model: string };
   /** The classifier role, when it is a ready sequence classifier. */
   classifier?: SequenceClassifier;
 }

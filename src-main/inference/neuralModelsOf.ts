@@ -14,6 +14,8 @@ export interface ChosenModel {
 export interface NeuralChoice {
   ranker?: ChosenModel;
   classifier?: ChosenModel;
+  /** The file for the classifier's first head. */
+  headFile?: string;
 }
 
 /** Each gives one array for each text: a unit vector, a relevance logit, or the chance of being complex. */
@@ -41,7 +43,7 @@ export function neuralFromEncoder(encoder: TextEncoder): NeuralModels {
   };
 }
 
-function buildModels({ ranker, classifier }: NeuralChoice, run: NeuralRunner): NeuralModels {
+function buildModels({ ranker, classifier, headFile }: NeuralChoice, run: NeuralRunner): NeuralModels {
   const encoderOf = (name: string): TextEncoder =>
     cachedEncoder({ name, embed: (texts, kind) => run({ model: name, type: 'embed', texts, kind }) });
   const models = ranker?.kind === 'bi-encoder' ? neuralFromEncoder(encoderOf(ranker.name)) : {};
@@ -56,6 +58,7 @@ function buildModels({ ranker, classifier }: NeuralChoice, run: NeuralRunner): N
   }
   if (classifier?.kind === 'bi-encoder') {
     models.classifierEncoder = classifier.name === ranker?.name ? models.rankerEncoder : encoderOf(classifier.name);
+    if (headFile) models.headCache = { path: headFile, model: `${classifier.name} ${classifier.addedAt}` };
   }
   if (classifier?.kind === 'sequence-classifier') {
     models.classifier = {

@@ -6,9 +6,16 @@ export class Tracer {
   private readonly start = performance.now();
   private last = this.start;
 
-  record(stage: Omit<StageTrace, 'ms' | 'cutBy'> & { cutBy?: string | null }): void {
+  record({
+    stage,
+    method,
+    input,
+    output,
+    unit,
+    cutBy = null,
+  }: Omit<StageTrace, 'ms' | 'cutBy'> & { cutBy?: string | null }): void {
     const now = performance.now();
-    this.stages.push({ ...stage, cutBy: stage.cutBy ?? null, ms: now - this.last });
+    this.stages.push({ stage, method, input, output, unit, cutBy, ms: now - this.last });
     this.last = now;
   }
 

@@ -1,12 +1,13 @@
 import type { Abstention, GraphAnswer } from '../api/answer.js';
 import { collectEvidence } from './answer/collectEvidence.js';
-import { noConnection, noEntity, noFact } from './answer/decline.js';
+import { noConnection, noEntity, noFact, notUnderstood } from './answer/decline.js';
 import { type Reply, replyOf } from './answer/replyText.js';
 import { poolEvidence, rankReadings } from './chains/rankReadings.js';
 import { topicsOf } from './chains/Reading.js';
 import { applyCorrections, beyondDoubt, isCorrected } from './feedback/applyCorrections.js';
 import type { Correction } from './feedback/findCorrections.js';
 import { judgeAnswer } from './judge/judgeAnswer.js';
+import { negationIn, takesOrForAnd } from './judge/logicWords.js';
 import { findLooseEnds } from './judge/looseEnds.js';
 import type { PipelineContext } from './PipelineContext.js';
 import type { Question, Topic } from './question/Question.js';
@@ -51,6 +52,9 @@ export async function answerWithChains(
     if (reading.topic.chance < leastTopicChance || unknown?.certain) {
       return { topics: [], result: await noEntity(unknown?.text ?? null, candidates, source) };
     }
+    const negation = negationIn(question, reading);
+    if (negation) return { topics, result: notUnderstood(negation, 'Ask for what is so instead.') };
+    if (takesOrForAnd(question, reading)) return { topics, result: notUnderstood('or', 'Ask about each in turn.') };
     if (unreached && !unreached.pinned)
       return { topics: [...topics, unreached], result: noConnection([reading.topic, unreached]) };
   }

@@ -1,9 +1,9 @@
 import type { RouteChoice, RouteName } from '../api/common.js';
 import type { TextEncoder } from '../inference/NeuralModels.js';
-import type { BaseModel } from '../learning/BaseModel.js';
-import { applyHead, type EncoderHead, trainEncoderHead } from '../learning/encoderHead.js';
-import { describeRoute, hopThresholds, type RouteExample, routeFeatures } from '../learning/hopClassifier.js';
+import { applyHead, type EncoderHead } from '../learning/encoderHead.js';
+import { describeRoute, hopThresholds, routeFeatures } from '../learning/hopClassifier.js';
 import { logitOf, sigmoid } from '../learning/logistic.js';
+import { firstHead } from './firstHead.js';
 import { modelsOf } from './Models.js';
 import type { PipelineContext } from './PipelineContext.js';
 
@@ -17,21 +17,10 @@ export interface Routing {
 }
 
 const sure = 9;
-const firstHeads = new Map<string, EncoderHead>();
-
-export function shippedRouteExamples(base: BaseModel, simpleMaxHops: number): RouteExample[] {
-  return base.routeExamples.map(({ question, hops }) => ({ question, complex: hops > simpleMaxHops, weight: 1 }));
-}
 
 async function headFor(encoder: TextEncoder, size: number, context: PipelineContext): Promise<EncoderHead> {
   const adapted = context.adapted?.encoderHeads[encoder.name];
-  if (adapted?.length === size + 1) return adapted;
-  const { simpleMaxHops } = context.settings;
-  const key = `${simpleMaxHops} ${size} ${encoder.name}`;
-  if (!firstHeads.has(key)) {
-    firstHeads.set(key, await trainEncoderHead(encoder, shippedRouteExamples(modelsOf(context).base, simpleMaxHops)));
-  }
-  return firstHeads.get(key)!;
+  return adapted?.length === size + 1 ? adapted : firstHead(encoder, context);
 }
 
 async function classify(

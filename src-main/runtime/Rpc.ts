@@ -50,7 +50,8 @@ interface OutgoingCall {
 }
 
 class IncomingCall implements RpcContext<unknown> {
-  private readonly controller = new AbortController();
+  /** Made when first asked for: most calls only poll, and a signal takes as long to make as a short call to run. */
+  private controller: AbortController | undefined;
   private readonly deliveries: (() => void)[] = [];
 
   constructor(
@@ -59,12 +60,12 @@ class IncomingCall implements RpcContext<unknown> {
   ) {}
 
   get signal(): AbortSignal {
-    return this.controller.signal;
+    return (this.controller ??= new AbortController()).signal;
   }
 
   readonly throwIfAborted = (): void => {
     const flags = this.link.cancelledThere;
-    if (this.signal.aborted || (flags && Atomics.load(flags, this.id % flags.length) === this.id)) {
+    if (this.controller?.signal.aborted || (flags && Atomics.load(flags, this.id % flags.length) === this.id)) {
       throw cancelledError();
     }
   };
@@ -83,7 +84,7 @@ class IncomingCall implements RpcContext<unknown> {
   }
 
   cancel(): void {
-    this.controller.abort(cancelledError());
+    (this.controller ??= new AbortController()).abort(cancelledError());
     for (const resolve of this.deliveries.splice(0)) resolve();
   }
 }

@@ -7,15 +7,18 @@ export interface Column<Values extends NumberArray = Uint32Array> {
   subarray(start: number, end: number): Values;
 }
 
+/** V8 compiles an index inline, but calls out for `at`. */
+export function valueAt(column: Column<NumberArray>, index: number): number {
+  return column instanceof Uint32Array ? (column[index] as number) : column.at(index)!;
+}
+
 /** The first position from `start` up to `end` whose value is at least `value`, in a stretch that rises. */
 export function lowerBound(column: Column<NumberArray>, value: number, start: number, end: number): number {
   let low = start;
   let high = end;
-  // V8 compiles an index inline, but calls out for `at`.
-  const inMemory = column instanceof Uint32Array;
   while (low < high) {
     const middle = low + ((high - low) >>> 1);
-    if ((inMemory ? (column[middle] as number) : column.at(middle)!) < value) low = middle + 1;
+    if (valueAt(column, middle) < value) low = middle + 1;
     else high = middle;
   }
   return low;

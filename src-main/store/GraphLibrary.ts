@@ -39,7 +39,9 @@ export class GraphLibrary {
   }
 
   async find(name: string): Promise<StoredGraph | null> {
-    return (await this.folders.find(name)) && this.get(name);
+    const state = await this.folders.find(name);
+    if (state?.problem) throw state.problem;
+    return state && state.folder.describe(state.manifest);
   }
 
   async get(name: string): Promise<StoredGraph> {

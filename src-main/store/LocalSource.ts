@@ -21,8 +21,8 @@ export abstract class LocalSource implements GraphSource {
     return this.summarise(resolveName(this.explorer, idOrName));
   }
 
-  async candidates(question: string): Promise<EntitySummary[]> {
-    return this.summarise(findCandidates(this.explorer, question));
+  async candidates(question: string, wholeOnly?: boolean): Promise<EntitySummary[]> {
+    return this.summarise(findCandidates(this.explorer, question, wholeOnly));
   }
 
   async search(text: string, limit: number): Promise<EntitySummary[]> {

@@ -1,7 +1,7 @@
 import type { NodeRef } from '../api/common.js';
 import type { EntitySummary } from '../api/explore.js';
 import { type NodeKind, nodeKindNames, type Step } from '../graph/Graph.js';
-import { lowerBound } from './Column.js';
+import { lowerBound, valueAt } from './Column.js';
 import { aliasSeparator } from './GraphTables.js';
 import type { NameIndex } from './names/buildNameIndex.js';
 import { rangeOf } from './names/Postings.js';
@@ -49,15 +49,15 @@ export class NodeTable {
   }
 
   degree(node: number): number {
-    return this.columns.offsets.at(node + 1)! - this.columns.offsets.at(node)!;
+    return valueAt(this.columns.offsets, node + 1) - valueAt(this.columns.offsets, node);
   }
 
   /** The node's edges along one step or, with null, along each that it has. No group is empty. */
   edgeGroups(node: number, only: Step | null): EdgeGroup[] {
     const { offsets, steps } = this.columns;
-    const last = offsets.at(node + 1)!;
+    const last = valueAt(offsets, node + 1);
     const groups: EdgeGroup[] = [];
-    let start = only === null ? offsets.at(node)! : lowerBound(steps, only, offsets.at(node)!, last);
+    let start = only === null ? valueAt(offsets, node) : lowerBound(steps, only, valueAt(offsets, node), last);
     while (start < last) {
       const step = steps.at(start)!;
       if (only !== null && step !== only) break;
@@ -73,7 +73,7 @@ export class NodeTable {
   }
 
   nodeAtRank(rank: number): number {
-    return this.index.byDegree.at(rank)!;
+    return valueAt(this.index.byDegree, rank);
   }
 
   /** The node with this id, or -1. */

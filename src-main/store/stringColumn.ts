@@ -1,4 +1,4 @@
-import type { Column } from './Column.js';
+import { type Column, valueAt } from './Column.js';
 import type { StringColumn } from './GraphTables.js';
 
 /** A `StringColumn` in memory or on disk. */
@@ -21,8 +21,8 @@ export function decodeText(bytes: Uint8Array): string {
 
 export function stringAt({ bytes, offsets }: Strings, index: number): string {
   if (bytes.length === 0) return '';
-  const start = offsets.at(index)!;
-  const end = offsets.at(index + 1)!;
+  const start = valueAt(offsets, index);
+  const end = valueAt(offsets, index + 1);
   if (start === end) return '';
   // Node 20 takes the bounds of `toString` as signed 32-bit numbers.
   return Buffer.isBuffer(bytes) && end < 2 ** 31

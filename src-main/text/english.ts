@@ -53,10 +53,12 @@ const irregularNouns = inflections(`child children, person people, man men, woma
 export type PartOfSpeech = 'noun' | 'verb' | 'adjective' | 'adverb';
 
 // Each entry is an ending and what may stand in its place.
-const endings: Record<PartOfSpeech, string[]> = {
-  noun: ['s:', 'es:', 'ies:y', 'men:man'],
-  verb: ['s:', 'es:', 'ies:y', 'ied:y', 'ed:', 'ed:e', 'ing:', 'ing:e'],
-  adjective: ['er:', 'est:', 'er:e', 'est:e', 'iest:y'],
+const rules = (table: string): [string, string][] =>
+  table.split(' ').map((rule) => rule.split(':') as [string, string]);
+const endings: Record<PartOfSpeech, [string, string][]> = {
+  noun: rules('s: es: ies:y men:man'),
+  verb: rules('s: es: ies:y ied:y ed: ed:e ing: ing:e'),
+  adjective: rules('er: est: er:e est:e iest:y'),
   adverb: [],
 };
 
@@ -66,15 +68,14 @@ export function baseForms(word: string, partOfSpeech: PartOfSpeech): string[] {
   const irregular = { noun: irregularNouns, verb: irregularVerbs, adjective: null, adverb: null }[partOfSpeech];
   const base = irregular?.get(word);
   if (base) forms.push(base);
-  for (const rule of endings[partOfSpeech]) {
-    const [ending, replacement] = rule.split(':') as [string, string];
+  for (const [ending, replacement] of endings[partOfSpeech]) {
     if (!word.endsWith(ending) || word.length < ending.length + 2) continue;
     const root = word.slice(0, -ending.length);
     // A doubled consonant shows that the root had no final e: "starred" is not "stare".
     if (replacement === '' && ending.length > 1 && root.at(-1) === root.at(-2)) forms.push(root.slice(0, -1));
     forms.push(root + replacement);
   }
-  return [...new Set(forms)];
+  return forms.length > 1 ? [...new Set(forms)] : forms;
 }
 
 export const stemOf = memoize(100_000, (word: string): string =>

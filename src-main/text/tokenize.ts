@@ -47,6 +47,11 @@ export function tokenize(text: string): Token[] {
   }));
 }
 
+/** Past the first token, where any word may have a capital. */
+export function hasCapital(text: string, token: Token): boolean {
+  return token.start > 0 && token.text !== 'i' && /\p{Lu}/u.test(text[token.start]!);
+}
+
 export function wordsOf(text: string): string[] {
   if (!nonAscii.test(text)) return text.toLowerCase().match(asciiToken) ?? [];
   return tokenize(text).map((token) => token.text);

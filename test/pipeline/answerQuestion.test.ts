@@ -21,6 +21,7 @@ describe('on a graph that no model has seen', () => {
     ['Which bridges built by Brask Works opened after 1899?', ['Pont Émeraude']],
     ['When was the tributary of the Orla dammed?', ['1931']],
     ['What is the population of Quillon?', ['930']],
+    ['Who is the shipbuilder of Kettle Bridge?', ['Brask Works']],
   ])('%s', async (question, expected) => {
     expect(await namesFor(context, question)).toEqual(expected);
   });
@@ -55,6 +56,15 @@ describe('on a graph that no model has seen', () => {
     ]);
   });
 
+  test('reads a relation’s name of several words as one hop', async () => {
+    const ships = contextOf([
+      ['Marigold', 'sister_ship', 'Larkspur'],
+      ['Larkspur', 'port_of_registry', 'Tessby'],
+      ['Foxglove', 'port_of_registry', 'Tessby'],
+    ]);
+    expect(await namesFor(ships, "Marigold's sister ship's port of registry?")).toEqual(['Tessby']);
+  });
+
   test('follows an untyped edge both ways', async () => {
     const friends = contextOf([
       ['Tessby', 'related to', 'Marnock'],
@@ -76,6 +86,9 @@ describe('declining', () => {
     ['the graph has no such relation', 'Who is the mayor of Marnock?', 'no-fact', '“mayor”'],
     ['the last hop is missing', "What is the capital of Quillon's county?", 'no-fact', '“capital”'],
     ['the entity is missing', 'Who built Zorvath Viaduct?', 'no-entity', '“Zorvath Viaduct”'],
+    ['the question is negated', 'Which bridges were not built by Brask Works?', 'no-fact', '“not”'],
+    ['it is negated by a contraction', 'Which bridges don’t cross the Orla?', 'no-fact', '“don’t”'],
+    ['it offers alternatives', 'Which rivers flow through Tessby or Marnock?', 'no-fact', '“or”'],
     ['only part of the name is there', 'Who built Kettle Bridge 2?', 'no-entity', '“Kettle Bridge 2”'],
     [
       'two entities never meet',
@@ -87,6 +100,15 @@ describe('declining', () => {
     const { abstention, answers } = await ask(context, question);
     expect(answers).toEqual([]);
     expect(abstention).toMatchObject({ reason, message: expect.stringContaining(words) });
+  });
+
+  test('does not take a name, or a relation’s name, for a negation', async () => {
+    const odd = contextOf([
+      ['Never Again', 'built_by', 'Brask Works'],
+      ['Kettle Bridge', 'not_open_to', 'Lorries'],
+    ]);
+    expect(await namesFor(odd, 'Who built Never Again?')).toEqual(['Brask Works']);
+    expect(await namesFor(odd, 'What is Kettle Bridge not open to?')).toEqual(['Lorries']);
   });
 
   test('lists the relations that the entity does have', async () => {

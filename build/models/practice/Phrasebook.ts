@@ -1,5 +1,5 @@
 import { type Dice, listOf } from './Dice.js';
-import type { Domain } from './domains.js';
+import type { Domain, RelationSpec } from './domains.js';
 import { endsOf, isValue, type Way } from './World.js';
 
 interface Verb {
@@ -29,6 +29,8 @@ export class Phrasebook {
   constructor(
     private readonly domain: Domain,
     private readonly dice: Dice,
+    /** The share of steps that are said loosely. */
+    private readonly looseness: number,
   ) {}
 
   typeWord(type: string, many: boolean): string {
@@ -40,11 +42,11 @@ export class Phrasebook {
 
   /** What the far end is to the near one. */
   role({ spec, back }: Way): string | undefined {
-    return this.dice.pick(listOf(back ? spec.backNouns : spec.nouns));
+    return this.dice.pick(listOf(back ? spec.backNouns : this.wordsFor(spec, 'nouns')));
   }
 
   verb({ spec, back }: Way): Verb | undefined {
-    const written = this.dice.pick(listOf(spec.verbs));
+    const written = this.dice.pick(listOf(this.wordsFor(spec, 'verbs')));
     if (!written) return undefined;
     const [forms, preposition] = written.slice(1).split(' ') as [string, string?];
     const [base, irregular, irregularParticiple] = forms.split('/') as [string, string?, string?];
@@ -142,7 +144,14 @@ export class Phrasebook {
       options.push(`${wh()} ${predicate}`, `${wh()} ${predicate}`);
     if (role) options.push(dice.pick(this.chatty(role, near)));
     if (role)
-      options.push(dice.pick([`what ${role} does ${near} have`, `${near} has which ${role}`, `${near} ${role}`]));
+      options.push(
+        dice.pick([
+          `what ${role} does ${near} have`,
+          `${near} has which ${role}`,
+          `${near} ${role}`,
+          `what ${role} is ${near}`,
+        ]),
+      );
     if (/located_in|part_of/.test(way.spec.names) && !way.back) options.push(`where is ${near}`, `where is ${near}`);
     if (!verb) return options;
 
@@ -179,6 +188,10 @@ export class Phrasebook {
         options.push(`${verb.finite} ${plural(type)} ${this.dice.pick(['together with', 'with'])} ${near}`);
     }
     return options;
+  }
+
+  private wordsFor(spec: RelationSpec, kind: 'nouns' | 'verbs'): string | undefined {
+    return (this.looseness > 0 && this.dice.chance(this.looseness) && spec.loosely[kind]) || spec[kind];
   }
 
   /** People pad a question with words that no relation accounts for. */

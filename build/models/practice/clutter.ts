@@ -30,6 +30,6 @@ export function clutter(domain: Domain, dice: Dice): RelationSpec[] {
   };
   return Array.from({ length: 30 + dice.below(70) }, () => {
     const tail = dice.pick(types);
-    return { head: dice.pick(types), tail, most: dice.pick([1, 1, 1, 2, 4]), names: nameFor(tail) };
+    return { head: dice.pick(types), tail, most: dice.pick([1, 1, 1, 2, 4]), names: nameFor(tail), loosely: {} };
   });
 }

@@ -27,8 +27,9 @@ class Writer {
   constructor(
     private readonly world: World,
     private readonly dice: Dice,
+    looseness: number,
   ) {
-    this.book = new Phrasebook(world.domain, dice);
+    this.book = new Phrasebook(world.domain, dice, looseness);
   }
 
   /** An entity's name as someone might type it. */
@@ -233,8 +234,8 @@ class Writer {
   }
 }
 
-export function writeQuestion(world: World, dice: Dice): PracticeQuestion {
-  const writer = new Writer(world, dice);
+export function writeQuestion(world: World, dice: Dice, looseness: number): PracticeQuestion {
+  const writer = new Writer(world, dice, looseness);
   const kinds: [share: number, write: () => PracticeQuestion | null][] = [
     [9, () => writer.plain(1)],
     [5, () => writer.plain(2)],

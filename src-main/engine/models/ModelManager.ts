@@ -50,7 +50,9 @@ export class ModelManager {
       if (!model || model.kind === 'gguf' || model.kind === 'server') return undefined;
       return { name: model.name, kind: model.kind, addedAt: model.addedAt };
     };
-    return { ranker: chosen(registered.chosen.ranker), classifier: chosen(registered.chosen.classifier) };
+    const classifier = chosen(registered.chosen.classifier);
+    const headFile = classifier && join(this.folder, 'classifier-head.json');
+    return { ranker: chosen(registered.chosen.ranker), classifier, headFile };
   }
 
   async runNeural({ model: name, ...task }: NeuralTask, signal?: AbortSignal): Promise<Float32Array[]> {

@@ -1,7 +1,8 @@
 import type { AnswerEntry, Chain, EvidencePath } from '../../api/answer.js';
 import type { NodeRef } from '../../api/common.js';
-import { arrowText, describeNode, describePath, describeStep } from '../../graph/describePath.js';
+import { arrowText, describeNode, describeStep, pathDescriber } from '../../graph/describePath.js';
 import type { Relation } from '../../graph/Graph.js';
+import { memoize } from '../../text/memoize.js';
 import { type Followed, followReading } from '../chains/followReading.js';
 import { type Move, stepsOf } from '../chains/Move.js';
 import { hasNode } from '../chains/nodeSets.js';
@@ -64,11 +65,16 @@ export async function collectEvidence(walker: Walker, pools: Evidence[], context
   const settings = context.settings.default;
   const collected: Collected = { chains: [], paths: [], answers: [], verdict: null, cutBy: null };
 
+  const describerOf = memoize(Infinity, pathDescriber);
   const entriesOf = ({ graph, prove }: Followed, nodes: number[], score: number): AnswerEntry[] =>
     nodes.map((node) => {
       const chain = collected.chains.length;
-      const paths = prove(node).map((path) => collected.paths.push({ ...describePath(graph, path), score, chain }) - 1);
-      return { ...describeNode(graph, node), score, paths };
+      const paths = prove(node).map((path) => {
+        const { nodes, steps, text } = describerOf(graph)(path);
+        return collected.paths.push({ nodes, steps, text, score, chain }) - 1;
+      });
+      const { id, name, kind } = describeNode(graph, node);
+      return { id, name, kind, score, paths };
     });
 
   const kept = pools

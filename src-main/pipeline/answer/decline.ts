@@ -64,3 +64,12 @@ export function noConnection(topics: Topic[]): Abstention {
     relations: [],
   };
 }
+
+export function notUnderstood(word: string, advice: string): Abstention {
+  return {
+    reason: 'no-fact',
+    message: `Questions with “${word}” cannot be answered. ${advice}`,
+    nearestNames: [],
+    relations: [],
+  };
+}

@@ -3,7 +3,8 @@ import { topIndices } from '../../graph/topIndices.js';
 import { cross, type Describe, type Feature, feature, featureSet, Scope } from '../../learning/features.js';
 import type { Weights } from '../../learning/Weights.js';
 import { stemOf } from '../../text/english.js';
-import { wordsOf } from '../../text/tokenize.js';
+import { memoize } from '../../text/memoize.js';
+import { foldText, wordsOf } from '../../text/tokenize.js';
 import { hasNode, type NodeSet, sampleNodes } from '../chains/nodeSets.js';
 import { fitOf, profileNodes } from '../chains/profileNodes.js';
 import type { Evidence } from '../chains/rankReadings.js';
@@ -42,13 +43,18 @@ export function answerDescriber(graph: Graph, schema: Schema, walker: Walker, po
       !topics.some((topic) => overlaps(topic, word)) &&
       reading.hops.every((hop) => hop.link.fits[word.index]!.name < 0.8),
   );
-  const shared = (words: string[]): number => {
-    const stems = new Set(words.map(stemOf));
+  // A stem's last letter may not be the word's. The test spares most texts from being split and stemmed.
+  const starts = spare.flatMap((word) => word.meanings.map(({ stem }) => stem.slice(0, Math.max(2, stem.length - 1))));
+  const shared = (text: string): number => {
+    const folded = foldText(text);
+    if (!starts.some((start) => folded.includes(start))) return 0;
+    const stems = new Set(wordsOf(text).map(stemOf));
     return spare.reduce(
       (sum, word) => sum + (word.meanings.some(({ stem }) => stems.has(stem)) ? rarityOf(word.text) : 0),
       0,
     );
   };
+  const sharedByRelation = memoize(Infinity, (relation: number) => shared(schema.read(relation).text));
   const { focus } = question;
   const rivals = pools.slice(1, mostRivals);
   const topic = feature(reading.topic.entity.id, Scope.local);
@@ -59,11 +65,12 @@ export function answerDescriber(graph: Graph, schema: Schema, walker: Walker, po
       spare.length === 0 || graph.kinds[node] === NodeKind.literal
         ? start
         : Math.min(graph.offsets[node + 1]!, start + mostNeighbours);
-    const neighbours = Array.from(graph.targets.subarray(start, end), (target) => graph.name(target).slice(0, 100));
-    const relations = Array.from(
-      new Set(graph.steps.subarray(start, end)),
-      (step) => schema.read(relationOf(step)).text,
-    );
+    let neighbours = '';
+    let relationWords = 0;
+    for (let edge = start; edge < end; edge++) {
+      neighbours += ` ${graph.name(graph.targets[edge]!).slice(0, 100)}`;
+      relationWords = Math.max(relationWords, sharedByRelation(relationOf(graph.steps[edge]!)));
+    }
     const fit =
       focus && !focus.verbal ? fitOf(focus.meanings, profileNodes(graph, schema, Uint32Array.of(node), null)) : null;
     const id = graph.id(node);
@@ -74,18 +81,18 @@ export function answerDescriber(graph: Graph, schema: Schema, walker: Walker, po
       [is.degree, Math.log1p(degreeOf(graph, node)) / 2],
       [is.focusType, fit?.type ?? 0],
       [is.focusKind, fit?.kind ?? 0],
-      [is.ownWords, shared(wordsOf(graph.name(node).slice(0, 200)))],
-      [is.neighbourWords, shared(wordsOf(neighbours.join(' ')))],
-      [is.relationWords, shared(wordsOf(relations.join(' ')))],
+      [is.ownWords, shared(graph.name(node).slice(0, 200))],
+      [is.neighbourWords, shared(neighbours)],
+      [is.relationWords, relationWords],
       [is.mentioned, Number(question.topics.some((other) => other.chance > 0.3 && other.entity.id === id))],
       [is.agreement, Math.sqrt(agreeing.reduce((sum, { chance }) => sum + chance, 0)) * 3],
       [is.agreeing, Math.log1p(agreeing.length)],
       [entity, 0.5],
       [cross(topic, entity), 1],
-      ...question.words.map((word): [Feature, number] => [cross(word.identity, entity), 0.5]),
     ];
     return (sink) => {
       for (const [id, value] of values) sink.add(id, value);
+      if (sink.hasLocal) for (const word of question.words) sink.add(cross(word.identity, entity), 0.5);
     };
   };
 }

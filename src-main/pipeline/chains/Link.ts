@@ -2,6 +2,7 @@ import { isInverse, relationOf, type Step } from '../../graph/Graph.js';
 import { cross, type Feature, feature } from '../../learning/features.js';
 import { memoize } from '../../text/memoize.js';
 import { type Likeness, likenessTo, unlike } from '../../text/wordnet/likeness.js';
+import type { Encoded } from '../encoder/Encoded.js';
 import type { Question, Word } from '../question/Question.js';
 import type { RelationReading, Term } from '../schema/readRelation.js';
 import type { Schema } from '../schema/Schema.js';
@@ -12,6 +13,8 @@ export interface WordFit {
   /** Its likeness to the closest word of the relations' names, and that as one number. */
   likeness: Float32Array | null;
   name: number;
+  /** How much better the word fits the name of another of the graph's relations, where it plainly names that one. */
+  taken: number;
   /** The relation that has that word. */
   relation: number;
   /** Its closeness to the id's words for the end that the link leaves, for the end that it reaches, and for the domain. */
@@ -21,16 +24,6 @@ export interface WordFit {
   /** How well it names what the link reaches; see `fitOf`. */
   type: number;
   kind: number;
-}
-
-/** A ranking model's view of a link. Unrelated texts are near 0, and the same text is 1. */
-export interface Encoded {
-  /** By word: its closeness to the link's name, how far that is from the word's closest link, and its closeness to what the link reaches. */
-  words: { name: number; behind: number; reached: number }[];
-  /** The whole question's closeness to the link's name, to the name with its types, and to what it reaches. */
-  name: number;
-  typed: number;
-  reached: number;
 }
 
 /** One step, or several through nameless nodes, as the question sees it. It is what a word or a phrase refers to. */
@@ -106,9 +99,19 @@ function matchRelation(question: Question, relation: RelationReading): RelationM
   };
 }
 
-function fitWord(word: Word, steps: Step[], matches: RelationMatch[], reaches: Profile): WordFit {
+function fitWord(word: Word, steps: Step[], matches: RelationMatch[], reaches: Profile, best: number): WordFit {
   const { type, kind } = fitOf(word.meanings, reaches);
-  const fit: WordFit = { likeness: null, name: 0, relation: steps.length - 1, near: 0, far: 0, domain: 0, type, kind };
+  const fit: WordFit = {
+    likeness: null,
+    name: 0,
+    taken: 0,
+    relation: steps.length - 1,
+    near: 0,
+    far: 0,
+    domain: 0,
+    type,
+    kind,
+  };
   for (let index = 0; index < matches.length; index++) {
     const { name, head, domain } = matches[index]!.words[word.index]!;
     if (name.closeness > 0 && name.closeness >= fit.name) {
@@ -120,13 +123,24 @@ function fitWord(word: Word, steps: Step[], matches: RelationMatch[], reaches: P
     else fit.near = Math.max(fit.near, head);
     fit.domain = Math.max(fit.domain, domain);
   }
+  fit.taken = Math.max(0, best - fit.name) * Math.max(0, (best - 0.5) * 2);
   return fit;
 }
 
+export interface LinkMaker {
+  make(steps: Step[], reaches: Profile): Link;
+  /** How well the best word of the question fits a relation's name. */
+  naming(relation: number): number;
+}
+
 /** Makes the links of one question, matching each relation against it only once. */
-export function linkMaker(question: Question, schema: Schema): (steps: Step[], reaches: Profile) => Link {
+export function linkMaker(question: Question, schema: Schema): LinkMaker {
   const matchOf = memoize(Infinity, (relation: RelationReading) => matchRelation(question, relation));
-  return (steps, reaches) => {
+  const bestFits = question.words.map(({ index, meanings }) => {
+    const rivals = schema.isSmall ? schema.searched() : schema.withStem(meanings[0]!.stem).slice(0, 1);
+    return Math.max(0, ...rivals.map((relation) => matchOf(schema.read(relation)).words[index]!.name.closeness));
+  });
+  const make: LinkMaker['make'] = (steps, reaches) => {
     const relations = steps.map((step) => schema.read(relationOf(step)));
     const matches = relations.map(matchOf);
     const directed = (id: Feature, index: number): Feature => cross(id, directions[steps[index]! & 1]!);
@@ -140,11 +154,14 @@ export function linkMaker(question: Question, schema: Schema): (steps: Step[], r
       identity: relations.map((relation, index) => directed(relation.identity, index)).reduce(cross),
       terms,
       reaches,
-      fits: question.words.map((word) => fitWord(word, steps, matches, reaches)),
+      fits: question.words.map((word) => fitWord(word, steps, matches, reaches, bestFits[word.index]!)),
       coverage: matches.at(-1)!.coverage,
       firstCoverage: matches[0]!.coverage,
       crowding: schema.crowding,
       encoded: null,
     };
   };
+  const naming: LinkMaker['naming'] = (relation) =>
+    matchOf(schema.read(relation)).words.reduce((best, { name }) => Math.max(best, name.closeness), 0);
+  return { make, naming };
 }

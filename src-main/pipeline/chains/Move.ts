@@ -34,5 +34,5 @@ export function directionsOf({ step, bothWays }: StepMove): Step[] {
 }
 
 export function stepsOf(moves: readonly Move[]): Step[] {
-  return moves.flatMap((move) => (move.kind === 'step' ? [move.step] : []));
+  return moves.filter((move) => move.kind === 'step').map((move) => move.step);
 }

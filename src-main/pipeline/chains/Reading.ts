@@ -49,13 +49,15 @@ export interface Reading {
   repeats: 'topic' | 'mentioned' | 'level' | null;
 }
 
-export function topicsOf(reading: Reading): Topic[] {
-  const topics = [reading.topic, ...reading.branches.map((branch) => branch.topic)];
-  return reading.check ? [...topics, reading.check.topic] : topics;
+export function topicsOf({ topic, branches, check }: Reading): Topic[] {
+  const topics = [topic];
+  for (const branch of branches) topics.push(branch.topic);
+  if (check) topics.push(check.topic);
+  return topics;
 }
 
 /** The chain's hops, then each branch's, then the measure. */
-export function allHops(reading: Reading): Hop[] {
-  const hops = [...reading.hops, ...reading.branches.flatMap((branch) => branch.hops)];
-  return reading.measure ? [...hops, reading.measure.hop] : hops;
+export function allHops({ hops, branches, measure }: Reading): Hop[] {
+  if (branches.length === 0 && !measure) return hops;
+  return [...hops, ...branches.flatMap((branch) => branch.hops), ...(measure ? [measure.hop] : [])];
 }

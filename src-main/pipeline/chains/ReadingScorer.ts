@@ -5,18 +5,9 @@ import { type Question, type Topic, type Word, wordsWithin } from '../question/Q
 import { alignWords, type Alignment, type HopScores, type OrderScores } from './alignWords.js';
 import { describeHop, describeLastLink, describeUnanchored } from './hopFeatures.js';
 import type { Link } from './Link.js';
-import type { Profile } from './profileNodes.js';
 import { allHops, type Hop, type Reading, topicsOf } from './Reading.js';
 import { describeEnding, describeWalk } from './readingFeatures.js';
-import {
-  describeAnchor,
-  describeLastAnchor,
-  describeOrder,
-  describePairing,
-  describeSupport,
-  describeTopicWord,
-  familiarity,
-} from './wordFeatures.js';
+import { describeAnchor, describeLastAnchor, describeOrder, describePairing, familiarity } from './wordFeatures.js';
 
 export interface Scored {
   reading: Reading;
@@ -39,7 +30,6 @@ export class ReadingScorer {
   );
   private readonly chainOrder = memoize(Infinity, (topic: Topic) => this.scoreOrder(topic, false));
   private readonly branchOrder = memoize(Infinity, (topic: Topic) => this.scoreOrder(topic, true));
-  private readonly topicWords = new Map<Topic, number[]>();
 
   constructor(
     readonly question: Question,
@@ -57,7 +47,6 @@ export class ReadingScorer {
       orders: hops.map((hop) =>
         hop.role === 'measure' ? null : (hop.role === 'chain' ? this.chainOrder : this.branchOrder)(hop.topic),
       ),
-      topicWords: this.scoreTopicWords(reading.topic, reading.topicProfile),
       taken: topicsOf(reading).reduce((mask, topic) => mask | wordsWithin(question, topic), 0),
     });
     describeWalk(weights, question, reading);
@@ -87,12 +76,6 @@ export class ReadingScorer {
       if (index === reading.hops.length - 1) describeLastAnchor(sink, question, hop.topic, words[anchor]!);
       previous = anchor;
     }
-    for (const word of words) {
-      const supported = alignment.supports[word.index]!;
-      if (supported < 0 || alignment.anchors.includes(word.index)) continue;
-      if (supported < hops.length) describeSupport(sink, word, hops[supported]!);
-      else describeTopicWord(sink, word, reading.topic, reading.topicProfile);
-    }
     describeWalk(sink, question, reading);
     describeEnding(sink, question, reading);
     describeLastLink(sink, question, reading.hops.at(-1)!.link);
@@ -115,14 +98,20 @@ export class ReadingScorer {
   private scoreHop(hop: Hop): HopScores {
     const { question, weights } = this;
     const own = wordsWithin(question, hop.topic);
-    const anchor = question.words.map((word) => weights.score((sink) => describeAnchor(sink, question, word, hop)));
-    const choices = [...anchor.keys()]
-      .filter((word) => (own & (1 << word)) === 0)
-      .sort((first, second) => anchor[second]! - anchor[first]!);
+    const anchor: number[] = [];
+    const choices: number[] = [];
+    for (const word of question.words) {
+      describeAnchor(weights, question, word, hop);
+      const score = weights.take();
+      anchor.push(score);
+      if (own & (1 << word.index)) continue;
+      let place = choices.length;
+      for (; place > 0 && anchor[choices[place - 1]!]! < score; place--) choices[place] = choices[place - 1]!;
+      choices[place] = word.index;
+    }
     return {
       anchor,
       choices: choices.slice(0, mostAnchorChoices),
-      support: question.words.map((word) => weights.score((sink) => describeSupport(sink, word, hop))),
       unanchored: weights.score((sink) => describeUnanchored(sink, hop)),
       fixed: weights.score((sink) => describeHop(sink, question, hop)),
     };
@@ -144,16 +133,5 @@ export class ReadingScorer {
       },
       last: words.map((word) => weights.score((sink) => describeLastAnchor(sink, question, topic, word))),
     };
-  }
-
-  private scoreTopicWords(topic: Topic, profile: Profile): number[] {
-    let scores = this.topicWords.get(topic);
-    if (!scores) {
-      scores = this.question.words.map((word) =>
-        this.weights.score((sink) => describeTopicWord(sink, word, topic, profile)),
-      );
-      this.topicWords.set(topic, scores);
-    }
-    return scores;
   }
 }

@@ -2,7 +2,7 @@ import { type Graph, reverseStep, type Step, targetsOf } from '../../graph/Graph
 import { memoize } from '../../text/memoize.js';
 import type { Question, Topic } from '../question/Question.js';
 import type { Schema } from '../schema/Schema.js';
-import { type Link, linkMaker } from './Link.js';
+import { type Link, type LinkMaker, linkMaker } from './Link.js';
 import { applyMeasure, directionFor } from './measure.js';
 import type { MeasureMove, Move, StepMove } from './Move.js';
 import { nextLevels, type StepLevel } from './nextLevels.js';
@@ -37,7 +37,7 @@ function comesBack({ level }: Walk, nodes: NodeSet): boolean {
 /** Makes the moves of one question's search, sharing links and hops among its readings. */
 export class Walker {
   private readonly links = new Map<number | string, { link: Link; hops: Hop[] }>();
-  private readonly linkOf: ReturnType<typeof linkMaker>;
+  readonly linkMaker: LinkMaker;
   private readonly levelsAfter: (level: Level) => StepLevel[];
   readonly nodeOf: (topic: Topic) => number;
 
@@ -47,7 +47,7 @@ export class Walker {
     readonly question: Question,
     private readonly sampleSize: number,
   ) {
-    this.linkOf = linkMaker(question, schema);
+    this.linkMaker = linkMaker(question, schema);
     this.levelsAfter = memoize(Infinity, (level: Level) => nextLevels(graph, level, sampleSize));
     this.nodeOf = memoize(Infinity, (topic: Topic) => graph.find(topic.entity.id));
   }
@@ -78,7 +78,10 @@ export class Walker {
     const key = nodes.length === 0 ? `${steps.join()}!` : steps.length === 1 ? steps[0]! : steps.join();
     let known = this.links.get(key);
     if (!known) {
-      known = { link: this.linkOf(steps, profileNodes(this.graph, this.schema, nodes, steps.at(-1)!)), hops: [] };
+      known = {
+        link: this.linkMaker.make(steps, profileNodes(this.graph, this.schema, nodes, steps.at(-1)!)),
+        hops: [],
+      };
       this.links.set(key, known);
     }
     const place = before.length;

@@ -3,7 +3,6 @@ import type { Hop } from './Reading.js';
 export interface HopScores {
   /** By word. */
   anchor: number[];
-  support: number[];
   /** The words worth trying as its anchor, best first. */
   choices: number[];
   unanchored: number;
@@ -22,7 +21,6 @@ export interface AlignmentProblem {
   chainLength: number;
   scores: HopScores[];
   orders: (OrderScores | null)[];
-  topicWords: number[];
   /** A mask of the words that name the reading's entities. */
   taken: number;
 }
@@ -30,30 +28,14 @@ export interface AlignmentProblem {
 export interface Alignment {
   /** For each hop, its word or -1. */
   anchors: number[];
-  /** For each word, the hop that it would support, the number of hops for the topic, or -1. */
-  supports: number[];
   score: number;
   /** The best score without the bonus for ending on the right word. */
   promise: number;
 }
 
 /** Gives each hop a different word, or none, so that the total is greatest. */
-export function alignWords({ hops, chainLength, scores, orders, topicWords, taken }: AlignmentProblem): Alignment {
-  const supports = topicWords.map(() => -1);
-  const supportGain = topicWords.map(() => 0);
-  let base = 0;
-  for (let word = 0; word < topicWords.length; word++) {
-    if (taken & (1 << word)) continue;
-    for (let hop = 0; hop <= hops.length; hop++) {
-      const gain = hop < hops.length ? scores[hop]!.support[word]! : topicWords[word]!;
-      if (gain <= supportGain[word]!) continue;
-      supportGain[word] = gain;
-      supports[word] = hop;
-    }
-    base += supportGain[word]!;
-  }
-
-  const best: Alignment = { anchors: [], supports, score: -Infinity, promise: -Infinity };
+export function alignWords({ hops, chainLength, scores, orders, taken }: AlignmentProblem): Alignment {
+  const best: Alignment = { anchors: [], score: -Infinity, promise: -Infinity };
   const anchors = hops.map(() => -1);
   // The search is exponential in the hops, so a long reading tries fewer words for each.
   const width = hops.length > 4 ? 2 : hops.length > 3 ? 3 : Infinity;
@@ -62,7 +44,7 @@ export function alignWords({ hops, chainLength, scores, orders, topicWords, take
       best.promise = Math.max(best.promise, sum);
       if (sum + ending > best.score) {
         best.score = sum + ending;
-        best.anchors = anchors.slice();
+        for (let index = 0; index < hops.length; index++) best.anchors[index] = anchors[index]!;
       }
       return;
     }
@@ -73,12 +55,12 @@ export function alignWords({ hops, chainLength, scores, orders, topicWords, take
       const word = choices[choice]!;
       if (used & (1 << word)) continue;
       anchors[hop] = word;
-      const gain = anchor[word]! - supportGain[word]! + (order?.between(from, word) ?? 0);
+      const gain = anchor[word]! + (order?.between(from, word) ?? 0);
       visit(hop + 1, used | (1 << word), word, sum + gain, hop === chainLength - 1 ? order!.last[word]! : ending);
     }
     anchors[hop] = -1;
     visit(hop + 1, used, from, sum + unanchored, ending);
   };
-  visit(0, taken, -1, base, 0);
+  visit(0, taken, -1, 0, 0);
   return best;
 }

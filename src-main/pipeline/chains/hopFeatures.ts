@@ -13,8 +13,8 @@ import { likenessTo } from '../../text/wordnet/likeness.js';
 import { meaningOf } from '../../text/wordnet/meaningOf.js';
 import { nounCategory } from '../../text/wordnet/sensesOf.js';
 import { Category } from '../../text/wordnet/wordNet.js';
-import { type Asks, overlaps, type Question } from '../question/Question.js';
-import { describeEncodedEnding, describeEncodedHop } from './encoderFeatures.js';
+import { describeEncodedFocus } from '../encoder/encoderFeatures.js';
+import { type Asks, covers, type Question } from '../question/Question.js';
 import type { Link } from './Link.js';
 import type { Hop } from './Reading.js';
 
@@ -23,6 +23,7 @@ const is = featureSet('hop', [
   'crowded',
   'nameless',
   'turnsBack',
+  'shared',
   'typing',
   'coverage',
   'firstCoverage',
@@ -44,6 +45,8 @@ const last = featureSet('last', [
   'focusValue',
   'focusBehind',
   'wanted',
+  'wantedAtAll',
+  'focusCategoryAtAll',
 ]);
 const roles = featureSet('hop', ['chain', 'branch', 'measure']);
 const values = featureSet('value', ['date', 'year', 'number', 'text', 'entity']);
@@ -66,8 +69,7 @@ const categoryAskedFor: Partial<Record<Asks, number>> = {
 
 /** The question as words and pairs of words, with its entities left out. */
 const phrasesOf = memoizeFor((question: Question): Feature[] => {
-  const named = (index: number): boolean =>
-    question.topics.some((topic) => topic.chance > 0.5 && overlaps(topic, { from: index, to: index + 1 }));
+  const named = (index: number): boolean => question.topics.some((topic) => topic.chance > 0.5 && covers(topic, index));
   const texts = question.tokens
     .map((token, index) => (named(index) ? '@' : token.text))
     .filter((text, index, all) => text !== '@' || all[index - 1] !== '@');
@@ -90,11 +92,12 @@ export function describeHop(sink: FeatureSink, question: Question, hop: Hop): vo
   if (link.steps.some(isInverse)) sink.add(cross(role, is.inverse), 1);
   if (link.steps.length > 1) sink.add(cross(role, is.nameless), link.steps.length - 1);
   if (link.relations[0]!.typing) sink.add(cross(cross(role, is.typing), place(link.steps[0]! & 1)), 1);
-  sink.add(cross(role, is.coverage), link.coverage);
+  // The hop before has already earned what the question says of this name.
+  if (!hop.turnsBack) sink.add(cross(role, is.coverage), link.coverage);
   if (link.steps.length > 1) sink.add(is.firstCoverage, link.firstCoverage);
-  describeEncodedHop(sink, hop);
   if (hop.turnsBack) {
     sink.add(is.turnsBack, 1);
+    if (question.shares) sink.add(is.shared, 3);
     for (const word of question.words) sink.add(cross(is.turnsBack, word.identity), 0.5);
   }
   sink.add(link.identity, 0.5);
@@ -108,6 +111,7 @@ export function describeUnanchored(sink: FeatureSink, hop: Hop): void {
   sink.add(cross(is.unanchored, roles[hop.role]), 1);
   if (hop.place === 0) sink.add(cross(cross(is.unanchored, roles[hop.role]), place(0)), 1);
   if (hop.turnsBack) sink.add(cross(is.unanchored, is.turnsBack), 1);
+  else sink.add(cross(is.unanchored, is.coverage), hop.link.coverage * 2);
   sink.add(cross(is.unanchored, hop.link.identity), 0.5);
 }
 
@@ -156,13 +160,16 @@ export function describeLastLink(sink: FeatureSink, question: Question, link: Li
   if (role) sink.add(cross(cross(asks, last.relation), category(nounCategory(role) + 1)), 0.3);
   if (!isNoun) sink.add(cross(cross(asks, last.agent), place(Number(toBearer))), 1);
   const described = inverse ? relation.headType : relation.terms;
-  const asked = (askedFor[question.asks] ?? []).flatMap((word) =>
-    described.map((term) => likenessTo(meaningOf(word))(term.meaning).closeness),
-  );
-  sink.add(cross(asks, last.asked), Math.max(0, ...asked) ** 2);
-  sink.add(last.wanted, kindVotes(question, link));
+  let asked = 0;
+  for (const word of askedFor[question.asks] ?? []) {
+    const compare = likenessTo(meaningOf(word));
+    for (const term of described) asked = Math.max(asked, compare(term.meaning).closeness);
+  }
+  sink.add(cross(asks, last.asked), asked ** 2);
+  const votes = kindVotes(question, link);
+  sink.add(last.wanted, votes);
+  sink.add(last.wantedAtAll, Math.sign(votes) * 2);
   for (const term of link.terms) sink.add(cross(asks, term), 0.5 / Math.sqrt(link.terms.length));
-  describeEncodedEnding(sink, link, focus, toBearer);
 
   if (focus && !focus.verbal) {
     const fit = link.fits[focus.index]!;
@@ -170,12 +177,15 @@ export function describeLastLink(sink: FeatureSink, question: Question, link: Li
     // The name describes the end that the link leaves, so it leads away from what is wanted.
     if (!toBearer && isNoun) sink.add(last.focusBehind, fit.name);
     const wanted = nounCategory(focus.text);
+    if (toBearer) describeEncodedFocus(sink, link, focus);
     sink.add(last.focusName, name);
     sink.add(last.focusType, fit.type);
     sink.add(last.focusKind, fit.kind);
     sink.add(last.focusFar, fit.far);
     sink.add(last.focusMisfit, 1 - Math.max(name, fit.type, fit.kind, fit.far));
-    sink.add(last.focusCategory, categoryVotes(link, wanted) / 2);
+    const focusVotes = categoryVotes(link, wanted);
+    sink.add(last.focusCategory, focusVotes / 2);
+    sink.add(last.focusCategoryAtAll, Math.sign(focusVotes));
     if (reaches.value) sink.add(cross(cross(last.focusValue, value), category(wanted + 1)), 1);
   }
   const slot = cross(last.hop, link.identity);

@@ -44,12 +44,17 @@ function groupEdges(graph: Graph, level: Level, sampleSize: number): { groups: M
   return { groups, sampled: sample.length };
 }
 
-/** The nodes that are nameless, or that are not. A long set is judged by a sample, and sorted out when it is followed. */
-function ofKind(graph: Graph, targets: NodeSet, nameless: boolean): NodeSet | null {
-  const fits = (node: number): boolean => (graph.kinds[node] === NodeKind.nameless) === nameless;
+/** The named nodes, then the nameless. A long set is judged by a sample, and sorted out when it is followed. */
+function byKind({ kinds }: Graph, targets: NodeSet): [NodeSet | null, NodeSet | null] {
   const sample = sampleNodes(targets, 2000);
-  if (!sample.some(fits)) return null;
-  return sample !== targets && sample.every(fits) ? targets : keepNodes(targets, fits);
+  let nameless = 0;
+  for (let index = 0; index < sample.length; index++) if (kinds[sample[index]!] === NodeKind.nameless) nameless++;
+  if (nameless === 0) return [sample.length > 0 ? targets : null, null];
+  if (nameless === sample.length) return [null, targets];
+  return [
+    keepNodes(targets, (node) => kinds[node] !== NodeKind.nameless),
+    keepNodes(targets, (node) => kinds[node] === NodeKind.nameless),
+  ];
 }
 
 /** Every step that leads on from a level, each with a bounded sample of where it leads. */
@@ -65,8 +70,9 @@ export function nextLevels(graph: Graph, level: Level, sampleSize: number): Step
     // Back out of a nameless node the way that we came, with no one else there.
     if (arrival !== null && step === reverseStep(arrival) && edges === sources) continue;
     const targets = withoutOrigin(level, { step, bothWays }, targetsIn(graph, ranges));
+    const parts = byKind(graph, targets);
     for (const nameless of [false, true]) {
-      const nodes = ofKind(graph, targets, nameless);
+      const nodes = parts[Number(nameless)];
       if (!nodes) continue;
       const move: StepMove = { kind: 'step', step, nameless, bothWays };
       levels.push({ nodes, move, previous: level, share: sources / sampled, fanOut: edges / sources, complete });

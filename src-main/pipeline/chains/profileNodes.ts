@@ -34,6 +34,8 @@ interface NodeTraits {
   category: number;
   name: string;
   nameEnd: string;
+  /** The dictionary's broad class of that last word, where it could say what the node is; else -1. */
+  endCategory: number;
   value: Profile['value'];
 }
 
@@ -59,11 +61,10 @@ function traitsOf(graph: Graph, schema: Schema, node: number): NodeTraits {
   const name = graph.name(node).slice(0, 60);
   const key = nameKey(name);
   const nameEnd = key.slice(key.lastIndexOf(' ') + 1);
-  // "Occidental College" is a college.
-  if (nameEnd !== key && commonness(nameEnd) > 0.2 && shareAs(nameEnd, 'noun') > 0.5 && !isNameLike(nameEnd))
-    note(termsOf([nameEnd]), 0.6, null);
+  const mayBeType = nameEnd !== key && commonness(nameEnd) > 0.2 && shareAs(nameEnd, 'noun') > 0.5;
+  const endCategory = mayBeType && !isNameLike(nameEnd) ? nounCategory(nameEnd) : -1;
   const value = literalValue(name)?.kind ?? (graph.kinds[node] === NodeKind.literal ? 'text' : null);
-  return { types, kinds: kindsOfName(key), category: nounCategory(key), name, nameEnd, value };
+  return { types, kinds: kindsOfName(key), category: nounCategory(key), name, nameEnd, endCategory, value };
 }
 
 const knownTraits = memoizeFor((schema: Schema) =>
@@ -72,21 +73,27 @@ const knownTraits = memoizeFor((schema: Schema) =>
 
 /** `arrival` is the step that reached the nodes. Its own name is left out, since a link is scored on that already. */
 export function profileNodes(graph: Graph, schema: Schema, nodes: NodeSet, arrival: Step | null): Profile {
-  const sample = Array.from(sampleNodes(nodes, sampleSize), knownTraits(schema)(graph));
+  const traitsAt = knownTraits(schema)(graph);
+  const sample: NodeTraits[] = [];
+  for (const node of sampleNodes(nodes, sampleSize)) sample.push(traitsAt(node));
   const types: Profile['types'] = [];
+  const count = (term: Term, weight: number): void => {
+    const known = types.find((type) => type.term.meaning === term.meaning);
+    if (known) known.share = Math.min(1, known.share + weight / sample.length);
+    else types.push({ term, share: weight / sample.length });
+  };
   for (const traits of sample) {
-    for (const { term, weight, by } of traits.types) {
-      if (by !== null && by === arrival) continue;
-      const known = types.find((type) => type.term.meaning === term.meaning);
-      if (known) known.share = Math.min(1, known.share + weight / sample.length);
-      else types.push({ term, share: weight / sample.length });
-    }
+    for (const { term, weight, by } of traits.types) if (by === null || by !== arrival) count(term, weight);
+    // "Occidental College" is a college. Titles end on any word, so the other names must agree.
+    const agreeing = sample.filter(({ endCategory }) => endCategory >= 0 && endCategory === traits.endCategory);
+    if (agreeing.length >= Math.min(2, sample.length)) for (const term of termsOf([traits.nameEnd])) count(term, 0.6);
   }
   const values = sample.map(({ value }) => value);
   return {
     types: types.sort((first, second) => second.share - first.share).slice(0, mostTypes),
     kinds: sample.map(({ kinds }) => kinds),
-    nameCategory: sample.map(({ category }) => category).sort()[sample.length >> 1] ?? -1,
+    nameCategory:
+      sample.map(({ category }) => category).sort((first, second) => first - second)[sample.length >> 1] ?? -1,
     names: sample.map(({ name }) => name),
     nameEnds: sample.map(({ nameEnd }) => nameEnd),
     value: values.includes(null)

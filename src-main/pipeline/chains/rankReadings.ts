@@ -1,12 +1,12 @@
 import { isInverse, relationOf } from '../../graph/Graph.js';
 import { softmax } from '../../learning/logistic.js';
+import { encodeLinks } from '../encoder/encodeLinks.js';
 import type { Ranking } from '../Models.js';
 import { modelsOf } from '../Models.js';
 import type { PipelineContext } from '../PipelineContext.js';
 import type { Question } from '../question/Question.js';
 import { schemaOf } from '../schema/Schema.js';
 import type { Tracer } from '../Tracer.js';
-import { encodeLinks } from './encodeLinks.js';
 import { stepsOf } from './Move.js';
 import { allHops } from './Reading.js';
 import { ReadingScorer } from './ReadingScorer.js';
@@ -70,7 +70,13 @@ export async function rankReadings(
 
   const walker = new Walker(graph, schemaOf(source), question, settings.frontierSample);
   const scorer = new ReadingScorer(question, models.builtIn.ranker);
-  const search = searchReadings(walker, scorer, { ...settings, reach: usualReach, cancellation, ...effort });
+  const search = searchReadings(walker, scorer, {
+    maxHops: settings.maxHops,
+    beamWidth: effort.beamWidth ?? settings.beamWidth,
+    reach: effort.reach ?? usualReach,
+    favoured: effort.favoured,
+    cancellation,
+  });
   const searched = search.candidates;
   tracer.record({
     stage: 'search',
@@ -86,6 +92,7 @@ export async function rankReadings(
   await encodeLinks(
     question,
     leading.flatMap(({ reading }) => allHops(reading).map((hop) => hop.link)),
+    schemaOf(source),
     neural,
   );
   const rescorer = new ReadingScorer(question, models.withEncoder.ranker);

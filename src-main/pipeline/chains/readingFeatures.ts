@@ -1,5 +1,6 @@
 import { cross, feature, featureScale, featureSet, type FeatureSink, Scope } from '../../learning/features.js';
 import { logitOf } from '../../learning/logistic.js';
+import { describeEncodedChain } from '../encoder/encoderFeatures.js';
 import { overlaps, type Question } from '../question/Question.js';
 import { type Reading, topicsOf } from './Reading.js';
 
@@ -24,6 +25,7 @@ const is = featureSet('reading', [
   'sequence',
   'literalTopic',
   'mainFirst',
+  'roomy',
 ]);
 const repeats = featureSet('repeats', ['topic', 'mentioned', 'level']);
 const depth = featureScale('depth', 6);
@@ -69,6 +71,7 @@ export function describeEnding(sink: FeatureSink, question: Question, reading: R
   const hops = depth(reading.hops.length);
   const steps = reading.hops.reduce((sum, hop) => sum + hop.link.steps.length, 0);
   sink.add(hops, 1);
+  describeEncodedChain(sink, reading);
   sink.add(cross(hops, wordCount(question.words.length)), 0.3);
   for (let index = 0; index < question.deeperThan.length; index++) {
     const odds = question.deeperThan[index]! / 3;
@@ -91,6 +94,7 @@ export function describeEnding(sink: FeatureSink, question: Question, reading: R
   }
   const spare = jointsLeft(2 + question.joints - reading.hops.length - reading.branches.length);
   sink.add(spare, 1);
+  sink.add(cross(is.roomy, spare), 1 - reading.hops[0]!.link.crowding);
   if (reading.returns > 0) sink.add(cross(is.returns, spare), reading.returns);
   if (reading.repeats) sink.add(cross(repeats[reading.repeats], spare), 1);
   if (reading.repeats) sink.add(repeats[reading.repeats], 1);

@@ -37,6 +37,7 @@ export function searchReadings(walker: Walker, scorer: ReadingScorer, options: S
   };
   const narrowed = (walk: Walk): Walk[] => {
     const once = meetings.meet(walk);
+    if (once.length === 0) return walker.measures(walk);
     const met = [...once, ...once.slice(0, 2).flatMap((next) => meetings.meet(next))];
     return [...met, ...[walk, ...met.slice(0, 2)].flatMap((next) => walker.measures(next))];
   };
@@ -45,7 +46,8 @@ export function searchReadings(walker: Walker, scorer: ReadingScorer, options: S
   /** Every walk that is one hop longer, through any nameless nodes. */
   const extend = (walks: Walk[]): Walk[] => {
     options.cancellation.throwIfAborted();
-    const next = walks.flatMap((walk) => walker.steps(walk, allows(walk)));
+    const next: Walk[] = [];
+    for (const walk of walks) for (const longer of walker.steps(walk, allows(walk))) next.push(longer);
     const nameless = next.filter((walk) => walk.pending.length > 0).slice(0, options.beamWidth * 8);
     const named = next.filter((walk) => walk.pending.length === 0);
     if (nameless.length === 0) return named;

@@ -2,14 +2,13 @@ import { isInverse } from '../../graph/Graph.js';
 import { cross, type Feature, feature, featureScale, featureSet, type FeatureSink } from '../../learning/features.js';
 import { isFunctionWord } from '../../text/english.js';
 import { likenessKinds } from '../../text/wordnet/likeness.js';
+import { describeEncodedAnchor } from '../encoder/encoderFeatures.js';
 import type { Question, Span, Topic, Word } from '../question/Question.js';
-import { describeEncodedWord } from './encoderFeatures.js';
 import type { WordFit } from './Link.js';
-import { fitOf, type Profile } from './profileNodes.js';
 import type { Hop } from './Reading.js';
 
-/** Each hop has at most one word that stands for it, its anchor. Any other word may lend a hop support. */
-const mode = featureSet('word', ['anchor', 'support', 'topic']);
+/** Each hop has at most one word that stands for it, its anchor. */
+const anchor = feature('word:anchor');
 const is = featureSet('fit', [
   'name',
   'strong',
@@ -24,7 +23,6 @@ const is = featureSet('fit', [
   'turn',
   'grammar',
   'operator',
-  'beside',
   'early',
   'verbal',
   'doubt',
@@ -32,7 +30,9 @@ const is = featureSet('fit', [
   'shape',
   'roomy',
   'light',
-  'alone',
+  'taken',
+  'relational',
+  'borrowed',
 ]);
 const alike = likenessKinds.map((kind) => feature(`like:${kind}`));
 const roles = featureSet('role', ['chain', 'branch', 'measure']);
@@ -52,6 +52,7 @@ const order = featureSet('order', [
   'outermost',
   'same',
   'passesPossessive',
+  'samePhrase',
 ]);
 const skipped = featureScale('skipped', 4);
 
@@ -59,28 +60,32 @@ function sideOf(word: Word, topic: Topic): Feature {
   return word.from < topic.from ? syntax.left : syntax.right;
 }
 
+/** A noun that owns or is owned is a step of its own, not a second word for another. */
+function isRelational({ light, possessed, followedBy }: Word): boolean {
+  return !light && (possessed || followedBy === 'of');
+}
+
 function addFit(sink: FeatureSink, as: Feature, id: Feature, value: number): void {
   if (value !== 0) sink.add(cross(as, id), value);
 }
 
-function describeFit(sink: FeatureSink, as: Feature, fit: WordFit, hop: Hop, word: Word): void {
+function describeFit(sink: FeatureSink, fit: WordFit, hop: Hop, word: Word): void {
   if (fit.likeness) {
-    for (let kind = 0; kind < alike.length; kind++) addFit(sink, as, alike[kind]!, fit.likeness[kind]!);
-    addFit(sink, as, is.name, fit.name * 2);
-    addFit(sink, as, is.strong, fit.name * fit.name * fit.name);
-    addFit(sink, as, is.covered, fit.name * hop.link.coverage);
-    if (fit.relation < hop.link.steps.length - 1) addFit(sink, as, is.early, fit.name);
+    for (let kind = 0; kind < alike.length; kind++) addFit(sink, anchor, alike[kind]!, fit.likeness[kind]!);
+    addFit(sink, anchor, is.name, fit.name * 2);
+    addFit(sink, anchor, is.strong, fit.name * fit.name * fit.name);
+    addFit(sink, anchor, is.covered, fit.name * hop.link.coverage);
+    if (fit.relation < hop.link.steps.length - 1) addFit(sink, anchor, is.early, fit.name);
   }
-  addFit(sink, as, is.near, fit.near);
-  addFit(sink, as, is.far, fit.far);
-  addFit(sink, as, is.domain, fit.domain);
+  addFit(sink, anchor, is.near, fit.near);
+  addFit(sink, anchor, is.far, fit.far);
+  addFit(sink, anchor, is.domain, fit.domain);
   if (!word.verbal) {
-    addFit(sink, as, is.type, fit.type);
-    addFit(sink, as, is.kind, fit.kind);
+    addFit(sink, anchor, is.type, fit.type);
+    addFit(sink, anchor, is.kind, fit.kind);
   }
-  describeEncodedWord(sink, as, hop.link, word);
-
-  describePairing(sink, word, hop, as === mode.anchor ? 1 : 0.5);
+  describeEncodedAnchor(sink, hop.link, word);
+  describePairing(sink, word, hop, 1);
 }
 
 /** Where training notes how reliably a word goes with a relation. It is no part of a reading's score. */
@@ -105,19 +110,24 @@ function shapeOf(question: Question, word: Word, topic: Topic): Feature {
 
 export function describeAnchor(sink: FeatureSink, question: Question, word: Word, hop: Hop): void {
   const fit = hop.link.fits[word.index]!;
-  const role = cross(mode.anchor, roles[hop.role]);
+  const role = cross(anchor, roles[hop.role]);
   sink.add(role, 1);
   sink.add(cross(role, is.name), fit.name);
   const roomy = 1 - hop.link.crowding;
   sink.add(is.roomy, roomy * 2);
   sink.add(cross(is.roomy, is.name), roomy * fit.name * 2);
-  sink.add(cross(mode.anchor, word.identity), 1);
-  sink.add(cross(mode.anchor, is.common), word.commonness);
-  if (word.verbal) sink.add(cross(mode.anchor, is.verbal), 1);
-  if (word.light) sink.add(cross(mode.anchor, is.light), 1);
-  if (word.meanings[0]!.own.keys.length === 0) sink.add(cross(mode.anchor, is.unknown), 1 - fit.name);
+  addFit(sink, anchor, is.taken, fit.taken);
+  // The question has the hop's name, but in some other word than this.
+  if (!hop.turnsBack) addFit(sink, anchor, is.borrowed, Math.max(0, hop.link.coverage - fit.name) * 2);
+  addFit(sink, is.roomy, is.taken, roomy * fit.taken * 2);
+  if (isRelational(word)) addFit(sink, is.roomy, is.relational, roomy * 2 * (1 - fit.name));
+  sink.add(cross(anchor, word.identity), 1);
+  sink.add(cross(anchor, is.common), word.commonness);
+  if (word.verbal) sink.add(cross(anchor, is.verbal), 1);
+  if (word.light) sink.add(cross(anchor, is.light), 1);
+  if (word.meanings[0]!.own.keys.length === 0) sink.add(cross(anchor, is.unknown), 1 - fit.name);
   if (word.from === question.operator?.token) sink.add(cross(role, is.operator), 1);
-  describeFit(sink, mode.anchor, fit, hop, word);
+  describeFit(sink, fit, hop, word);
   if (hop.turnsBack) {
     sink.add(cross(is.turn, is.name), fit.name);
     sink.add(cross(is.turn, feature(word.meanings[0]!.stem)), 1);
@@ -137,28 +147,14 @@ export function describeAnchor(sink: FeatureSink, question: Question, word: Word
   if (doubt > 0) {
     sink.add(cross(is.doubt, grammar), doubt);
     sink.add(cross(is.doubt, skipped(hop.place)), doubt);
+    // "Ada's friend" is something that Ada has, and hardly the way back along another relation.
+    if (isRelational(word))
+      sink.add(cross(is.relational, hop.turnsBack ? is.turn : is.grammar), doubt * (hop.turnsBack ? 2 : towards));
   }
   sink.add(cross(is.grammar, grammar), trust * towards);
   sink.add(cross(is.shape, grammar), 0.5);
   sink.add(cross(grammar, forms[relation.form]), (trust * towards) / 2);
   if (sink.hasLocal) sink.add(cross(cross(word.identity, grammar), hop.link.identity), 0.7);
-}
-
-export function describeSupport(sink: FeatureSink, word: Word, hop: Hop): void {
-  sink.add(mode.support, 1);
-  // A noun that owns or is owned is a step of its own, not a second word for another.
-  if (!word.light && (word.possessed || word.followedBy === 'of'))
-    sink.add(cross(mode.support, is.alone), 1 - hop.link.fits[word.index]!.name ** 2);
-  describeFit(sink, mode.support, hop.link.fits[word.index]!, hop, word);
-}
-
-/** A word that only says what the topic is, as "film" does in "the film Alien". */
-export function describeTopicWord(sink: FeatureSink, word: Word, topic: Topic, profile: Profile): void {
-  const { type, kind } = fitOf(word.meanings, profile);
-  const beside = word.to === topic.from || word.from === topic.to;
-  sink.add(mode.topic, 1);
-  sink.add(cross(mode.topic, is.type), Math.max(type, kind));
-  if (beside && !word.verbal) sink.add(cross(cross(mode.topic, is.beside), sideOf(word, topic)), 1);
 }
 
 function wordsBetween(question: Question, topic: Topic, first: Span, second: Span): Word[] {
@@ -197,6 +193,7 @@ export function describeOrder(
   } else if (previous) way = side === syntax.left ? order.toLeft : order.toRight;
   const move = cross(phase, way);
   sink.add(move, 1);
+  if (previous?.phrase === word.phrase) sink.add(order.samePhrase, 5);
   sink.add(cross(phase, skipped(passed.length)), 1);
   sink.add(cross(move, connective(question, word, topic)), 1);
   if (word.possessed) sink.add(cross(move, syntax.possessed), 1);

@@ -7,7 +7,7 @@ import { nameKey, type Token, tokenize } from '../../text/tokenize.js';
 import { stepsOf } from '../chains/Move.js';
 import { likeliestTopics } from '../link/linkEntities.js';
 import type { PipelineContext } from '../PipelineContext.js';
-import { overlaps, type Topic } from '../question/Question.js';
+import { covers, type Topic } from '../question/Question.js';
 import { chainOf } from './Grader.js';
 import { linkLabel, questionOf, studyLabel } from './studyLabel.js';
 
@@ -35,9 +35,7 @@ const lessons = memoizeFor<GraphSource, WeakMap<Label, Lesson>>(() => new WeakMa
 /** The question with its entities blanked. */
 function patternOf(tokens: Token[], topics: Topic[]): string {
   const named = likeliestTopics(topics);
-  const words = tokens.map((token, index) =>
-    named.some((topic) => overlaps(topic, { from: index, to: index + 1 })) ? blank : token.text,
-  );
+  const words = tokens.map((token, index) => (named.some((topic) => covers(topic, index)) ? blank : token.text));
   return words.filter((word, index) => word !== blank || words[index - 1] !== blank).join(' ');
 }
 

@@ -10,10 +10,11 @@ import type { Walk, Walker } from '../chains/Walker.js';
 import type { Question } from '../question/Question.js';
 import type { Schema } from '../schema/Schema.js';
 
-const smallSchema = 30;
 const relationsPerWord = 5;
 const mostRelations = 16;
 const mostOfPeers = 80;
+const plainlyNamed = 0.8;
+const faintlyNamed = 0.45;
 
 /** The stems of a word, its synonyms, the words derived from it and what it is a kind of. */
 const relatedStems = memoize(10_000, (word: string): string[] => {
@@ -34,7 +35,7 @@ const relatedStems = memoize(10_000, (word: string): string[] => {
 function suggestedRelations(question: Question, schema: Schema): number[] {
   const { relations } = schema;
   const searched = (relation: number): boolean => relations[relation]!.searched;
-  if (relations.length <= smallSchema) return [...relations.keys()].filter(searched);
+  if (schema.isSmall) return schema.searched();
   const commonest = (stem: string): number[] =>
     schema
       .withStem(stem)
@@ -59,10 +60,14 @@ function stepsOfPeers(graph: Graph, node: number): Map<Step, NodeSet> {
     }
     return groups;
   };
-  const peers = groupsOf(node, 8).flatMap(([step, targets]) =>
-    [...sampleNodes(targets, 2)].flatMap((shared) => [...sampleNodes(targetsOf(graph, shared, reverseStep(step)), 3)]),
-  );
-  return new Map([...new Set(peers)].flatMap((peer) => groupsOf(peer, 60)));
+  const peers = new Set<number>();
+  for (const [step, targets] of groupsOf(node, 8)) {
+    for (const shared of sampleNodes(targets, 2))
+      for (const peer of sampleNodes(targetsOf(graph, shared, reverseStep(step)), 3)) peers.add(peer);
+  }
+  const steps = new Map<Step, NodeSet>();
+  for (const peer of peers) for (const [step, targets] of groupsOf(peer, 60)) steps.set(step, targets);
+  return steps;
 }
 
 export interface Absent {
@@ -86,11 +91,12 @@ export function absentReadings(
 ): Absent[] {
   const { graph } = walker;
   const best = walk.reading;
-  const suggested = suggestedRelations(question, schema).flatMap((relation) => [
-    stepOf(relation, false),
-    stepOf(relation, true),
-  ]);
-  const isSmall = schema.relations.length <= smallSchema;
+  // Where every hop is plainly named, a relation that no word resembles is no rival.
+  const isPlain = best.hops.every(({ link }) => link.fits.some((fit) => fit.name >= plainlyNamed));
+  const isRival = (relation: number): boolean => !isPlain || walker.linkMaker.naming(relation) >= faintlyNamed;
+  const suggested = suggestedRelations(question, schema)
+    .filter(isRival)
+    .flatMap((relation) => [stepOf(relation, false), stepOf(relation, true)]);
   return [...new Set([0, best.hops.length - 1, best.hops.length])].flatMap((length) => {
     const before = best.hops.slice(0, length);
     const nodes = sampleNodes((length === best.hops.length ? walk.level : namedLevels(walk.level)[length]!).nodes, 30);
@@ -105,7 +111,10 @@ export function absentReadings(
     // Further on, only a relation that the question names is worth the time.
     const steps =
       length === 0
-        ? new Set([...suggested, ...[...ofPeers.keys()].slice(0, mostOfPeers)])
+        ? new Set([
+            ...suggested,
+            ...[...ofPeers.keys()].slice(0, mostOfPeers).filter((step) => isRival(relationOf(step))),
+          ])
         : suggested.filter((step) => ofPeers.has(step));
     return [...steps]
       .filter((step) => !has(step))
@@ -114,7 +123,7 @@ export function absentReadings(
         return {
           reading: { ...kept, hops: [...before, hop], size: 1, repeats: null },
           seen: ofPeers.has(step),
-          usual: isSmall || ofPeers.has(step),
+          usual: schema.isSmall || ofPeers.has(step),
         };
       });
   });

@@ -1,13 +1,14 @@
 import type { Step } from '../../graph/Graph.js';
-import { type Describe, feature, featureSet, Scope } from '../../learning/features.js';
+import type { Describe } from '../../learning/features.js';
 import { sigmoid } from '../../learning/logistic.js';
-import { encodeLinks } from '../chains/encodeLinks.js';
+import { encodeLinks } from '../encoder/encodeLinks.js';
 import type { Evidence, Ranked } from '../chains/rankReadings.js';
 import type { Reading } from '../chains/Reading.js';
 import { describePairing } from '../chains/wordFeatures.js';
 import type { PipelineContext } from '../PipelineContext.js';
 import { schemaOf } from '../schema/Schema.js';
 import { absentReadings } from './absentReadings.js';
+import { judgeFeatures as is } from './judgeFeatures.js';
 import { explanationOf, lossSigns, measureSigns, trustSigns } from './measureSigns.js';
 
 /** For training: steps to treat as lost, at the question's entities or in the whole graph. */
@@ -29,12 +30,6 @@ export interface Judgement {
   describeMissing: Describe;
 }
 
-export const judgeFeatures = {
-  ...featureSet('judge', ['bias', 'crowding', ...lossSigns, ...trustSigns]),
-  // Only a ranker that has learnt this graph's words gives gaps that can be trusted among many relations.
-  ownGap: feature('judge:ownGap', Scope.local),
-};
-const is = judgeFeatures;
 const firmSigns = new Set<string>(['baseless', 'plainlyAbsent', 'detour', 'ownGap']);
 
 function isNamed({ hops }: Reading): boolean {
@@ -52,9 +47,10 @@ export async function judgeAnswer(
   const { scorer, ranking } = ranked;
   const { question } = scorer;
   const { best } = pools[0]!;
+  const schema = schemaOf(context.source);
   const options = absentReadings(
     ranked.walker,
-    schemaOf(context.source),
+    schema,
     question,
     best.walk,
     (step) => loss?.steps.has(step) ?? false,
@@ -62,10 +58,11 @@ export async function judgeAnswer(
   await encodeLinks(
     question,
     options.map(({ reading }) => reading.hops.at(-1)!.link),
+    schema,
     context.neural,
   );
   const absent = options
-    .map((option) => ({ ...option, ...scorer.score(option.reading) }))
+    .map((option) => Object.assign(scorer.score(option.reading), option))
     .sort((first, second) => second.score - first.score);
 
   const signs = measureSigns(scorer, pools, absent);

@@ -1,6 +1,6 @@
 import type { Describe } from '../../learning/features.js';
 import type { Weights } from '../../learning/Weights.js';
-import { judgeFeatures as is } from './judgeAnswer.js';
+import { judgeFeatures as is } from './judgeFeatures.js';
 
 const mostWronglyDeclined = 0.02;
 

@@ -1,9 +1,9 @@
 import { degreeOf } from '../../graph/Graph.js';
+import { hasCapital } from '../../text/tokenize.js';
 import { isNameLike } from '../../text/wordnet/sensesOf.js';
 import { allHops, topicsOf } from '../chains/Reading.js';
 import type { Scored } from '../chains/ReadingScorer.js';
 import type { Walker } from '../chains/Walker.js';
-import { hasCapital } from '../link/describeMention.js';
 import { overlaps, type Topic, type Word } from '../question/Question.js';
 import { type UnlinkedName, unlinkedName } from './unlinkedName.js';
 

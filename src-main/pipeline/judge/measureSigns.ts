@@ -7,6 +7,8 @@ import { fitOf } from '../chains/profileNodes.js';
 import type { Evidence } from '../chains/rankReadings.js';
 import { allHops, type Hop, type Reading, topicsOf } from '../chains/Reading.js';
 import type { ReadingScorer, Scored } from '../chains/ReadingScorer.js';
+import type { EncodedWord } from '../encoder/Encoded.js';
+import { chainFitOf } from '../encoder/encoderFeatures.js';
 import { rarityOf } from '../link/findMention.js';
 import { overlaps, type Word } from '../question/Question.js';
 import type { Absent } from './absentReadings.js';
@@ -59,6 +61,12 @@ export function explanationOf(word: Word, reading: Reading, scorer: ReadingScore
   return Math.min(1, Math.max(type, kind, ...fits));
 }
 
+/** An encoder finds some name close to any word, so only a near one that has no rival counts. */
+function encodedNaming(word: EncodedWord | undefined): number {
+  if (!word) return 0;
+  return word.novelty * Math.sqrt(Math.max(word.share, word.phraseShare)) * Math.min(0.9, word.name * 1.6);
+}
+
 /** How surely a word means a hop's relation: by the dictionary, by an encoder, or because training tied the two together. */
 function namingOf(word: Word, hop: Hop, scorer: ReadingScorer): number {
   const { fits, coverage, encoded } = hop.link;
@@ -68,7 +76,7 @@ function namingOf(word: Word, hop: Hop, scorer: ReadingScorer): number {
   const dictionary = name >= 0.8 ? name : name * Math.min(1, 0.3 + (0.7 * coverage) / (name || 1));
   return Math.min(
     1,
-    Math.max(dictionary, defined, (encoded?.words[word.index]!.name ?? 0) * 1.2, scorer.association(word, hop) / 1.2),
+    Math.max(dictionary, defined, encodedNaming(encoded?.words[word.index]), scorer.association(word, hop) / 1.2),
   );
 }
 
@@ -95,8 +103,11 @@ export function measureSigns(scorer: ReadingScorer, pools: Evidence[], absent: (
     Math.max(namingByAny(hop), hop.link.relations[0]!.typing ? Math.max(measured, Number(hop !== last)) : 0),
   );
   // "Which languages are in Peru" names no relation, but says what the answers are.
+  const meetsType = reading.branches.some(
+    ({ after, hops }) => after === reading.hops.length && hops[0]?.link.relations[0]!.typing,
+  );
   const typed = Math.max(
-    0,
+    Number(meetsType),
     ...free
       .filter((word) => !word.verbal)
       .map(({ index }) =>
@@ -176,6 +187,6 @@ export function measureSigns(scorer: ReadingScorer, pools: Evidence[], absent: (
     topic: Math.log(reading.topic.chance),
     size: Math.log(reading.size) / 3,
     branches: reading.branches.length,
-    encoded: last.link.encoded?.typed ?? 0,
+    encoded: chainFitOf(reading),
   };
 }

@@ -1,8 +1,7 @@
 import { isFunctionWord } from '../../text/english.js';
-import type { Token } from '../../text/tokenize.js';
+import { hasCapital, type Token } from '../../text/tokenize.js';
 import { isNameLike } from '../../text/wordnet/sensesOf.js';
-import { hasCapital } from '../link/describeMention.js';
-import { overlaps, type Span } from '../question/Question.js';
+import { covers, type Span } from '../question/Question.js';
 
 export interface UnlinkedName {
   text: string;
@@ -21,8 +20,7 @@ function capitalsMatter(text: string, tokens: Token[]): boolean {
  */
 export function unlinkedName(text: string, tokens: Token[], used: Span[], explained: Span[]): UnlinkedName | null {
   const cased = capitalsMatter(text, tokens);
-  const within = (spans: Span[], index: number): boolean =>
-    spans.some((span) => overlaps(span, { from: index, to: index + 1 }));
+  const within = (spans: Span[], index: number): boolean => spans.some((span) => covers(span, index));
   const isLoose = (index: number): boolean => {
     const token = tokens[index];
     if (!token || isFunctionWord(token.text) || within(used, index)) return false;

@@ -1,7 +1,15 @@
-import { cross, type Describe, feature, featureScale, featureSet, Scope } from '../../learning/features.js';
+import {
+  cross,
+  type Describe,
+  type Feature,
+  feature,
+  featureScale,
+  featureSet,
+  Scope,
+} from '../../learning/features.js';
 import { isFunctionWord, questionWords, stemOf } from '../../text/english.js';
-import type { Token } from '../../text/tokenize.js';
-import { commonness, isNameLike, sensesOf, shareAs } from '../../text/wordnet/sensesOf.js';
+import { hasCapital, type Token } from '../../text/tokenize.js';
+import { commonness, isNameLike, shareAs } from '../../text/wordnet/sensesOf.js';
 import { overlaps } from '../question/Question.js';
 import type { Schema } from '../schema/Schema.js';
 import type { Mention } from './findMention.js';
@@ -48,9 +56,117 @@ const is = featureSet('link', [
 ]);
 const length = featureScale('link:length', 5);
 
-/** Past the first token, where any word may have a capital. */
-export function hasCapital(text: string, token: Token): boolean {
-  return token.start > 0 && token.text !== 'i' && /\p{Lu}/u.test(text[token.start]!);
+/** Takes one feature of a mention. */
+type Note = (id: Feature, value: number | boolean) => void;
+
+function isWhole({ coverage, gaps }: Mention): boolean {
+  return coverage === 1 && gaps === 0;
+}
+
+/** How closely the question's words follow the name. */
+function noteMatch(note: Note, mention: Mention): void {
+  note(is.coverage, mention.coverage);
+  note(is.rarity, Math.min(3, mention.rarity));
+  note(length(mention.to - mention.from), 1);
+  note(is.alias, mention.via === 'alias');
+  note(is.synonym, mention.via === 'synonym');
+  note(is.inflection, mention.inflections);
+  note(is.gaps, mention.gaps);
+  note(is.firstWord, mention.hasFirstWord);
+  note(is.lastWord, mention.hasLastWord);
+  note(is.degree, Math.min(5, Math.log1p(mention.entity.degree)) / 2);
+  note(is.literal, mention.entity.kind === 'literal');
+}
+
+/** Whether its content words are like a name, or like plain English. */
+function noteWords(note: Note, content: string[], typos: number, schema: Schema): void {
+  let rarest = 1;
+  let ofSchema = 0;
+  for (const word of content) {
+    rarest = Math.min(rarest, commonness(word));
+    if (schema.hasStem(stemOf(word))) ofSchema++;
+  }
+  note(rarest === 0 ? is.typoOfUnknown : is.typoOfWord, typos);
+  note(is.commonness, rarest);
+  note(is.nameLike, content.some(isNameLike));
+  note(is.verb, content.length === 1 ? shareAs(content[0]!, 'verb') : 0);
+  note(is.functionWords, content.length === 0);
+  note(is.schemaWords, ofSchema / (content.length || 1));
+}
+
+/** Capitals, quotation marks and the words on either side. */
+function noteSetting(
+  note: Note,
+  text: string,
+  tokens: Token[],
+  mention: Mention,
+  all: Mention[],
+  cased: boolean,
+): void {
+  const { from, to } = mention;
+  const [before, after] = [tokens[from - 1], tokens[to]];
+  const { start } = tokens[from]!;
+  const { end } = tokens[to - 1]!;
+  const capitalised = tokens.slice(from, to).some((token) => hasCapital(text, token));
+  const joins = (token: Token | undefined, gap: string): boolean =>
+    !!token &&
+    /^[\s_:-]*$/.test(gap) &&
+    (cased ? hasCapital(text, token) || /^\d+$/.test(token.text) : isNameLike(token.text));
+  note(is.asWritten, cased && text.includes(mention.name));
+  note(is.capitalised, capitalised);
+  note(is.lowerAmongCapitals, cased && !capitalised && from > 0);
+  note(is.quoted, /^\s*["”\]»]/.test(text.slice(end)) && /["“[«]\s*$/.test(text.slice(0, start)));
+  note(
+    is.nameGoesOn,
+    (joins(before, text.slice(before?.end, start)) && !all.some((other) => other.exact && other.to === from)) ||
+      (joins(after, text.slice(end, after?.start)) && !all.some((other) => other.exact && other.from === to)),
+  );
+  note(is.afterQuestionWord, questionWords.has(before?.text ?? ''));
+  note(is.atEnd, !after);
+}
+
+/** How it stands against the question's other mentions, and above all those of the same words. */
+function noteRivals(note: Note, text: string, mention: Mention, all: Mention[], cased: boolean): void {
+  const { from, to, exact, rarity, coverage, entity } = mention;
+  const rivals = all.filter((other) => other !== mention && overlaps(other, mention));
+  const isAround = (other: Mention): boolean =>
+    other.from <= from && other.to >= to && other.to - other.from > to - from;
+  let rarestWhole = rarity;
+  for (const other of all) if (isWhole(other)) rarestWhole = Math.max(rarestWhole, other.rarity);
+  let fullest = coverage;
+  let namesakes = 0;
+  let bestConnected = entity.degree;
+  let anotherAsWritten = false;
+  for (const other of rivals) {
+    if (other.from !== from || other.to !== to) continue;
+    fullest = Math.max(fullest, other.coverage);
+    anotherAsWritten ||= text.includes(other.name);
+    if (other.exact !== exact) continue;
+    namesakes++;
+    bestConnected = Math.max(bestConnected, other.entity.degree);
+  }
+  note(
+    is.insideLonger,
+    rivals.some((other) => isWhole(other) && isAround(other)),
+  );
+  note(
+    is.crossesRarer,
+    rivals.some((other) => other.rarity > rarity + 0.3 && other.coverage > 0.5),
+  );
+  note(is.besideExact, !exact && rivals.some((other) => other.exact && other.rarity >= rarity - 0.15));
+  note(is.besideFuller, fullest - coverage);
+  note(is.besideAsWritten, cased && anotherAsWritten && !text.includes(mention.name));
+  note(is.namesakes, Math.log1p(namesakes));
+  note(is.degreeBehind, Math.log((1 + bestConnected) / (1 + entity.degree)) / 2);
+  note(is.rarityBehind, Math.min(2, rarestWhole - rarity));
+  note(
+    is.onlyExact,
+    all.every((other) => !other.exact || overlaps(other, mention)),
+  );
+}
+
+function neighbourOf(token: Token | undefined): Feature {
+  return feature(token && isFunctionWord(token.text) ? token.text : '');
 }
 
 /** The features that say whether a mention is one of the question's entities, given its rivals. */
@@ -62,83 +178,26 @@ export function describeMention(
   schema: Schema,
 ): Describe {
   const { from, to, entity } = mention;
-  const span = tokens.slice(from, to);
-  const content = span.map((token) => token.text).filter((word) => !isFunctionWord(word));
-  const share = (test: (word: string) => boolean): number => content.filter(test).length / (content.length || 1);
-  const asWritten = (other: Mention): boolean => text.includes(other.name);
-  const isWhole = (other: Mention): boolean => other.coverage === 1 && other.gaps === 0;
-  const rivals = all.filter((other) => other !== mention && overlaps(other, mention));
-  const sameSpan = rivals.filter((other) => other.from === from && other.to === to);
-  const peers = sameSpan.filter((other) => other.exact === mention.exact);
+  const content = tokens
+    .slice(from, to)
+    .map((token) => token.text)
+    .filter((word) => !isFunctionWord(word));
   const cased = tokens.some((token) => hasCapital(text, token));
-  const capitalised = span.some((token) => hasCapital(text, token));
-  const joins = (token: Token | undefined, gap: string): boolean =>
-    !!token &&
-    /^[\s_:-]*$/.test(gap) &&
-    (cased ? hasCapital(text, token) || /^\d+$/.test(token.text) : isNameLike(token.text));
-  const [before, after] = [tokens[from - 1], tokens[to]];
-  const goesOn = [
-    joins(before, text.slice(before?.end, span[0]!.start)) && !all.some((other) => other.exact && other.to === from),
-    joins(after, text.slice(span.at(-1)!.end, after?.start)) && !all.some((other) => other.exact && other.from === to),
-  ];
   const kind = mention.exact ? is.exact : isWhole(mention) ? is.loose : is.partial;
-
-  const values: [number, number | boolean][] = [
-    [is.coverage, mention.coverage],
-    [is.rarity, Math.min(3, mention.rarity)],
-    [length(span.length), 1],
-    [is.alias, mention.via === 'alias'],
-    [is.synonym, mention.via === 'synonym'],
-    [share((word) => sensesOf(word).length === 0) > 0 ? is.typoOfUnknown : is.typoOfWord, mention.typos],
-    [is.inflection, mention.inflections],
-    [is.gaps, mention.gaps],
-    [is.firstWord, mention.hasFirstWord],
-    [is.lastWord, mention.hasLastWord],
-    [is.degree, Math.min(5, Math.log1p(entity.degree)) / 2],
-    [is.literal, entity.kind === 'literal'],
-    [is.commonness, Math.min(1, ...content.map(commonness))],
-    [is.nameLike, content.some(isNameLike)],
-    [is.verb, content.length === 1 ? shareAs(content[0]!, 'verb') : 0],
-    [is.functionWords, content.length === 0],
-    [is.schemaWords, share((word) => schema.hasStem(stemOf(word)))],
-    [is.asWritten, cased && asWritten(mention)],
-    [is.capitalised, capitalised],
-    [is.lowerAmongCapitals, cased && !capitalised && from > 0],
-    [is.quoted, /["“[«]\s*$/.test(text.slice(0, span[0]!.start)) && /^\s*["”\]»]/.test(text.slice(span.at(-1)!.end))],
-    [is.nameGoesOn, goesOn.includes(true)],
-    [
-      is.insideLonger,
-      rivals.some(
-        (other) => isWhole(other) && other.from <= from && other.to >= to && other.to - other.from > to - from,
-      ),
-    ],
-    [is.crossesRarer, rivals.some((other) => other.rarity > mention.rarity + 0.3 && other.coverage > 0.5)],
-    [is.besideExact, !mention.exact && rivals.some((other) => other.exact && other.rarity >= mention.rarity - 0.15)],
-    [is.besideFuller, Math.max(0, ...sameSpan.map((other) => other.coverage - mention.coverage))],
-    [is.besideAsWritten, cased && !asWritten(mention) && sameSpan.some(asWritten)],
-    [is.namesakes, Math.log1p(peers.length)],
-    [
-      is.degreeBehind,
-      Math.max(0, ...peers.map((other) => Math.log((1 + other.entity.degree) / (1 + entity.degree)))) / 2,
-    ],
-    [is.rarityBehind, Math.min(2, Math.max(0, ...all.filter(isWhole).map((other) => other.rarity - mention.rarity)))],
-    [is.onlyExact, all.every((other) => !other.exact || overlaps(other, mention))],
-    [is.afterQuestionWord, questionWords.has(before?.text ?? '')],
-    [is.atEnd, !after],
-  ];
-  const neighbour = (token: Token | undefined): number =>
-    feature(token && isFunctionWord(token.text) ? token.text : '');
-  const words = feature(`mention:${content.join(' ')}`, Scope.lexical);
-
   return (sink) => {
-    sink.add(kind, 1);
-    for (const [id, value] of values) {
-      if (!value) continue;
+    const note: Note = (id, value) => {
+      if (!value) return;
       sink.add(id, Number(value));
       sink.add(cross(id, kind), Number(value) / 2);
-    }
-    sink.add(cross(is.before, neighbour(before)), 0.5);
-    sink.add(cross(is.after, neighbour(after)), 0.5);
-    sink.add(cross(words, feature(entity.id, Scope.local)), 1);
+    };
+    sink.add(kind, 1);
+    noteMatch(note, mention);
+    noteWords(note, content, mention.typos, schema);
+    noteSetting(note, text, tokens, mention, all, cased);
+    noteRivals(note, text, mention, all, cased);
+    sink.add(cross(is.before, neighbourOf(tokens[from - 1])), 0.5);
+    sink.add(cross(is.after, neighbourOf(tokens[to])), 0.5);
+    if (sink.hasLocal)
+      sink.add(cross(feature(`mention:${content.join(' ')}`, Scope.lexical), feature(entity.id, Scope.local)), 1);
   };
 }

@@ -33,15 +33,22 @@ export function rarityOf(word: string): number {
 
 type Alignment = Omit<Mention, 'entity' | 'name' | 'via'>;
 
-export const wholeName = {
-  exact: false,
-  coverage: 1,
-  typos: 0,
-  inflections: 0,
-  gaps: 0,
-  hasFirstWord: true,
-  hasLastWord: true,
-};
+/** All of a name, though not as it is spelt. */
+export function wholeName(tokens: Token[], { from, to }: Span): Alignment {
+  const rarity = tokens.slice(from, to).reduce((sum, token) => sum + rarityOf(token.text), 0);
+  return {
+    from,
+    to,
+    rarity,
+    typos: 0,
+    inflections: 0,
+    gaps: 0,
+    exact: false,
+    coverage: 1,
+    hasFirstWord: true,
+    hasLastWord: true,
+  };
+}
 
 type Match = 'same' | 'inflection' | 'typo';
 
@@ -50,12 +57,18 @@ function isSwapOf(first: string, second: string): boolean {
   return first === second.slice(0, at) + second[at + 1] + second[at] + second.slice(at + 2);
 }
 
+/** A slip or an ending seldom spoils both ends of a word, and most pairs of words differ at both. */
+function mayBeAlike(asked: string, named: string): boolean {
+  return asked[0] === named[0] || asked[asked.length - 1] === named[named.length - 1];
+}
+
 function matchWords(asked: string, named: string): Match | null {
   if (asked === named) return 'same';
   const shorter = Math.min(asked.length, named.length);
   const difference = Math.abs(asked.length - named.length);
+  if (shorter < 3 || difference > 3 || !mayBeAlike(asked, named)) return null;
   // A number that differs is another number, not a slip.
-  if (shorter < 3 || difference > 3 || isFunctionWord(asked) || /\d/.test(asked) || /\d/.test(named)) return null;
+  if (isFunctionWord(asked) || /\d/.test(asked) || /\d/.test(named)) return null;
   if (asked[0] === named[0] && stemOf(asked) === stemOf(named)) return 'inflection';
   if (shorter + difference < 4 || difference > 2) return null;
   const edits = distance(asked, named);
@@ -93,9 +106,15 @@ function mentionFrom(tokens: Token[], from: number, nameWords: string[]): Alignm
     while (found.to > from && isFunctionWord(tokens[found.to - 1]!.text)) found.to--;
     if (found.to === from) return null;
   }
+  const { to, rarity, typos, inflections, gaps } = found;
   return {
-    ...found,
-    exact: whole && inOrder && found.typos + found.inflections + found.gaps === 0,
+    from,
+    to,
+    rarity,
+    typos,
+    inflections,
+    gaps,
+    exact: whole && inOrder && typos + inflections + gaps === 0,
     coverage: whole ? 1 : found.rarity / nameWords.reduce((sum, word) => sum + rarityOf(word), 0),
     hasFirstWord: used[0]!,
     hasLastWord: used.at(-1)!,
@@ -109,8 +128,7 @@ function respacedFrom(tokens: Token[], from: number, nameWords: string[]): Align
   let length = 0;
   while (to < tokens.length && squeezed.startsWith(tokens[to]!.text, length)) length += tokens[to++]!.text.length;
   if (length < Math.max(2, squeezed.length) || to - from === nameWords.length || /^\d+$/.test(squeezed)) return null;
-  const rarity = tokens.slice(from, to).reduce((sum, token) => sum + rarityOf(token.text), 0);
-  return { ...wholeName, from, to, rarity };
+  return wholeName(tokens, { from, to });
 }
 
 function quality(mention: Mention, text: string, tokens: Token[]): number {
@@ -140,7 +158,11 @@ export function findMention(text: string, tokens: Token[], entity: EntitySummary
       if (!squeezed.startsWith(first) && !nameWords.some((word) => matchWords(first, word))) continue;
       const found = respacedFrom(tokens, from, nameWords) ?? mentionFrom(tokens, from, nameWords);
       if (!found) continue;
-      const mention: Mention = { ...found, entity, name, via: name === entity.name ? 'name' : 'alias' };
+      const mention: Mention = Object.assign(found, {
+        entity,
+        name,
+        via: name === entity.name ? 'name' : 'alias',
+      } as const);
       if (!best || quality(mention, text, tokens) >= quality(best, text, tokens)) best = mention;
     }
   }

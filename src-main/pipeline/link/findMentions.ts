@@ -3,7 +3,7 @@ import type { GraphSource } from '../../graph/GraphSource.js';
 import type { Alias } from '../../learning/AdaptedModel.js';
 import { nameKey, type Token } from '../../text/tokenize.js';
 import type { Span } from '../question/Question.js';
-import { findMention, type Mention, rarityOf, wholeName } from './findMention.js';
+import { findMention, type Mention, wholeName } from './findMention.js';
 import { otherNames } from './otherNames.js';
 
 /** The entity's mention by its own names, or by a dictionary synonym where that fits better. */
@@ -16,8 +16,7 @@ export function mentionOf(
   const direct = findMention(text, tokens, entity);
   const span = synonyms.get(nameKey(entity.name));
   if (!span || direct?.exact || (direct && direct.to - direct.from > span.to - span.from)) return direct;
-  const rarity = tokens.slice(span.from, span.to).reduce((sum, token) => sum + rarityOf(token.text), 0);
-  return { ...span, ...wholeName, rarity, entity, name: entity.name, via: 'synonym' };
+  return Object.assign(wholeName(tokens, span), { entity, name: entity.name, via: 'synonym' } as const);
 }
 
 /** Every entity that the question may name, with where it does. */
@@ -26,11 +25,13 @@ export async function findMentions(text: string, tokens: Token[], source: GraphS
   const found = await source.candidates(text);
   const entities = new Map(found.map((entity) => [entity.id, entity]));
   if (synonyms.size > 0) {
-    for (const entity of await source.candidates([...synonyms.keys()].join(', '))) {
+    for (const entity of await source.candidates([...synonyms.keys()].join(', '), true)) {
       if (synonyms.has(nameKey(entity.name))) entities.set(entity.id, entity);
     }
   }
-  return [...entities.values()].flatMap((entity) => mentionOf(text, tokens, entity, synonyms) ?? []);
+  return [...entities.values()]
+    .map((entity) => mentionOf(text, tokens, entity, synonyms))
+    .filter((mention) => mention !== null);
 }
 
 /** The mentions that a person's corrections taught. A later alias overrides an earlier one with the same words. */

@@ -27,6 +27,7 @@ export function otherNames(tokens: Token[]): Map<string, Span> {
     // "The US" is a country, though "us" is a pronoun.
     if (isFunctionWord(text) && tokens[from - 1]?.text !== 'the') continue;
     for (let to = from + 1; to <= Math.min(from + 2, tokens.length); to++) {
+      if (to > from + 1 && isFunctionWord(tokens[from + 1]!.text)) break;
       const phrase = to === from + 1 ? text : `${text} ${tokens[from + 1]!.text}`;
       for (const name of properNamesOf(phrase)) spans.set(name, { from, to });
     }

@@ -14,6 +14,10 @@ export function overlaps(first: Span, second: Span): boolean {
   return first.from < second.to && second.from < first.to;
 }
 
+export function covers(span: Span, token: number): boolean {
+  return span.from <= token && token < span.to;
+}
+
 /** An entity that the question may be about. The span is empty for a pinned entity that it does not name. */
 export interface Topic extends Span {
   entity: EntitySummary;
@@ -36,6 +40,8 @@ export interface Word extends Span {
   plural: boolean;
   /** It follows a possessive, as in "Ada's father". */
   possessed: boolean;
+  /** The index of the first word of the relation's name that it is part of, as "cause" is for "death"; else its own. */
+  phrase: number;
   followedBy: 'by' | 'of' | 'preposition' | 'other';
 }
 
@@ -51,6 +57,8 @@ export interface Question {
   /** The word that says what kind of thing is wanted: "films" in "which films". */
   focus: Word | null;
   operator: Operator | null;
+  /** It speaks of "the same" thing, or of one "in common", which is a walk out along a relation and back. */
+  shares: boolean;
   /** How many possessives, "of" and relative clauses it has: each tends to add a hop. */
   joints: number;
   /** The log-odds, by the hop classifier, that it needs more than one, two and three hops. */

@@ -3,9 +3,9 @@ import * as english from '../../text/english.js';
 import type { Token } from '../../text/tokenize.js';
 import { meaningOf } from '../../text/wordnet/meaningOf.js';
 import { commonness, isNameLike, sensesOf, shareAs } from '../../text/wordnet/sensesOf.js';
-import { unjoin } from '../../text/wordnet/unjoin.js';
+import { compoundHead, unjoin } from '../../text/wordnet/unjoin.js';
 import type { Schema } from '../schema/Schema.js';
-import { type Asks, overlaps, type Question, type Span, type Topic, type Word } from './Question.js';
+import { type Asks, covers, type Question, type Span, type Topic, type Word } from './Question.js';
 import { readOperator } from './readOperator.js';
 
 const mostWords = 30;
@@ -28,7 +28,7 @@ const requests = new Set(['name', 'list', 'show', 'give', 'tell', 'find', 'count
 /** The tokens that name an entity beyond doubt, and so can be nothing else. */
 export function settledTokens(tokens: Token[], topics: Topic[]): boolean[] {
   const sure = topics.filter((topic) => topic.chance >= sureChance);
-  return tokens.map((_, index) => sure.some((topic) => topic.from <= index && index < topic.to));
+  return tokens.map((_, index) => sure.some((topic) => covers(topic, index)));
 }
 
 function followedBy(next = ''): Word['followedBy'] {
@@ -43,13 +43,14 @@ function wordAt(tokens: Token[], span: Span, text: string, index: number): Word 
   const verbal = english.isPastForm(parts[0]!) || (!afterDeterminer && shareAs(text, 'verb') > 0.4);
   const meanings = [
     meaningOf(text, verbal ? 'verb' : 'noun'),
-    ...(parts.length > 1 ? parts.map((part) => meaningOf(part)) : []),
+    ...(parts.length > 1 ? parts : compoundHead(text)).map((part) => meaningOf(part)),
   ];
   // The three mean the same, but the dictionary files the kinds of a thing under only some of them.
   if (kindNouns.some((noun) => english.stemOf(noun) === meanings[0]!.stem))
     meanings.push(...kindNouns.map((noun) => meaningOf(noun)));
   return {
-    ...span,
+    from: span.from,
+    to: span.to,
     index,
     text,
     meanings,
@@ -59,6 +60,7 @@ function wordAt(tokens: Token[], span: Span, text: string, index: number): Word 
     light: lightNouns.has(meanings[0]!.stem) && ![undefined, 'is', 'are'].includes(tokens[span.to]?.text),
     plural: english.isPluralForm(parts.at(-1)!),
     possessed: before === 's',
+    phrase: index,
     followedBy: followedBy(tokens[span.to]?.text),
   };
 }
@@ -161,8 +163,9 @@ function impliedWord(tokens: Token[], texts: string[], asks: Asks, at: number): 
 }
 
 function countJoints(texts: string[], words: Word[]): number {
-  const afterLight = (index: number): boolean => words.some((word) => word.light && word.to === index);
-  return texts.filter((text, index) => index > 1 - Number(texts[0] === '') && joints.has(text) && !afterLight(index))
+  const isIdle = (index: number): boolean =>
+    words.some((word) => word.to === index && (word.light || words[word.index + 1]?.phrase === word.phrase));
+  return texts.filter((text, index) => index > 1 - Number(texts[0] === '') && joints.has(text) && !isIdle(index))
     .length;
 }
 
@@ -183,12 +186,14 @@ export function parseQuestion(
     const before = said[word.index - 1];
     word.light ||=
       before?.to === word.from && !word.verbal && isNameLike(before.text) && schema.hasStem(before.meanings[0]!.stem);
+    const run = before ? tokens.slice(before.to - 1, word.from + 1).map((token) => token.text) : [];
+    if (before && schema.hasRun(run)) word.phrase = before.phrase;
   }
   const texts = tokens.map((token, index) => (settled[index] ? '' : token.text));
   const { asks, at } = readAsks(texts);
   const words = said.length > 0 ? said : impliedWord(tokens, texts, asks, at);
   const outsideBound = (topic: Topic): boolean =>
-    topic.pinned || !tokens.some((token, index) => inBound(token) && overlaps(topic, { from: index, to: index + 1 }));
+    topic.pinned || !tokens.some((token, index) => inBound(token) && covers(topic, index));
   return {
     text,
     tokens,
@@ -198,6 +203,7 @@ export function parseQuestion(
     focus: readFocus(texts, said, asks, at),
     joints: countJoints(texts, words),
     operator,
+    shares: /\b(the same|in common)\b/.test(texts.join(' ')),
     deeperThan,
   };
 }

@@ -6,11 +6,14 @@ import { identifierWords } from '../../text/tokenize.js';
 import { readRelation, type RelationReading } from './readRelation.js';
 
 const mostIndexedRelations = 20_000;
+const mostOfSmall = 30;
 
 /** What a graph's relations are called, read as they are first needed. */
 export class Schema {
   readonly read: (relation: number) => RelationReading;
   private readonly byStem = new Map<string, number[]>();
+  /** The stems from each content word of a name to the next, such as "caus of death". */
+  private readonly runs = new Set<string>();
   private indexed = 0;
   private counted = 0;
   private crowd = 0;
@@ -19,17 +22,25 @@ export class Schema {
     this.read = memoize(mostIndexedRelations, (relation: number) => readRelation(relations[relation]!));
   }
 
+  /** It has so few relations that each can be tried on every question. */
+  get isSmall(): boolean {
+    return this.relations.length <= mostOfSmall;
+  }
+
+  searched(): number[] {
+    return [...this.relations.keys()].filter((relation) => this.relations[relation]!.searched);
+  }
+
   /** The relations whose name has a word with this stem. */
   withStem(stem: string): readonly number[] {
-    for (; this.indexed < Math.min(this.relations.length, mostIndexedRelations); this.indexed++) {
-      const words = identifierWords(this.relations[this.indexed]!.name).filter((word) => !isFunctionWord(word));
-      // A sentence that describes one edge is full of names, which must not pass for the schema's words.
-      if (words.length > 6) continue;
-      for (const own of new Set(words.map(stemOf))) {
-        if (!this.byStem.get(own)?.push(this.indexed)) this.byStem.set(own, [this.indexed]);
-      }
-    }
+    this.indexNames();
     return this.byStem.get(stem) ?? [];
+  }
+
+  /** Whether these words, of which only the ends are content words, stand together in a relation's name. */
+  hasRun(words: string[]): boolean {
+    this.indexNames();
+    return this.runs.has(words.map(stemOf).join(' '));
   }
 
   /**
@@ -47,6 +58,21 @@ export class Schema {
 
   hasStem(stem: string): boolean {
     return this.withStem(stem).length > 0;
+  }
+
+  /** A remote graph's list of relations grows as it is asked. */
+  private indexNames(): void {
+    for (; this.indexed < Math.min(this.relations.length, mostIndexedRelations); this.indexed++) {
+      const words = identifierWords(this.relations[this.indexed]!.name);
+      const places = [...words.keys()].filter((place) => !isFunctionWord(words[place]!));
+      // A sentence that describes one edge is full of names, which must not pass for the schema's words.
+      if (places.length > 6) continue;
+      const stems = words.map(stemOf);
+      for (const own of new Set(places.map((place) => stems[place]!))) {
+        if (!this.byStem.get(own)?.push(this.indexed)) this.byStem.set(own, [this.indexed]);
+      }
+      for (let at = 1; at < places.length; at++) this.runs.add(stems.slice(places[at - 1], places[at]! + 1).join(' '));
+    }
   }
 }
 

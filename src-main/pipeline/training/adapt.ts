@@ -10,7 +10,7 @@ import { Grader } from '../feedback/Grader.js';
 import { restrained } from '../judge/leanings.js';
 import { modelsOf, rankingOf } from '../Models.js';
 import type { PipelineContext } from '../PipelineContext.js';
-import { shippedRouteExamples } from '../routeQuestion.js';
+import { shippedRouteExamples } from '../firstHead.js';
 import { Tracer } from '../Tracer.js';
 import { addJudgeExamples, type JudgeExamples } from './judgeExamples.js';
 import { linkerExamples } from './linkerExamples.js';

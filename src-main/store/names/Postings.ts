@@ -1,4 +1,4 @@
-import { type Column, lowerBound } from '../Column.js';
+import { type Column, lowerBound, valueAt } from '../Column.js';
 
 /** A map from 32-bit keys to lists of numbers, as flat arrays sorted by key. */
 export interface Postings<Numbers extends Column = Column> {
@@ -17,13 +17,13 @@ export interface Range {
 function firstAtLeast({ directory, keys }: Postings, key: number): number {
   if (key > 0xffffffff) return keys.length;
   const slot = key >>> (Math.clz32(directory.length - 1) + 1);
-  return lowerBound(keys, key, directory.at(slot)!, directory.at(slot + 1)!);
+  return lowerBound(keys, key, valueAt(directory, slot), valueAt(directory, slot + 1));
 }
 
 /** The values of one key, or of every key from `key` to `lastKey`. */
 export function rangeOf(postings: Postings, key: number, lastKey: number = key): Range {
   const start = firstAtLeast(postings, key);
-  if (start === postings.keys.length || postings.keys.at(start)! > lastKey) return { start, end: start };
+  if (start === postings.keys.length || valueAt(postings.keys, start) > lastKey) return { start, end: start };
   return { start, end: firstAtLeast(postings, lastKey + 1) };
 }
 
@@ -51,14 +51,14 @@ export function sharedValues(
     const { end } = ranges[list]!;
     let start = positions[list]!;
     let stride = 1;
-    while (start + stride < end && values.at(start + stride)! < wanted) {
+    while (start + stride < end && valueAt(values, start + stride) < wanted) {
       start += stride;
       stride *= 4;
     }
     const position = lowerBound(values, wanted, start, Math.min(end, start + stride));
     if (position === end) break;
     positions[list] = position;
-    const value = values.at(position)!;
+    const value = valueAt(values, position);
     agreeing = value === wanted ? agreeing + 1 : 1;
     wanted = value;
     if (agreeing === ranges.length) {

@@ -6,9 +6,9 @@ import { wholeMatches } from './wholeMatches.js';
 const mostPartialMatches = 30;
 
 /** At most 100 nodes that a question may name: whole names first, then names matched in part. */
-export function findCandidates(nodes: NodeTable, question: string): number[] {
+export function findCandidates(nodes: NodeTable, question: string, wholeOnly = false): number[] {
   const words = lookUpQuestion(nodes, question);
   const whole = wholeMatches(nodes, words);
-  const partial = partialMatches(nodes, words, whole).slice(0, mostPartialMatches);
+  const partial = wholeOnly ? [] : partialMatches(nodes, words, whole).slice(0, mostPartialMatches);
   return [...whole.ranks, ...partial].map((rank) => nodes.nodeAtRank(rank));
 }

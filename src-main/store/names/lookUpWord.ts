@@ -1,5 +1,7 @@
+import { isFunctionWord } from '../../text/english.js';
 import { memoize, memoizeFor } from '../../text/memoize.js';
-import { wordsOf } from '../../text/tokenize.js';
+import { hasCapital, tokenize, wordsOf } from '../../text/tokenize.js';
+import { isNameLike } from '../../text/wordnet/sensesOf.js';
 import type { NodeTable } from '../NodeTable.js';
 import { firstValues, type Range, rangeOf, sizeOf } from './Postings.js';
 import { emptyHash, hashCode, keyOfHash, keyOfText } from './textKeys.js';
@@ -15,6 +17,8 @@ export interface QuestionWord {
   /** The word itself if some name holds it, else the words that it may be a typo of. */
   readings: KnownWord[];
   corrected: boolean;
+  /** It reads as plain English rather than as a name: a function word, or a dictionary word left small among capitals. */
+  plain: boolean;
 }
 
 const mostCorrectedWords = 8;
@@ -31,11 +35,16 @@ export function lookUpWord(nodes: NodeTable, text: string): KnownWord | null {
 
 export function lookUpQuestion(nodes: NodeTable, question: string): QuestionWord[] {
   let corrections = 0;
-  return wordsOf(question).map((text) => {
+  const tokens = tokenize(question);
+  const cased = tokens.some((token) => hasCapital(question, token));
+  return tokens.map((token) => {
+    const { text } = token;
+    const isSmall = cased && /\p{Ll}/u.test(question[token.start]!);
+    const plain = isFunctionWord(text) ? !hasCapital(question, token) : isSmall && !isNameLike(text);
     const known = lookUpWord(nodes, text);
-    if (known) return { text, readings: [known], corrected: false };
+    if (known) return { text, readings: [known], corrected: false, plain };
     const mayCorrect = text.length >= shortestCorrected && corrections++ < mostCorrectedWords;
-    return { text, readings: mayCorrect ? correctorOf(nodes)(text) : [], corrected: true };
+    return { text, readings: mayCorrect ? correctorOf(nodes)(text) : [], corrected: true, plain };
   });
 }
 

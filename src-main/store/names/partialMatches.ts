@@ -1,4 +1,5 @@
 import { NodeKind } from '../../graph/Graph.js';
+import { isFunctionWord } from '../../text/english.js';
 import { wordsOf } from '../../text/tokenize.js';
 import type { NodeTable } from '../NodeTable.js';
 import type { KnownWord, QuestionWord } from './lookUpWord.js';
@@ -10,7 +11,7 @@ const limits = {
   seedWords: 12,
   perWord: 12,
   perPhrase: 6,
-  /** For words that are very common, or a mere part of a whole name: only a hub could be meant by them. */
+  /** For words that are very common, plain English, or a mere part of a whole name: only a hub could be meant by them. */
   perWeakPhrase: 2,
   phraseWords: 6,
   searchesPerPhrase: 200,
@@ -53,7 +54,8 @@ function gatherRanks(
   const gather = (phrase: KnownWord[], from: number, to: number): boolean => {
     const ranges = phrase.map((word) => word.range);
     const isPart = spans.some((span) => span.from <= from && span.to >= to && span.to - span.from > to - from);
-    const isWeak = isPart || ranges.every((range) => sizeOf(range) > commonSize);
+    const isPlain = words.slice(from, to).every((word) => word.plain);
+    const isWeak = isPart || isPlain || ranges.every((range) => sizeOf(range) > commonSize);
     const limit = isWeak ? limits.perWeakPhrase : phrase.length === 1 ? limits.perWord : limits.perPhrase;
     const ranks =
       phrase.length === 1
@@ -69,9 +71,12 @@ function gatherRanks(
     .sort((a, b) => sizeOf(a.word.range) - sizeOf(b.word.range))
     .slice(0, limits.seedWords);
   for (const { word, position } of seeds) {
-    gather([word], position, position + 1);
+    const isFunction = (at: number): boolean => words[at]!.plain && isFunctionWord(words[at]!.text);
+    if (!isFunction(position)) gather([word], position, position + 1);
     // Two places on, so that a word added in the middle of a name does not hide it.
     for (const other of seeds.filter((seed) => seed.position > position && seed.position <= position + 2)) {
+      if (isFunction(position) && words[other.position]!.plain) continue;
+      if (isFunction(other.position) && words[position]!.plain) continue;
       const phrase = [word, other.word];
       for (
         let next = other.position + 1;

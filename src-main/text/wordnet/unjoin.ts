@@ -1,4 +1,7 @@
 import { isFunctionWord, prepositions } from '../english.js';
+import { memoize } from '../memoize.js';
+import { overlap } from './likeness.js';
+import { meaningOf } from './meaningOf.js';
 import { commonness, sensesOf } from './sensesOf.js';
 
 /** Parts a word that the dictionary lacks into two that it has: "containedby", "birthdate". */
@@ -11,3 +14,13 @@ export function unjoin(word: string): string[] {
   }
   return [word];
 }
+
+/** The word that a dictionary compound ends in, where it is a kind of that: "writer" for "screenwriter". None or one. */
+export const compoundHead = memoize(5000, (word: string): string[] => {
+  for (let cut = 3; cut <= word.length - 4; cut++) {
+    const head = word.slice(cut);
+    if (commonness(word.slice(0, cut)) === 0 || commonness(head) === 0) continue;
+    if (overlap(meaningOf(word).above, meaningOf(head).own) > 0) return [head];
+  }
+  return [];
+});

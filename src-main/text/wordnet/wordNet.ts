@@ -49,8 +49,9 @@ function firstLineFrom(bytes: Buffer, key: string): number {
     while (start > low && bytes[start - 1] !== newline) start--;
     let index = 0;
     while (index < key.length && bytes[start + index] === key.charCodeAt(index)) index++;
-    if (index < key.length && bytes[start + index]! < key.charCodeAt(index)) low = bytes.indexOf(newline, start) + 1;
-    else high = start;
+    if (index === key.length || bytes[start + index]! >= key.charCodeAt(index)) high = start;
+    // A line is so short that a loop beats a call of `indexOf`.
+    else for (low = start + index; bytes[low++] !== newline;);
   }
   return low;
 }

@@ -82,6 +82,7 @@ export async function measureSet(
   };
 
   const unseen = contextOf(set.source, leftOut);
+  const encoded = { ...unseen, neural: encoder };
   const shipped = contextOf(set.source, builtInModel());
   const few = await trained(unseen, set.labels.slice(0, 200));
   const all = await trained(shipped, set.labels);
@@ -91,7 +92,7 @@ export async function measureSet(
   await score('all', askerFor(all));
   await score('unseen linked', askerFor(unseen), false);
   await score('all linked', askerFor(all), false);
-  await score('unseen encoder', askerFor({ ...unseen, neural: encoder }));
+  await score('unseen encoder', askerFor(encoded));
   await score('paper', askerFor(shipped, 'paper'), true, sampleSizes.paper);
   for (const [name, context] of Object.entries({ unseen, few, shipped }))
     note(`route ${name}`, await balancedAccuracy(questions, context));
@@ -102,7 +103,7 @@ export async function measureSet(
   // CWQ's one-hop questions have conditions besides the hop, and PathQuestion has none.
   if (oneHop.length > 0 && prefix !== 'cwq-') {
     const damaged = await withoutAnswers(join(folder, 'kg.tsv'), oneHop);
-    for (const [name, context] of Object.entries({ unseen, shipped, all })) {
+    for (const [name, context] of Object.entries({ unseen, encoder: encoded, shipped, all })) {
       const declined = async (source: DataSet['source']): Promise<number> =>
         (await evaluate(oneHop, askerFor({ ...context, source }), true)).abstained;
       note(`declined ${name}`, await declined(damaged), await declined(set.source));

@@ -32,6 +32,7 @@ const tables: Record<string, { heading: string; rows: Record<string, string> }> 
     heading: 'Declined: facts removed / intact',
     rows: {
       'declined unseen': 'Graph never seen',
+      'declined encoder': 'Never seen, with MiniLM',
       'declined shipped': 'Shipped model, no labels',
       'declined all': 'All train labels',
     },

@@ -1,4 +1,7 @@
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { afterAll, beforeAll, expect, it } from 'vitest';
+import { createEngine } from '../../../src-main/engine/createEngine.js';
 import { neuralFromEncoder } from '../../../src-main/inference/neuralModelsOf.js';
 import { loadEncoder } from '../../../src-main/inference/onnx/loadEncoder.js';
 import { describeWith, needs } from '../../support/requirements.js';
@@ -44,5 +47,24 @@ describeWith([needs.weights], 'MiniLM in the app', () => {
     });
     expect(answer).toMatchObject({ answers: [{ name: 'Pierre Curie' }], route: 'simple', warnings: [] });
     expect(answer.trace.stages.find(({ stage }) => stage === 'route').method).toContain('minilm');
+  });
+
+  it('answers a paraphrase that the dictionary cannot place', async () => {
+    const answer = await engine.call('ask', { graph: 'people', question: "What is Marie Curie's hometown?" });
+    expect(answer.answers).toMatchObject([{ name: 'Warsaw' }]);
+  });
+
+  it('keeps the classifier’s head for the next process', async () => {
+    const asked = { graph: 'people', question: 'who was the husband of Marie Curie' };
+    await engine.call('ask', asked);
+    const path = join(engine.home, 'models', 'classifier-head.json');
+    const stored = JSON.parse(readFileSync(path, 'utf8'));
+    writeFileSync(path, JSON.stringify({ ...stored, head: stored.head.with(-1, 1000) }));
+    const next = await createEngine({ home: engine.home });
+    try {
+      expect((await next.call('ask', asked)).route).toBe('complex');
+    } finally {
+      await next.close();
+    }
   });
 });

@@ -5,7 +5,7 @@ import { alignWords } from '../../../src-main/pipeline/chains/alignWords.js';
 const words = 4;
 const score = fc.integer({ min: -5, max: 5 });
 const byWord = fc.array(score, { minLength: words, maxLength: words });
-const hopScores = fc.record({ anchor: byWord, support: byWord, unanchored: score });
+const hopScores = fc.record({ anchor: byWord, unanchored: score });
 
 function assignments(hops: number): number[][] {
   if (hops === 0) return [[]];
@@ -21,9 +21,8 @@ test('finds the best of all assignments of words to hops', () => {
       fc.array(hopScores, { minLength: 1, maxLength: 3 }),
       order,
       byWord,
-      byWord,
       fc.nat(15),
-      (hops, between, last, topicWords, taken) => {
+      (hops, between, last, taken) => {
         const free = (word: number) => (taken & (1 << word)) === 0;
         const total = (anchors: number[]) => {
           let sum = last[anchors.at(-1)!] ?? 0;
@@ -32,18 +31,13 @@ test('finds the best of all assignments of words to hops', () => {
             sum += word < 0 ? hops[hop]!.unanchored : hops[hop]!.anchor[word]! + between[previous + 1]![word]!;
             if (word >= 0) previous = word;
           }
-          const spare = [0, 1, 2, 3].filter((word) => free(word) && !anchors.includes(word));
-          return spare.reduce(
-            (all, word) => all + Math.max(0, topicWords[word]!, ...hops.map(({ support }) => support[word]!)),
-            sum,
-          );
+          return sum;
         };
         const found = alignWords({
           hops: hops.map((_, place) => ({ place })),
           chainLength: hops.length,
           scores: hops.map((hop) => ({ ...hop, choices: [0, 1, 2, 3], fixed: 0 })),
           orders: hops.map(() => ({ between: (previous, word) => between[previous + 1]![word]!, last })),
-          topicWords,
           taken,
         });
         const allowed = assignments(hops.length).filter((anchors) => anchors.every((word) => word < 0 || free(word)));
