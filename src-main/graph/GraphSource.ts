@@ -25,7 +25,7 @@ export interface GraphSource {
   readonly relations: readonly Relation[];
   /** The entities with this id, else those with this name or alias, best connected first. */
   resolve(idOrName: string): Promise<EntitySummary[]>;
-  /** Entities that the question may name, in whole, in part or with a typo. The linker chooses among them. */
+  /** Entities that the question may name: in whole, with a typo or, unless the caller has no use for those, in part. */
   candidates(question: string, wholeOnly?: boolean): Promise<EntitySummary[]>;
   /** Entities for a search box: by prefix, by word or with a typo; with no text, the best connected. */
   search(text: string, limit: number): Promise<EntitySummary[]>;
