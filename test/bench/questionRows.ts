@@ -4,7 +4,8 @@ import { atMost, compact, faster, type Figure, mean, median, ms, percent, quanti
 import { metaQaFile, peerScript, python } from './paths.js';
 import { runJob } from './runMeasured.js';
 
-const questionsPerHop = 100;
+const warmUpsPerHop = 100;
+const questionsPerHop = 500;
 
 export const timesOf = (asked: { ms: number }[]): number[] => asked.map((question) => question.ms);
 export const shareRight = ({ asked }: Run): string => `${percent(mean(asked.map(({ right }) => Number(right))))} right`;
@@ -12,9 +13,9 @@ export const shareRight = ({ asked }: Run): string => `${percent(mean(asked.map(
 export async function metaQaRow(bench: Bench): Promise<Figure[]> {
   await bench.run({ graph: 'metaqa', importFile: metaQaFile('kg.tsv') });
   const all = await readQuestions(metaQaFile('train.jsonl'), {});
-  const [warmUp, questions] = [0, questionsPerHop].map((start) =>
-    [1, 2, 3].flatMap((hops) => all.filter((question) => question.hops === hops).slice(start, start + questionsPerHop)),
-  );
+  const eachHop = (start: number, count: number): typeof all =>
+    [1, 2, 3].flatMap((hops) => all.filter((question) => question.hops === hops).slice(start, start + count));
+  const [warmUp, questions] = [eachHop(0, warmUpsPerHop), eachHop(warmUpsPerHop, questionsPerHop)];
   const ours = await bench.run({ graph: 'metaqa', warmUp, questions });
   logStages('MetaQA', ours.asked);
   const job = { triples: metaQaFile('kg.tsv'), questions };

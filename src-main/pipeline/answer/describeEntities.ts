@@ -16,8 +16,12 @@ export function describeEntities(text: string, tokens: Token[], used: Topic[], c
       const named = topic.to > topic.from;
       const [start, end] = named ? [tokens[topic.from]!.start, tokens[topic.to - 1]!.end] : [0, 0];
       const rivals = candidates.filter((other) => other.entity.id !== topic.entity.id && overlaps(other, topic));
+      const { id, name, description, score } = optionOf(topic);
       return {
-        ...optionOf(topic),
+        id,
+        name,
+        description,
+        score,
         mention: named ? { text: text.slice(start, end), start, end } : null,
         pinned: topic.pinned,
         alternatives: rivals.slice(0, mostAlternatives).map(optionOf),

@@ -3,7 +3,7 @@ import type { GraphSource } from '../../graph/GraphSource.js';
 import type { Topic } from '../question/Question.js';
 import { applyMeasure, measureNode } from './measure.js';
 import { directionsOf, type Move } from './Move.js';
-import { commonNode, intersect, keepNodes, type NodeSet } from './nodeSets.js';
+import { commonNode, intersect, type NodeSet } from './nodeSets.js';
 import type { Reading } from './Reading.js';
 import { canLeave, type Level, startAt, takeStep } from './walk.js';
 
@@ -56,7 +56,6 @@ export async function followReading(source: GraphSource, reading: Reading, maxEd
     return level;
   };
 
-  const exits = new Map<Level, NodeSet>();
   const proveAt = (end: Level, answer: number): NodePath[] => {
     const path: NodePath = { nodes: [answer], steps: [] };
     const others: NodePath[] = [];
@@ -64,13 +63,9 @@ export async function followReading(source: GraphSource, reading: Reading, maxEd
       const { move, previous } = level;
       const node = path.nodes[0]!;
       if (move?.kind === 'step') {
-        if (!exits.has(previous))
-          exits.set(
-            previous,
-            keepNodes(previous.nodes, (from) => canLeave(graph, previous, from)),
-          );
+        const isExit = (from: number): boolean => canLeave(graph, previous, from);
         for (const step of directionsOf(move)) {
-          const from = commonNode(targetsOf(graph, node, reverseStep(step)), exits.get(previous)!);
+          const from = commonNode(targetsOf(graph, node, reverseStep(step)), previous.nodes, isExit);
           if (from < 0) continue;
           path.nodes.unshift(from);
           path.steps.unshift(step);

@@ -27,10 +27,10 @@ export function intersect(first: NodeSet, second: NodeSet): NodeSet {
   return keepNodes(small, (node) => hasNode(large, node));
 }
 
-/** Any one node that both have, or -1. */
-export function commonNode(first: NodeSet, second: NodeSet): number {
+/** The first node that both have and that passes the test, or -1. */
+export function commonNode(first: NodeSet, second: NodeSet, test: (node: number) => boolean): number {
   const [small, large] = first.length <= second.length ? [first, second] : [second, first];
-  return small.find((node) => hasNode(large, node)) ?? -1;
+  return small.find((node) => hasNode(large, node) && test(node)) ?? -1;
 }
 
 /** Sorts in place and drops repeats. */
@@ -39,6 +39,19 @@ export function toNodeSet(nodes: Uint32Array): NodeSet {
   let size = 0;
   for (let index = 0; index < nodes.length; index++) {
     if (size === 0 || nodes[index] !== nodes[size - 1]) nodes[size++] = nodes[index]!;
+  }
+  return nodes.subarray(0, size);
+}
+
+/** The same for nodes below `nodeCount`. Where they are many, marking them is quicker than sorting them. */
+export function distinctNodes(nodes: Uint32Array, nodeCount: number): NodeSet {
+  if (nodes.length < 64 || nodes.length < nodeCount / 256) return toNodeSet(nodes);
+  const marks = new Int32Array((nodeCount + 31) >>> 5);
+  for (let index = 0; index < nodes.length; index++) marks[nodes[index]! >>> 5]! |= 1 << (nodes[index]! & 31);
+  let size = 0;
+  for (let word = 0; word < marks.length; word++) {
+    for (let bits = marks[word]!; bits !== 0; bits &= bits - 1)
+      nodes[size++] = word * 32 + 31 - Math.clz32(bits & -bits);
   }
   return nodes.subarray(0, size);
 }

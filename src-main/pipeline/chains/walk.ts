@@ -1,6 +1,6 @@
-import { type Adjacency, firstEdge, NodeKind, reverseStep } from '../../graph/Graph.js';
+import { type Adjacency, firstEdge, NodeKind, reverseStep, targetsOf } from '../../graph/Graph.js';
 import { directionsOf, type Move, type StepMove } from './Move.js';
-import { hasNode, keepNodes, type NodeSet, toNodeSet } from './nodeSets.js';
+import { distinctNodes, hasNode, keepNodes, type NodeSet } from './nodeSets.js';
 
 /** The state of a walk: where it stands, and how it came there. */
 export interface Level {
@@ -36,13 +36,7 @@ export function targetsIn(graph: Adjacency, ranges: number[]): NodeSet {
   for (let index = 0; index < ranges.length; index += 2) {
     for (let edge = ranges[index]!; edge < ranges[index + 1]!; edge++) targets[size++] = graph.targets[edge]!;
   }
-  if (size < graph.nodeCount / 16) return toNodeSet(targets);
-  // So many that marking them is quicker than sorting them.
-  const marks = new Uint8Array(graph.nodeCount);
-  for (let index = 0; index < size; index++) marks[targets[index]!] = 1;
-  size = 0;
-  for (let node = 0; node < marks.length; node++) if (marks[node] === 1) targets[size++] = node;
-  return targets.subarray(0, size);
+  return distinctNodes(targets, graph.nodeCount);
 }
 
 /**
@@ -68,23 +62,41 @@ export function withoutOrigin(level: Level, move: Pick<StepMove, 'step' | 'bothW
   return result;
 }
 
-/** Follows one step from every node, walking at most `maxEdges`. */
-export function takeStep(graph: Adjacency, level: Level, move: StepMove, maxEdges: number): Level & { cut: boolean } {
-  const ranges: number[] = [];
+function doubled(nodes: Uint32Array): Uint32Array<ArrayBuffer> {
+  const larger = new Uint32Array(nodes.length * 2);
+  larger.set(nodes);
+  return larger;
+}
+
+/** The ends of the first `maxEdges` edges along a step, and whether there were more. */
+function reach(graph: Adjacency, level: Level, move: StepMove, maxEdges: number): { nodes: NodeSet; cut: boolean } {
+  const { offsets, steps, targets } = graph;
+  const { nodes } = level;
+  // One node's targets are a view, which costs nothing however many they are.
+  if (nodes.length === 1 && !move.bothWays && canLeave(graph, level, nodes[0]!)) {
+    const all = targetsOf(graph, nodes[0]!, move.step);
+    return { nodes: all.subarray(0, maxEdges), cut: all.length > maxEdges };
+  }
+  let reached = new Uint32Array(Math.max(16, nodes.length));
+  let size = 0;
   let left = maxEdges;
   for (const step of directionsOf(move)) {
-    for (let index = 0; index < level.nodes.length && left >= 0; index++) {
-      const node = level.nodes[index]!;
+    for (let index = 0; index < nodes.length && left >= 0; index++) {
+      const node = nodes[index]!;
       if (!canLeave(graph, level, node)) continue;
-      const start = firstEdge(graph, node, step);
-      const size = firstEdge(graph, node, step + 1) - start;
-      if (size > 0) ranges.push(start, start + Math.min(size, left));
-      left -= size;
+      const last = offsets[node + 1]!;
+      for (let edge = firstEdge(graph, node, step); edge < last && steps[edge] === step && --left >= 0; edge++) {
+        if (size === reached.length) reached = doubled(reached);
+        reached[size++] = targets[edge]!;
+      }
     }
   }
-  const ofKind = keepNodes(
-    targetsIn(graph, ranges),
-    (node) => (graph.kinds[node] === NodeKind.nameless) === move.nameless,
-  );
-  return { nodes: withoutOrigin(level, move, ofKind), move, previous: level, cut: left < 0 };
+  return { nodes: distinctNodes(reached.subarray(0, size), graph.nodeCount), cut: left < 0 };
+}
+
+/** Follows one step from every node, walking at most `maxEdges`. */
+export function takeStep(graph: Adjacency, level: Level, move: StepMove, maxEdges: number): Level & { cut: boolean } {
+  const { nodes, cut } = reach(graph, level, move, maxEdges);
+  const ofKind = keepNodes(nodes, (node) => (graph.kinds[node] === NodeKind.nameless) === move.nameless);
+  return { nodes: withoutOrigin(level, move, ofKind), move, previous: level, cut };
 }

@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import { setImmediate } from 'node:timers/promises';
 import { promisify } from 'node:util';
 import { deflate, deflateSync, inflate } from 'node:zlib';
 import { z } from 'zod';
@@ -35,7 +36,11 @@ export class History {
   private readonly index = new Map<string, { entry: HistoryEntry; place: LogPlace }>();
   private readonly unwritten = new WriteBehind<Answer>(async (answers) => {
     const records = [];
-    for (const answer of answers) records.push({ entry: entryOf(answer), answer: await pack(answer) });
+    for (const answer of answers) {
+      // Other calls go first: nobody is waiting for these.
+      if (records.length > 0) await setImmediate();
+      records.push({ entry: entryOf(answer), answer: await pack(answer) });
+    }
     await this.log.append(records);
   });
 
