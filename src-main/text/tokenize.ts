@@ -40,11 +40,12 @@ export function foldText(text: string): string {
 
 /** Splits at everything but letters and digits, so underscores, hyphens and the apostrophe of a possessive all part words. */
 export function tokenize(text: string): Token[] {
-  return Array.from(text.matchAll(tokenPattern), (match) => ({
-    text: foldText(match[0]),
-    start: match.index,
-    end: match.index + match[0].length,
-  }));
+  const isAscii = !nonAscii.test(text);
+  const [pattern, searched] = isAscii ? [asciiToken, text.toLowerCase()] : [tokenPattern, text];
+  const tokens: Token[] = [];
+  for (let match; (match = pattern.exec(searched));)
+    tokens.push({ text: isAscii ? match[0] : foldText(match[0]), start: match.index, end: pattern.lastIndex });
+  return tokens;
 }
 
 /** Past the first token, where any word may have a capital. */

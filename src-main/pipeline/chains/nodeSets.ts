@@ -45,7 +45,7 @@ export function toNodeSet(nodes: Uint32Array): NodeSet {
 
 /** The same for nodes below `nodeCount`. Where they are many, marking them is quicker than sorting them. */
 export function distinctNodes(nodes: Uint32Array, nodeCount: number): NodeSet {
-  if (nodes.length < 64 || nodes.length < nodeCount / 256) return toNodeSet(nodes);
+  if (nodes.length < 32 || nodes.length < nodeCount / 512) return toNodeSet(nodes);
   const marks = new Int32Array((nodeCount + 31) >>> 5);
   for (let index = 0; index < nodes.length; index++) marks[nodes[index]! >>> 5]! |= 1 << (nodes[index]! & 31);
   let size = 0;

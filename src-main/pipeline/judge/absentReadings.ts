@@ -1,4 +1,13 @@
-import { type Graph, NodeKind, relationOf, reverseStep, type Step, stepOf, targetsOf } from '../../graph/Graph.js';
+import {
+  firstEdge,
+  type Graph,
+  NodeKind,
+  relationOf,
+  reverseStep,
+  type Step,
+  stepOf,
+  targetsOf,
+} from '../../graph/Graph.js';
 import { stemOf } from '../../text/english.js';
 import { memoize } from '../../text/memoize.js';
 import { sensesOf } from '../../text/wordnet/sensesOf.js';
@@ -50,23 +59,28 @@ function suggestedRelations(question: Question, schema: Schema): number[] {
 
 /** The steps that nodes like this one have, with where each leads. Its like are those that share a neighbour in the same way. */
 function stepsOfPeers(graph: Graph, node: number): Map<Step, NodeSet> {
-  const groupsOf = (owner: number, most: number): [Step, NodeSet][] => {
-    const groups: [Step, NodeSet][] = [];
-    for (let edge = graph.offsets[owner]!; edge < graph.offsets[owner + 1]! && groups.length < most;) {
-      const step = graph.steps[edge]!;
-      const targets = targetsOf(graph, owner, step);
-      if (graph.relations[relationOf(step)]!.searched) groups.push([step, targets]);
-      edge += targets.length;
+  const { offsets, steps: edgeSteps, targets, relations } = graph;
+  /** Gives each of a node's first searched steps, with where its edges start and end. */
+  const eachGroup = (owner: number, most: number, visit: (step: Step, start: number, end: number) => void): void => {
+    for (let edge = offsets[owner]!, seen = 0; edge < offsets[owner + 1]! && seen < most;) {
+      const step = edgeSteps[edge]!;
+      const end = firstEdge(graph, owner, step + 1);
+      if (relations[relationOf(step)]!.searched) {
+        visit(step, edge, end);
+        seen++;
+      }
+      edge = end;
     }
-    return groups;
   };
   const peers = new Set<number>();
-  for (const [step, targets] of groupsOf(node, 8)) {
-    for (const shared of sampleNodes(targets, 2))
+  eachGroup(node, 8, (step, start, end) => {
+    for (const shared of sampleNodes(targets.subarray(start, end), 2))
       for (const peer of sampleNodes(targetsOf(graph, shared, reverseStep(step)), 3)) peers.add(peer);
-  }
+  });
+  const ranges = new Map<Step, [start: number, end: number]>();
+  for (const peer of peers) eachGroup(peer, 60, (step, start, end) => ranges.set(step, [start, end]));
   const steps = new Map<Step, NodeSet>();
-  for (const peer of peers) for (const [step, targets] of groupsOf(peer, 60)) steps.set(step, targets);
+  for (const [step, [start, end]] of ranges) steps.set(step, targets.subarray(start, end));
   return steps;
 }
 
@@ -103,6 +117,8 @@ export function absentReadings(
     if (length > 0 && graph.kinds[nodes[0]!] === NodeKind.literal) return [];
     const has = (step: Step): boolean =>
       !isHidden(step) && nodes.some((node) => targetsOf(graph, node, step).length > 0);
+    // The peers are not worth finding if no relation could come of them.
+    if ((length > 0 || (isPlain && schema.isSmall)) && suggested.every(has)) return [];
     const ofPeers = stepsOfPeers(graph, nodes[0]!);
     const kept =
       length === best.hops.length

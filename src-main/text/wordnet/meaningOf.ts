@@ -38,8 +38,10 @@ function raise(weights: Map<number, number>, key: number, weight: number): boole
 }
 
 function toVector(weights: Map<number, number>, scale = 1): SparseVector {
-  const keys = Int32Array.from(weights.keys()).sort();
-  return { keys, values: Float32Array.from(keys, (key) => weights.get(key)! * scale) };
+  const keys = new Int32Array([...weights.keys()]).sort();
+  const values = new Float32Array(keys.length);
+  for (let index = 0; index < keys.length; index++) values[index] = weights.get(keys[index]!)! * scale;
+  return { keys, values };
 }
 
 function climb(above: Map<number, number>, synset: SynsetId, weight: number, levels: number): void {
@@ -118,11 +120,14 @@ export function meaningOf(word: string, usedAs: Use = isPastForm(word) ? 'verb' 
   return meanings[usedAs](word);
 }
 
+const noKinds = toVector(new Map());
+
 /** What a name is a kind or an instance of: "French" is a language, "Paris" a city. */
-export const kindsOfName = memoize(20_000, (name: string): SparseVector => {
-  const above = new Map<number, number>();
+export function kindsOfName(name: string): SparseVector {
   const nouns = sensesOf(name).filter((sense) => sense.partOfSpeech === 'noun');
+  if (nouns.length === 0) return noKinds;
+  const above = new Map<number, number>();
   for (const { synset, weight } of nouns.slice(0, 3)) climb(above, synset, weight, 6);
   for (const [synset, weight] of above) above.set(synset, Math.sqrt(weight));
   return toVector(above);
-});
+}

@@ -56,10 +56,9 @@ export const commonness = memoize(50_000, (word: string): number => {
 });
 
 /** WordNet's broad class of a word's likeliest noun sense, or -1. */
-export const nounCategory = memoize(
-  50_000,
-  (word: string): number => sensesOf(word).find((sense) => sense.partOfSpeech === 'noun')?.category ?? -1,
-);
+export function nounCategory(word: string): number {
+  return sensesOf(word).find((sense) => sense.partOfSpeech === 'noun')?.category ?? -1;
+}
 
 /** A word that the dictionary lacks, or knows mainly as a proper name. */
 export const isNameLike = memoize(50_000, (word: string): boolean => {
