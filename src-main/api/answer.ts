@@ -42,6 +42,8 @@ export const abstention = z.object({
   nearestNames: z.array(nodeRef),
   /** The relations that the question's entity does have. */
   relations: z.array(stepRef),
+  /** The word, such as "not", that no chain of relations can express, if that is why. */
+  unsupportedWord: z.string().optional(),
 });
 export type Abstention = z.infer<typeof abstention>;
 

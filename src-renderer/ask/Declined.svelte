@@ -8,7 +8,7 @@
   import { withoutLead } from './withoutLead.js';
 
   let { answer, abstention, feedback }: { answer: Answer; abstention: Abstention; feedback: Feedback } = $props();
-  const heading = 'Not in this graph';
+  const heading = $derived(abstention.unsupportedWord ? 'Not understood' : 'Not in this graph');
   const mostRelations = 24;
   const topic = $derived(answer.entities[0]);
 </script>

@@ -32,6 +32,12 @@ describeWith(appNeeds, 'asking in the window', () => {
   const app = useApp({ films: filmRows, corrected: filmRows, hostile, shelf });
   const labels = async (graph: string) => (await app.engine.call('labels.list', { graph })).labels;
 
+  test('a negated question is not understood, rather than missing from the graph', async () => {
+    const page = await app.open({ graph: 'films' });
+    await ask(page, 'Which films were not directed by Ridley Scott?');
+    expect(await page.getByRole('heading', { name: 'Not understood' }).count()).toBe(1);
+  });
+
   test('the keyboard alone completes a name, asks, walks the drawing and finds the answer again', async () => {
     const page = await app.open({ graph: 'films' });
     await page.keyboard.press('Enter');

@@ -68,7 +68,8 @@ export function noConnection(topics: Topic[]): Abstention {
 export function notUnderstood(word: string, advice: string): Abstention {
   return {
     reason: 'no-fact',
-    message: `Questions with “${word}” cannot be answered. ${advice}`,
+    message: `Not understood: a question with “${word}” cannot be answered. ${advice}`,
+    unsupportedWord: word,
     nearestNames: [],
     relations: [],
   };
