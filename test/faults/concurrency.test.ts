@@ -46,6 +46,8 @@ test('two processes ask, label and train on one graph at once, and each sees wha
   const results = await Promise.all([work(app), work(cli)]);
 
   expect(results.map(({ training }) => training.version).sort()).toEqual([1, 2]);
+  // Reading the history makes a process write its last answers.
+  for (const engine of [app, cli]) await engine.call('history.list', { graph });
   for (const engine of [app, cli]) {
     const { labels } = await engine.call('labels.list', { graph });
     expect(labels.map(({ id }) => id).sort()).toEqual(results.flatMap(({ ids }) => ids).sort());
@@ -73,10 +75,10 @@ test.each([
   await whoDirected(engine, 'Alien', { settings: { memoryBudgetMb } });
   const replacing = other.call('import.run', { graph, paths: [engine.writeFile('remade.tsv', toTsv(remade))] });
   expect(await askDuring(engine, replacing, memoryBudgetMb)).toEqual(['Ridley Scott', 'Tony Scott']);
-  expect(await askDuring(engine, other.call('graphs.delete', { graph }), memoryBudgetMb)).toEqual([
-    'Tony Scott',
-    'not-found',
-  ]);
+  // A deletion may be over before the first question reaches the graph.
+  expect([['Tony Scott', 'not-found'], ['not-found']]).toContainEqual(
+    await askDuring(engine, other.call('graphs.delete', { graph }), memoryBudgetMb),
+  );
   await vi.waitFor(() => expect(workers.size).toBe(0), 10_000);
   expect(readdirSync(join(home, 'graphs'))).toEqual([]);
   expect(leftoversIn(home)).toEqual([]);
