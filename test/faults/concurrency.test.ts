@@ -11,20 +11,19 @@ import { directorLabel, directorLabels, filmScene, graph, otherProcessOn, watchW
 
 const remade: Row[] = filmRows.map(([head, relation, tail]) => [head, relation, tail.replace('Ridley', 'Tony')]);
 
-/** Asks without a pause until the change is made, and once more. Returns each different outcome, in order. */
-async function askDuring(engine: FragApi, change: Promise<unknown>, memoryBudgetMb: number): Promise<string[]> {
-  const outcomes = new Set<string>();
+/** Asks once, then without a pause until the change is made, and once more. Returns each different outcome, in order. */
+async function askDuring(engine: FragApi, change: () => Promise<unknown>, memoryBudgetMb: number): Promise<string[]> {
+  const outcome = () =>
+    whoDirected(engine, 'Alien', { settings: { memoryBudgetMb } }).then(
+      ({ name }) => String(name),
+      (error: FragError) => error.code,
+    );
+  const outcomes = new Set([await outcome()]);
   let changed = false;
-  const done = change.finally(() => (changed = true));
+  const done = change().finally(() => (changed = true));
   for (let last = false; !last;) {
     last = changed;
-    const asking = whoDirected(engine, 'Alien', { settings: { memoryBudgetMb } });
-    outcomes.add(
-      await asking.then(
-        ({ name }) => String(name),
-        (error: FragError) => error.code,
-      ),
-    );
+    outcomes.add(await outcome());
     await new Promise(setImmediate);
   }
   await done;
@@ -73,12 +72,10 @@ test.each([
   const workers = watchWorkers();
   const other = otherProcessOn(home);
   await whoDirected(engine, 'Alien', { settings: { memoryBudgetMb } });
-  const replacing = other.call('import.run', { graph, paths: [engine.writeFile('remade.tsv', toTsv(remade))] });
+  const replacing = () => other.call('import.run', { graph, paths: [engine.writeFile('remade.tsv', toTsv(remade))] });
   expect(await askDuring(engine, replacing, memoryBudgetMb)).toEqual(['Ridley Scott', 'Tony Scott']);
-  // A deletion may be over before the first question reaches the graph.
-  expect([['Tony Scott', 'not-found'], ['not-found']]).toContainEqual(
-    await askDuring(engine, other.call('graphs.delete', { graph }), memoryBudgetMb),
-  );
+  const deleting = () => other.call('graphs.delete', { graph });
+  expect(await askDuring(engine, deleting, memoryBudgetMb)).toEqual(['Tony Scott', 'not-found']);
   await vi.waitFor(() => expect(workers.size).toBe(0), 10_000);
   expect(readdirSync(join(home, 'graphs'))).toEqual([]);
   expect(leftoversIn(home)).toEqual([]);
