@@ -29,7 +29,3 @@ export function pathDescriber(graph: Graph): (path: NodePath) => Path {
   const stepAt = memoize(Infinity, (step: Step) => describeStep(graph.relations, step));
   return ({ nodes, steps }) => pathOf(nodes.map(nodeAt), steps.map(stepAt));
 }
-
-export function describePath(graph: Graph, path: NodePath): Path {
-  return pathDescriber(graph)(path);
-}

@@ -52,9 +52,10 @@ const irregularNouns = inflections(`child children, person people, man men, woma
 
 export type PartOfSpeech = 'noun' | 'verb' | 'adjective' | 'adverb';
 
-// Each entry is an ending and what may stand in its place.
 const rules = (table: string): [string, string][] =>
   table.split(' ').map((rule) => rule.split(':') as [string, string]);
+
+// Each entry is an ending and what may stand in its place.
 const endings: Record<PartOfSpeech, [string, string][]> = {
   noun: rules('s: es: ies:y men:man'),
   verb: rules('s: es: ies:y ied:y ed: ed:e ing: ing:e'),

@@ -53,6 +53,10 @@ export function hasCapital(text: string, token: Token): boolean {
   return token.start > 0 && token.text !== 'i' && /\p{Lu}/u.test(text[token.start]!);
 }
 
+export function hasAnyCapital(text: string, tokens: Token[]): boolean {
+  return tokens.some((token) => hasCapital(text, token));
+}
+
 export function wordsOf(text: string): string[] {
   if (!nonAscii.test(text)) return text.toLowerCase().match(asciiToken) ?? [];
   return tokenize(text).map((token) => token.text);

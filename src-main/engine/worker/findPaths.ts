@@ -1,7 +1,7 @@
 import type { CallOutput, ParsedInput } from '../../api/contract.js';
 import { FragError } from '../../api/FragError.js';
 import { connectEntities } from '../../graph/connectEntities.js';
-import { describePath } from '../../graph/describePath.js';
+import { pathDescriber } from '../../graph/describePath.js';
 import type { Cancellation, FetchBounds, GraphSource } from '../../graph/GraphSource.js';
 import { searchedSteps } from '../../graph/walkEdges.js';
 
@@ -25,5 +25,5 @@ export async function findPaths(
   if (start < 0 || end < 0) return { paths: [], cut: cutBy !== null };
   const searched = searchedSteps(graph.relations);
   const { paths, cut } = connectEntities(graph, start, end, { maxHops, limit, searched, cancellation });
-  return { paths: paths.map((path) => describePath(graph, path)), cut: cut || cutBy !== null };
+  return { paths: paths.map(pathDescriber(graph)), cut: cut || cutBy !== null };
 }

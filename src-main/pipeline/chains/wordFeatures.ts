@@ -65,8 +65,8 @@ function isRelational({ light, possessed, followedBy }: Word): boolean {
   return !light && (possessed || followedBy === 'of');
 }
 
-function addFit(sink: FeatureSink, as: Feature, id: Feature, value: number): void {
-  if (value !== 0) sink.add(cross(as, id), value);
+function addFit(sink: FeatureSink, first: Feature, second: Feature, value: number): void {
+  if (value !== 0) sink.add(cross(first, second), value);
 }
 
 function describeFit(sink: FeatureSink, fit: WordFit, hop: Hop, word: Word): void {

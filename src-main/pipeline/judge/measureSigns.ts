@@ -102,10 +102,10 @@ export function measureSigns(scorer: ReadingScorer, pools: Evidence[], absent: (
   const named = reading.hops.map((hop) =>
     Math.max(namingByAny(hop), hop.link.relations[0]!.typing ? Math.max(measured, Number(hop !== last)) : 0),
   );
-  // "Which languages are in Peru" names no relation, but says what the answers are.
   const meetsType = reading.branches.some(
     ({ after, hops }) => after === reading.hops.length && hops[0]?.link.relations[0]!.typing,
   );
+  // "Which languages are in Peru" names no relation, but says what the answers are.
   const typed = Math.max(
     Number(meetsType),
     ...free

@@ -1,5 +1,5 @@
 import { isFunctionWord } from '../../text/english.js';
-import { hasCapital, type Token } from '../../text/tokenize.js';
+import { hasAnyCapital, hasCapital, type Token } from '../../text/tokenize.js';
 import { isNameLike } from '../../text/wordnet/sensesOf.js';
 import { covers, type Span } from '../question/Question.js';
 
@@ -11,7 +11,7 @@ export interface UnlinkedName {
 
 /** Capitals mark names only where some word has one and some other word does not. */
 function capitalsMatter(text: string, tokens: Token[]): boolean {
-  return tokens.some((token) => hasCapital(text, token)) && tokens.some((token) => /\p{Ll}/u.test(text[token.start]!));
+  return hasAnyCapital(text, tokens) && tokens.some((token) => /\p{Ll}/u.test(text[token.start]!));
 }
 
 /**

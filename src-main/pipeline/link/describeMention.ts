@@ -8,7 +8,7 @@ import {
   Scope,
 } from '../../learning/features.js';
 import { isFunctionWord, questionWords, stemOf } from '../../text/english.js';
-import { hasCapital, type Token } from '../../text/tokenize.js';
+import { hasAnyCapital, hasCapital, type Token } from '../../text/tokenize.js';
 import { commonness, isNameLike, shareAs } from '../../text/wordnet/sensesOf.js';
 import { overlaps } from '../question/Question.js';
 import type { Schema } from '../schema/Schema.js';
@@ -107,7 +107,7 @@ function noteSetting(
   const [before, after] = [tokens[from - 1], tokens[to]];
   const { start } = tokens[from]!;
   const { end } = tokens[to - 1]!;
-  const capitalised = tokens.slice(from, to).some((token) => hasCapital(text, token));
+  const capitalised = hasAnyCapital(text, tokens.slice(from, to));
   const joins = (token: Token | undefined, gap: string): boolean =>
     !!token &&
     /^[\s_:-]*$/.test(gap) &&
@@ -182,7 +182,7 @@ export function describeMention(
     .slice(from, to)
     .map((token) => token.text)
     .filter((word) => !isFunctionWord(word));
-  const cased = tokens.some((token) => hasCapital(text, token));
+  const cased = hasAnyCapital(text, tokens);
   const kind = mention.exact ? is.exact : isWhole(mention) ? is.loose : is.partial;
   return (sink) => {
     const note: Note = (id, value) => {

@@ -1,5 +1,5 @@
 import type { EvidencePath } from '../../api/answer.js';
-import { describePath } from '../../graph/describePath.js';
+import { pathDescriber } from '../../graph/describePath.js';
 import { type Graph, isInverse, type NodePath, relationOf } from '../../graph/Graph.js';
 import { relationText } from './pruneRelations.js';
 import { rankTexts } from './rankTexts.js';
@@ -25,7 +25,8 @@ function pathTexts(graph: Graph, paths: NodePath[]): string[] {
 export async function rankPaths(graph: Graph, paths: NodePath[], retrieval: Retrieval): Promise<EvidencePath[]> {
   const { settings, ranker, tracer } = retrieval;
   const { best, cutBy } = await rankTexts(pathTexts(graph, paths), settings.keptPaths, retrieval);
-  const kept = best.map(({ index, score }) => ({ ...describePath(graph, paths[index]!), score, chain: null }));
+  const describe = pathDescriber(graph);
+  const kept = best.map(({ index, score }) => ({ ...describe(paths[index]!), score, chain: null }));
   const counts = { input: paths.length, output: kept.length, unit: 'paths' };
   tracer.record({ stage: 'rank paths', method: ranker.name, ...counts, cutBy });
   return kept;

@@ -1,6 +1,6 @@
 import { isFunctionWord } from '../../text/english.js';
 import { memoize, memoizeFor } from '../../text/memoize.js';
-import { hasCapital, tokenize, wordsOf } from '../../text/tokenize.js';
+import { hasAnyCapital, hasCapital, tokenize, wordsOf } from '../../text/tokenize.js';
 import { isNameLike } from '../../text/wordnet/sensesOf.js';
 import type { NodeTable } from '../NodeTable.js';
 import { firstValues, type Range, rangeOf, sizeOf } from './Postings.js';
@@ -36,7 +36,7 @@ export function lookUpWord(nodes: NodeTable, text: string): KnownWord | null {
 export function lookUpQuestion(nodes: NodeTable, question: string): QuestionWord[] {
   let corrections = 0;
   const tokens = tokenize(question);
-  const cased = tokens.some((token) => hasCapital(question, token));
+  const cased = hasAnyCapital(question, tokens);
   return tokens.map((token) => {
     const { text } = token;
     const isSmall = cased && /\p{Ll}/u.test(question[token.start]!);

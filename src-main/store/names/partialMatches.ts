@@ -70,8 +70,8 @@ function gatherRanks(
     .flatMap(({ readings }, position) => readings.map((word) => ({ word, position })))
     .sort((a, b) => sizeOf(a.word.range) - sizeOf(b.word.range))
     .slice(0, limits.seedWords);
+  const isFunction = (at: number): boolean => words[at]!.plain && isFunctionWord(words[at]!.text);
   for (const { word, position } of seeds) {
-    const isFunction = (at: number): boolean => words[at]!.plain && isFunctionWord(words[at]!.text);
     if (!isFunction(position)) gather([word], position, position + 1);
     // Two places on, so that a word added in the middle of a name does not hide it.
     for (const other of seeds.filter((seed) => seed.position > position && seed.position <= position + 2)) {

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it, vi } from 'vitest';
-import { describePath } from '../../../src-main/graph/describePath.js';
+import { pathDescriber } from '../../../src-main/graph/describePath.js';
 import { extractNeighbourhood } from '../../../src-main/graph/extractNeighbourhood.js';
 import { type Graph, NodeKind, stepOf } from '../../../src-main/graph/Graph.js';
 import { withNames } from '../../../src-main/graph/Subgraph.js';
@@ -18,7 +18,7 @@ function factsOf(graph: Graph): string[] {
   for (let node = 0; node < graph.nodeCount; node++) {
     for (let edge = graph.offsets[node]!; edge < graph.offsets[node + 1]!; edge++) {
       const path = { nodes: [node, graph.targets[edge]!], steps: [graph.steps[edge]!] };
-      if (path.steps[0]! % 2 === 0) facts.push(describePath(graph, path).text);
+      if (path.steps[0]! % 2 === 0) facts.push(pathDescriber(graph)(path).text);
     }
   }
   return facts.sort();
