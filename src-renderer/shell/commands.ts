@@ -8,9 +8,11 @@ import { currentWorkspace } from './workspace.js';
 
 export function runShellCommand(command: ShellCommand): void {
   if (command.type === 'show') navigation.view = command.view;
-  else if (command.type === 'open-graph')
-    void toasts.attempt(() => library.refresh()).then(() => askGraph(command.graph));
-  else if (command.paths.length > 0) void importFlow.open(command.paths);
+  else if (command.type === 'open-graph') {
+    // The view changes at once, or it would undo a later choice that was made while the list loaded.
+    navigation.view = 'ask';
+    void toasts.attempt(() => library.refresh()).then(() => library.open(command.graph));
+  } else if (command.paths.length > 0) void importFlow.open(command.paths);
   else void importFlow.pick('files');
 }
 
