@@ -14,6 +14,8 @@ const layers = [
   'import',
   'learning',
   'store',
+  'plan',
+  'schema',
   'inference',
   'graph',
   'text',

@@ -1,5 +1,7 @@
 import { z } from 'zod';
 import { count, nodeRef, path, presetName, routeName, share, stepRef } from './common.js';
+import { plan } from './plan.js';
+import { valueType } from './schema.js';
 
 const entityOption = z.object({ id: z.string(), name: z.string(), description: z.string(), score: z.number() });
 
@@ -36,8 +38,37 @@ export const chain = z.object({
 });
 export type Chain = z.infer<typeof chain>;
 
+export const table = z.object({
+  columns: z.array(z.string()),
+  /** A cell is a name, an unrounded number, a date as ISO text, a truth value or null. */
+  rows: z.array(z.array(z.union([z.string(), z.number(), z.boolean(), z.null()]))),
+  /** Larger than `rows.length` when a bound cut the table. */
+  rowCount: count,
+  /** What each column holds. */
+  types: z.array(z.object({ type: valueType, unit: z.string().optional() })),
+  /** For each cell, an entity's id, or a value as it was written where that differs; otherwise null. */
+  sources: z.array(z.array(z.string().nullable())),
+});
+export type Table = z.infer<typeof table>;
+
+/** How a question was understood. */
+export const reading = z.object({
+  text: z.string(),
+  cypher: z.string(),
+  /** The words that it takes no account of. */
+  unused: z.array(z.string()),
+  plan,
+});
+export type Reading = z.infer<typeof reading>;
+
+/** Another way to read the question, with the start of its answer. */
+export const rival = z.object({ reading, chance: share, table });
+export type Rival = z.infer<typeof rival>;
+
 export const abstention = z.object({
   reason: z.enum(['no-entity', 'no-fact']),
+  /** `not-in-graph` is said only when the question was understood. `in-doubt` offers `rivals` to choose from. */
+  cause: z.enum(['unknown-name', 'not-understood', 'in-doubt', 'not-in-graph']).optional(),
   message: z.string(),
   nearestNames: z.array(nodeRef),
   /** The relations that the question's entity does have. */
@@ -80,6 +111,12 @@ export const graphAnswer = z.object({
   answerCount: count,
   count: z.number().nullable(),
   verdict: z.boolean().nullable(),
+  /** Null for a decline. This and the next two are absent from answers that were stored without them. */
+  table: table.nullable().optional(),
+  /** For a decline, the nearest reading, if any. Null in the `paper` preset. */
+  reading: reading.nullable().optional(),
+  /** Likeliest first. */
+  rivals: z.array(rival).optional(),
   abstained: z.boolean(),
   abstention: abstention.nullable(),
   /** The estimated chance that the first answer is right; null in the `paper` preset. */
@@ -113,6 +150,8 @@ export const answer = graphAnswer.extend({
   id: z.string(),
   graph: z.string(),
   askedAt: z.string(),
+  /** The id of the answer that it follows. */
+  after: z.string().optional(),
   /** The servers that saw any of the question; empty when it stayed on this machine. */
   sentTo: z.array(z.string()),
 });

@@ -50,6 +50,8 @@ export const askCalls = {
       question: questionText,
       /** Ids or names to use as the question's entities, in place of linking. */
       entities: z.array(z.string()).max(8).optional(),
+      /** The id of the answer that this question follows. */
+      after: z.string().optional(),
       /** Whether the answer joins the history. */
       remember: z.boolean().default(true),
     }),

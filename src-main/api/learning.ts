@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { historyEntry, questionText } from './ask.js';
 import { count, inGraph, nothing, page, progress, routeName, share, stepKey, textChunk } from './common.js';
 import { defineCall } from './defineCall.js';
+import { plan } from './plan.js';
 
 /** An entity by id; the name is for display, and finds it again if a re-import changes the ids. */
 const entityKey = z.object({ id: z.string(), name: z.string().optional() });
@@ -11,9 +12,15 @@ export type EntityKey = z.infer<typeof entityKey>;
 export const labelContent = z.object({
   question: questionText,
   source: z.enum(['person', 'model']).default('person'),
-  /** Whether `answers` and `chain` are right or wrong. */
+  /** Whether `answers`, `rows`, `truth`, `chain` and `plan` are right or wrong. */
   verdict: z.enum(['right', 'wrong']).default('right'),
   answers: z.array(entityKey).optional(),
+  /** The whole result, where it has several columns. */
+  rows: z.array(z.array(z.union([z.string(), z.number(), z.boolean(), z.null()]))).optional(),
+  /** The answer to a yes or no question. */
+  truth: z.boolean().optional(),
+  /** What the question means. */
+  plan: plan.optional(),
   /** The relations from the first topic to the answers. */
   chain: z.array(stepKey).optional(),
   /** The question's entities. With `mention`, those words are learnt as an alias. */
