@@ -1,4 +1,5 @@
 export type { Abstention, Answer, AnswerEntry, Chain, EvidencePath, LinkedEntity } from '../src-main/api/answer.js';
+export type { Reading, Rival, Table } from '../src-main/api/answer.js';
 export type { HistoryEntry } from '../src-main/api/ask.js';
 export type { NodeRef, Path, PresetName, Progress, RouteChoice, RouteName } from '../src-main/api/common.js';
 export type { StepKey, StepRef } from '../src-main/api/common.js';
@@ -13,3 +14,4 @@ export type { EntityKey, Label, LabelContent, ModelVersion, TrainingOutcome } fr
 export type { CatalogueEntry, DoctorCheck, ModelInfo, ModelKind, ModelRole } from '../src-main/api/models.js';
 export type { Credentials } from '../src-main/api/remote.js';
 export type { SettingChanges, SettingField, Settings } from '../src-main/api/settings.js';
+export type { Plan } from '../src-main/api/plan.js';

@@ -1,4 +1,5 @@
 import type { EntitySummary } from '../api.js';
+import { foldText } from '../lib/foldText.js';
 
 export interface Tail {
   /** Where it starts in the question. */
@@ -16,14 +17,6 @@ const mostCompletions = 5;
 const words = new Intl.Segmenter(undefined, { granularity: 'word' });
 const denseScript = /[\p{Script=Han}\p{Script=Hiragana}\p{Script=Katakana}\p{Script=Hangul}]/u;
 
-function fold(text: string): string {
-  return text
-    .normalize('NFKD')
-    .replace(/\p{M}/gu, '')
-    .replace(/[\s_]+/g, ' ')
-    .toLowerCase();
-}
-
 /** The endings of what is typed that could be the start of a name, longest first. */
 export function tailsOf(typed: string): Tail[] {
   if (/[?？]\s*$/.test(typed)) return [];
@@ -37,12 +30,12 @@ export function tailsOf(typed: string): Tail[] {
 /** Names that go on from the longest tail that has any. `found[i]` is the search for `tails[i]`. */
 export function completionsOf(tails: Tail[], found: EntitySummary[][]): Completion[] {
   for (const [index, { start, text }] of tails.entries()) {
-    const typed = fold(text);
+    const typed = foldText(text);
     const matches = found[index]!.filter(({ name, aliases }) =>
-      [name, ...aliases].some((form) => `${fold(form)} `.startsWith(typed)),
+      [name, ...aliases].some((form) => `${foldText(form)} `.startsWith(typed)),
     );
     if (matches.length === 0) continue;
-    const unfinished = matches.filter(({ name }) => fold(name) !== typed.trimEnd());
+    const unfinished = matches.filter(({ name }) => foldText(name) !== typed.trimEnd());
     const distinct = unfinished.filter(({ name }, at) => unfinished.findIndex((other) => other.name === name) === at);
     return distinct.slice(0, mostCompletions).map((entity) => ({ start, entity }));
   }

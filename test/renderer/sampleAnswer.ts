@@ -1,8 +1,19 @@
-import type { Answer } from '../../src-main/api/answer.js';
+import type { Answer, Table } from '../../src-main/api/answer.js';
 import { pathOf } from '../../src-main/graph/describePath.js';
 
 export const node = (name: string) => ({ id: `id:${name}`, name, kind: 'entity' as const });
 export const borders = { relation: 'borders', name: 'borders', inverse: false };
+
+export function tableOf(types: Record<string, Table['types'][number]['type']>, rows: Table['rows']): Table {
+  const kinds = Object.values(types);
+  return {
+    columns: Object.keys(types),
+    rows,
+    rowCount: rows.length,
+    types: kinds.map((type) => ({ type })),
+    sources: rows.map((row) => row.map((cell, at) => (kinds[at] === 'entity' ? `id:${cell}` : null))),
+  };
+}
 
 export function sampleAnswer(names: string[], changes: Partial<Answer> = {}): Answer {
   const topic = node('Haiti');

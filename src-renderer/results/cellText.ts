@@ -1,0 +1,60 @@
+import type { Table } from '../api.js';
+
+type Cell = Table['rows'][number][number];
+
+const dateParts: Intl.DateTimeFormatOptions = { timeZone: 'UTC', year: 'numeric', month: 'short' };
+const months = new Intl.DateTimeFormat('en-GB', dateParts);
+const days = new Intl.DateTimeFormat('en-GB', { ...dateParts, day: 'numeric' });
+const numberFormats = [false, true].map((useGrouping) => ({
+  large: new Intl.NumberFormat('en', { useGrouping, maximumFractionDigits: 2 }),
+  small: new Intl.NumberFormat('en', { useGrouping, maximumSignificantDigits: 3 }),
+  exact: new Intl.NumberFormat('en', { useGrouping, maximumSignificantDigits: 15 }),
+}));
+const identifying = /(^|[\s_])(id|code|key|zip|postcode|phone|isbn|number|no)$/i;
+/** A number that has more digits than this was computed, and is rounded. */
+const mostExactLength = 12;
+
+export function formatNumber(number: number, grouped = true): string {
+  const { large, small, exact } = numberFormats[Number(grouped)]!;
+  return (String(number).length <= mostExactLength ? exact : Math.abs(number) < 1 ? small : large).format(number);
+}
+
+/** As precise as the date is. */
+export function formatDate(iso: string): string {
+  const [, month, day, time] = /^\d{4}-(\d\d)(?:-(\d\d)(?:T(.*))?)?$/.exec(iso) ?? [];
+  const date = new Date(iso.slice(0, 10));
+  if (!month || Number.isNaN(date.getTime())) return iso;
+  return day ? `${days.format(date)}${time ? `, ${time}` : ''}` : months.format(date);
+}
+
+/** Years and codes take no thousands separator. */
+function isGrouped({ columns, rows }: Table, column: number): boolean {
+  const isLarge = (cell: Cell | undefined): boolean => typeof cell === 'number' && Math.abs(cell) >= 10_000;
+  return !identifying.test(columns[column]!) && rows.some((row) => isLarge(row[column]));
+}
+
+export type CellText = (row: number, column: number) => string;
+
+/** How a table's cells show: as the source wrote them, or else formatted for their type. */
+export function cellTexts(table: Table): CellText {
+  const grouped = table.columns.map((_, column) => isGrouped(table, column));
+  return (row, column) => {
+    const cell = table.rows[row]![column] ?? null;
+    const type = table.types[column]?.type;
+    const written = type === 'entity' ? null : table.sources[row]?.[column];
+    if (cell === null) return '';
+    if (written && type !== 'text') return written;
+    if (typeof cell === 'number') return formatNumber(cell, grouped[column]);
+    if (typeof cell === 'boolean') return cell ? 'Yes' : 'No';
+    return type === 'date' ? formatDate(cell) : cell;
+  };
+}
+
+export function entityAt({ types, sources }: Table, row: number, column: number): string | null {
+  return types[column]?.type === 'entity' ? (sources[row]?.[column] ?? null) : null;
+}
+
+export function columnTitle({ columns, types }: Table, column: number): string {
+  const unit = types[column]?.unit;
+  return unit && !columns[column]!.includes(unit) ? `${columns[column]} (${unit})` : columns[column]!;
+}
