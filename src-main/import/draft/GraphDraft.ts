@@ -3,6 +3,7 @@ import { type LabelRule, LabelRole, labelRoleOf } from '../../text/meaning/label
 import { type Literal, literalId } from '../../text/meaning/literals.js';
 import { own } from '../../text/meaning/namespaces.js';
 import { isWikiPage } from '../../text/meaning/readableName.js';
+import { EdgeNodes, type EdgeProperty } from './EdgeNodes.js';
 import { LabelLog } from './LabelLog.js';
 import { NumberColumn } from './NumberColumn.js';
 import { StringInterner } from './StringInterner.js';
@@ -21,6 +22,7 @@ export class GraphDraft {
   readonly tails = new NumberColumn();
   /** The quick way in for readers that have ids as bytes. It is flushed at the end of each file. */
   readonly batch = new TripleBatch(this);
+  readonly edgeNodes = new EdgeNodes(this.nodes, this.relations);
   readonly labels: LabelLog;
   readonly files: SourceFile[] = [];
   /** The file of each run of triples, and the number of the run's first triple. */
@@ -73,6 +75,19 @@ export class GraphDraft {
     this.heads.push(head);
     this.predicates.push(relation);
     this.tails.push(tail);
+  }
+
+  /** An edge with properties: its plain triple, and a node of its own, which is returned. Each call is another edge. */
+  addEdge(head: number, relation: number, tail: number, properties: readonly EdgeProperty[]): number {
+    this.add(head, relation, tail);
+    const values = properties.map(
+      ([key, value]) => [key, typeof value === 'number' ? value : this.literal(value)] as const,
+    );
+    const [from, to] = this.edgeNodes.endRelations(relation);
+    const facts = [[from, head] as const, [to, tail] as const, ...values];
+    const edge = this.edgeNodes.create(facts);
+    for (const [key, value] of facts) this.add(edge, key, value);
+    return edge;
   }
 
   /** A statement whose object is a value: a label, a fact or both, as its relation decides. */

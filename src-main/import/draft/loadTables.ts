@@ -10,6 +10,7 @@ import { Declared, type GraphDraft } from './GraphDraft.js';
 /** Starts an empty draft from a stored graph, so that more files can join it and name its nodes. */
 export function loadTables(draft: GraphDraft, tables: GraphTables): void {
   loadNodes(draft, tables.nodes);
+  draft.edgeNodes.storedNodes = draft.nodes.size;
 
   const fromWikidata = isWikidataDump(tables.relations);
   for (const { id, name, aliases, bookkeeping, searched } of tables.relations) {

@@ -1,3 +1,4 @@
+import type { EdgeProperty } from '../draft/EdgeNodes.js';
 import type { GraphDraft } from '../draft/GraphDraft.js';
 import { NumberColumn } from '../draft/NumberColumn.js';
 import { StringInterner } from '../draft/StringInterner.js';
@@ -5,7 +6,8 @@ import { LabelRole } from '../../text/meaning/labelRoleOf.js';
 import { guessLiteral, type Literal } from '../../text/meaning/literals.js';
 import { type PropertyRole, propertyRoleOf } from '../../text/meaning/propertyRoleOf.js';
 import { isOpaqueId, readableName, spacedAlias } from '../../text/meaning/readableName.js';
-import { typeRelation, untypedRelation } from '../../text/meaning/relationName.js';
+import { sentenceRelation, typeRelation, untypedRelation } from '../../text/meaning/relationName.js';
+import { edgeMeaning, type EdgeRecord } from './edgeMeaning.js';
 import { scalarText } from './scalarText.js';
 
 export type Property = [key: string, value: unknown];
@@ -56,8 +58,8 @@ export class PropertyGraphWriter {
       if (role === 'type' || (role === 'label' && labelIsType)) allTypes.push(...typeNames(value));
       else if (role === 'label')
         this.draft.labels.add(node, texts.has('name') ? LabelRole.alias : LabelRole.name, scalarText(value));
-      else if (key.toLowerCase() === 'name') this.addProperty(node, 'name', value, 0);
-      else this.addProperty(node, key, value, 0);
+      else if (key.toLowerCase() === 'name') this.addProperty(node, 'name', value);
+      else this.addProperty(node, key, value);
     }
     for (const type of allTypes) this.addType(node, type);
 
@@ -78,6 +80,24 @@ export class PropertyGraphWriter {
       draft.labels.add(typeNode, LabelRole.alias, spacedAlias('', name) ?? '');
     }
     draft.add(node, draft.relation(typeRelation), typeNode);
+  }
+
+  /** Returns the edge's relation. */
+  addEdge(edge: EdgeRecord): number {
+    const { draft } = this;
+    const { relationId, sentence, undirected, properties } = edgeMeaning(edge);
+    const relation = draft.relation(relationId);
+    const values: EdgeProperty[] = sentence === '' ? [] : [[draft.relation(sentenceRelation), { value: sentence }]];
+    for (const [key, value] of properties)
+      forEachScalar(key, value, (path, text) => values.push([draft.relation(path), propertyLiteral(text)]));
+
+    const write = (head: number, tail: number): void => {
+      if (values.length === 0) draft.add(head, relation, tail);
+      else draft.addEdge(head, relation, tail, values);
+    };
+    write(edge.head, edge.tail);
+    if (undirected && edge.head !== edge.tail) write(edge.tail, edge.head);
+    return relation;
   }
 
   /** The relation of an edge. With no type, its description is what questions are matched against. */
@@ -134,27 +154,33 @@ export class PropertyGraphWriter {
     }
   }
 
-  private addProperty(node: number, key: string, value: unknown, depth: number): void {
-    if (depth > deepestProperty || ArrayBuffer.isView(value)) return;
-    if (Array.isArray(value)) {
-      if (value.length >= shortestEmbedding && value.every((item) => typeof item === 'number')) return;
-      for (const item of value) this.addProperty(node, key, item, depth + 1);
-    } else if (typeof value === 'object' && value !== null && !(value instanceof Date)) {
-      for (const [inner, item] of Object.entries(value)) this.addProperty(node, `${key}_${inner}`, item, depth + 1);
-    } else {
-      const text = scalarText(value);
-      if (text === '' || text === '\\N' || key.trim() === '' || (text.length > 300 && /^[-\d.,;e\s[\]]+$/.test(text)))
-        return;
-      const relation = this.draft.relation(key);
+  private addProperty(node: number, key: string, value: unknown): void {
+    forEachScalar(key, value, (path, text) => {
+      const relation = this.draft.relation(path);
       const listed = this.draft.labelRule(relation)?.role === LabelRole.alias ? text.split(/\s*[|;]\s*/) : [text];
       for (const item of listed) if (item !== '') this.draft.addValue(node, relation, propertyLiteral(item));
-    }
+    });
   }
 
   private roleOf(key: string): PropertyRole {
     let role = this.roles.get(key);
     if (role === undefined) this.roles.set(key, (role = propertyRoleOf(key)));
     return role;
+  }
+}
+
+/** Visits the single values in a property, through its lists and objects. Embeddings are left out. */
+function forEachScalar(key: string, value: unknown, visit: (key: string, text: string) => void, depth = 0): void {
+  if (depth > deepestProperty || ArrayBuffer.isView(value)) return;
+  if (Array.isArray(value)) {
+    if (value.length >= shortestEmbedding && value.every((item) => typeof item === 'number')) return;
+    for (const item of value) forEachScalar(key, item, visit, depth + 1);
+  } else if (typeof value === 'object' && value !== null && !(value instanceof Date)) {
+    for (const [inner, item] of Object.entries(value)) forEachScalar(`${key}_${inner}`, item, visit, depth + 1);
+  } else {
+    const text = scalarText(value);
+    const isEmbedding = text.length > 300 && /^[-\d.,;e\s[\]]+$/.test(text);
+    if (text !== '' && text !== '\\N' && key.trim() !== '' && !isEmbedding) visit(key, text);
   }
 }
 

@@ -1,5 +1,5 @@
-import { shortTerm } from './namespaces.js';
-import { spacedWords } from './relationName.js';
+import { own, shortTerm } from './namespaces.js';
+import { derivationOf, spacedWords } from './relationName.js';
 import { wikidataProperty } from './wikidata.js';
 
 const bookkeepingTerm = new RegExp(
@@ -45,6 +45,9 @@ export function isWikidataDump(relations: readonly { id: string }[]): boolean {
 
 /** Links that tie records together but say nothing about the world. */
 export function isBookkeeping(id: string, name: string, fromWikidata: boolean): boolean {
+  // What is denied or over must not answer a question about what is so.
+  if (id.startsWith(own.negated) || id.startsWith(own.invalidated)) return true;
+  if (derivationOf(id)) return false;
   const property = wikidataProperty(id);
   if (property) return property.form === 'detail' || wikidataLinkName.test(name.replace(/ statement$/, ''));
   const term = shortTerm(id);

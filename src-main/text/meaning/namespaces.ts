@@ -13,6 +13,12 @@ export const own = {
   relation: 'urn:frag:relation:',
   /** The datatype of a table's number or date, whose id is its bare text. */
   value: 'urn:frag:value',
+  /** Before the id of an edge's node. */
+  edge: 'urn:frag:edge:',
+  /** Before a relation's id, for the edges that the source denies. */
+  negated: 'urn:frag:not:',
+  /** Before a relation's id, for the edges that the source says no longer hold. */
+  invalidated: 'urn:frag:formerly:',
   bookkeeping: 'urn:frag:bookkeeping',
 } as const;
 

@@ -5,7 +5,8 @@ const wikiPage =
   /^https?:\/\/[\w-]+\.(?:wik(?:ipedia|tionary|iquote|ibooks|isource|inews|iversity|ivoyage|imedia))\.org\//;
 const freebaseId =
   /^(?:https?:\/\/rdf\.freebase\.com\/ns\/|ns:|fb:)?(?:[mg]\.[01][\da-z_]+|\/[mg]\/[01][\da-z_]+|\/guid\/[\da-f]{32})$/;
-const mediator = /^_:|^https?:\/\/www\.wikidata\.org\/(?:entity\/statement|reference|value)\/|\/\.well-known\/genid\//;
+const mediator =
+  /^_:|^urn:frag:edge:|^https?:\/\/www\.wikidata\.org\/(?:entity\/statement|reference|value)\/|\/\.well-known\/genid\//;
 const prefixedName =
   /^(?:(?:ex|dbr|dbo|wd|schema|yago|urn(?::[\w.-]+)*|[a-z]+:[a-z_]+):([^\s:]+)|[a-z]{1,10}:(\p{Lu}[^\s:]*))$/u;
 const opaqueId =
@@ -23,7 +24,7 @@ export function isFreebaseId(id: string): boolean {
   return freebaseId.test(id);
 }
 
-/** Blank nodes and Wikidata's statements, which only join other nodes. */
+/** Blank nodes, edges' nodes and Wikidata's statements, which only join other nodes. */
 export function isMediatorId(id: string): boolean {
   return mediator.test(id);
 }

@@ -1,5 +1,5 @@
 import { hetionetRelations } from './hetionetRelations.js';
-import { decodePercents, shortTerm } from './namespaces.js';
+import { decodePercents, own, shortTerm } from './namespaces.js';
 import { splitCamelCase } from './readableName.js';
 import { wikidataProperty } from './wikidata.js';
 import { wikidataPropertyNames } from './wikidataPropertyNames.js';
@@ -8,8 +8,27 @@ import { wikidataPropertyNames } from './wikidataPropertyNames.js';
 export const untypedRelation = 'related to';
 export const typeRelation = 'type';
 
+/** The property of an edge that holds its sentence. */
+export const sentenceRelation = 'description';
+
+/** Relations that are made from another: the prefix of the id, and the name given the other's. */
+const derivations: [prefix: string, name: (base: string) => string][] = [
+  [own.negated, (base) => `not ${base}`],
+  [own.invalidated, (base) => `formerly ${base}`],
+  ['urn:frag:from:', (base) => `${base} from`],
+  ['urn:frag:to:', (base) => `${base} to`],
+];
+
+/** The relation that this one is made from, and how it is named after it. */
+export function derivationOf(id: string): { base: string; name: (base: string) => string } | null {
+  const found = derivations.find(([prefix]) => id.startsWith(prefix));
+  return found ? { base: id.slice(found[0].length), name: found[1] } : null;
+}
+
 /** The name of a relation that has no label, and other ways to say it. */
 export function defaultRelationNames(id: string): { name: string; aliases: string[] } {
+  const derived = derivationOf(id);
+  if (derived) return { name: derived.name(defaultRelationNames(derived.base).name), aliases: [] };
   const property = wikidataProperty(id);
   if (property) {
     const name = wikidataPropertyNames.get(property.id) ?? property.id;
