@@ -70,7 +70,14 @@ export const comparisons = ['=', '<>', '<', '<=', '>', '>=', 'contains', 'starts
 export type Comparison = (typeof comparisons)[number];
 
 export type Condition =
-  | { readonly kind: 'compare'; readonly op: Comparison; readonly left: Expression; readonly right: Expression }
+  | {
+      readonly kind: 'compare';
+      readonly op: Comparison;
+      readonly left: Expression;
+      readonly right: Expression;
+      /** For `contains`, `starts with` and `ends with`: case counts, as it does in Cypher. */
+      readonly matchCase?: boolean;
+    }
   /** It is one of the named entities, or equals a cell in the first column of another query. */
   | { readonly kind: 'among'; readonly of: Expression; readonly among: Among }
   /** It is not null. */
@@ -157,7 +164,13 @@ const expression: z.ZodType<Expression, Expression> = z.lazy(() =>
 
 export const condition: z.ZodType<Condition, Condition> = z.lazy(() =>
   z.discriminatedUnion('kind', [
-    z.object({ kind: z.literal('compare'), op: z.enum(comparisons), left: expression, right: expression }),
+    z.object({
+      kind: z.literal('compare'),
+      op: z.enum(comparisons),
+      left: expression,
+      right: expression,
+      matchCase: z.boolean().optional(),
+    }),
     z.object({ kind: z.literal('among'), of: expression, among }),
     z.object({ kind: z.literal('known'), of: expression }),
     z.object({ kind: z.literal('has'), pattern }),
