@@ -37,6 +37,10 @@ export const historyEntry = z.object({
   text: z.string(),
   abstained: z.boolean(),
   confidence: share.nullable(),
+  /** The id of the answer that it follows. */
+  after: z.string().optional(),
+  /** In a `distinct` list, the ids of the earlier times that it was asked. */
+  repeats: z.array(z.string()).optional(),
 });
 export type HistoryEntry = z.infer<typeof historyEntry>;
 
@@ -65,7 +69,11 @@ export const askCalls = {
   }),
   'history.list': defineCall({
     summary: 'List past questions, newest first.',
-    input: inGraph.extend(page.shape).extend({ search: z.string().default('') }),
+    input: inGraph.extend(page.shape).extend({
+      search: z.string().default(''),
+      /** Lists a question that was asked again only once. */
+      distinct: z.boolean().default(false),
+    }),
     output: z.object({ entries: z.array(historyEntry), total: count }),
   }),
   'history.get': defineCall({

@@ -7,6 +7,7 @@ import { importCalls } from './importing.js';
 import { learningCalls } from './learning.js';
 import { modelCalls } from './models.js';
 import { remoteCalls } from './remote.js';
+import { savedCalls } from './saved.js';
 import { settingsCalls } from './settings.js';
 
 /** Everything the product can do. The desktop app, the CLI and the server all drive the engine through it. */
@@ -16,6 +17,7 @@ export const contract = {
   ...importCalls,
   ...askCalls,
   ...exploreCalls,
+  ...savedCalls,
   ...learningCalls,
   ...evaluationCalls,
   ...modelCalls,

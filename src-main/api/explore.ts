@@ -12,7 +12,13 @@ export const neighbour = nodeRef.extend({
 });
 export type Neighbour = z.infer<typeof neighbour>;
 
-export const factGroup = z.object({ step: stepRef, total: count, neighbours: z.array(neighbour) });
+export const factGroup = z.object({
+  step: stepRef,
+  total: count,
+  neighbours: z.array(neighbour),
+  /** How many were filtered or sorted, where a bound left the rest out. */
+  sifted: count.optional(),
+});
 export type FactGroup = z.infer<typeof factGroup>;
 
 export const exploreCalls = {
@@ -28,7 +34,14 @@ export const exploreCalls = {
   }),
   'entities.neighbours': defineCall({
     summary: "Page through an entity's neighbours along one relation.",
-    input: inGraph.extend(page.shape).extend({ entity: z.string(), step: stepKey }),
+    input: inGraph.extend(page.shape).extend({
+      entity: z.string(),
+      step: stepKey,
+      /** Words that their names must hold. */
+      search: z.string().max(500).default(''),
+      /** By name, or the best connected first. Default: as stored. */
+      order: z.enum(['name', 'degree']).optional(),
+    }),
     output: factGroup,
   }),
   'entities.paths': defineCall({
@@ -38,6 +51,8 @@ export const exploreCalls = {
       to: z.string(),
       maxHops: count.min(1).max(6).default(4),
       limit: count.max(100).default(10),
+      /** Ids of relations that no path may use. */
+      without: z.array(z.string()).default([]),
     }),
     output: z.object({ paths: z.array(path), cut: z.boolean() }),
   }),

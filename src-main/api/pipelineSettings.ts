@@ -1,27 +1,93 @@
 import { z } from 'zod';
 
-function whole(min: number, max: number, fallback: number, title: string): z.ZodDefault<z.ZodNumber> {
-  return z.number().int().min(min).max(max).default(fallback).meta({ title });
+function whole(
+  min: number,
+  max: number,
+  fallback: number,
+  title: string,
+  description?: string,
+): z.ZodDefault<z.ZodNumber> {
+  return z.number().int().min(min).max(max).default(fallback).meta({ title, description });
 }
 
-function real(min: number, max: number, fallback: number, title: string): z.ZodDefault<z.ZodNumber> {
-  return z.number().min(min).max(max).default(fallback).meta({ title });
+function real(
+  min: number,
+  max: number,
+  fallback: number,
+  title: string,
+  description?: string,
+): z.ZodDefault<z.ZodNumber> {
+  return z.number().min(min).max(max).default(fallback).meta({ title, description });
 }
 
 export const paperSettings = z.object({
-  simpleHops: whole(1, 6, 2, 'Hops for a simple question (k)'),
-  complexHops: whole(1, 6, 4, 'Hops for a complex question (k)'),
-  entityRanking: z.enum(['ppr', 'push', 'walk']).default('ppr').meta({ title: 'Entity ranking (GRM)' }),
-  damping: real(0.05, 0.99, 0.8, 'PageRank damping'),
-  maxIterations: whole(1, 100_000, 1000, 'Most PageRank iterations'),
-  pushThreshold: real(1e-9, 0.01, 3e-6, 'Forward push threshold'),
-  walks: whole(100, 10_000_000, 50_000, 'Random walks'),
-  keptEntities: whole(1, 1_000_000, 2000, 'Entities kept (n)'),
-  keptRelations: whole(1, 100_000, 64, 'Relations kept (m)'),
-  keptPaths: whole(1, 1000, 32, 'Paths kept (u)'),
-  maxEdges: whole(1000, 100_000_000, 2_000_000, 'Most edges in a neighbourhood'),
-  maxModelTexts: whole(1, 1_000_000, 1000, 'Most paths or relations that a ranking model reads'),
-  maxPaths: whole(100, 1_000_000, 20_000, 'Most paths searched'),
+  simpleHops: whole(
+    1,
+    6,
+    2,
+    'Hops for a simple question (k)',
+    'How far from its entities a simple question is searched.',
+  ),
+  complexHops: whole(
+    1,
+    6,
+    4,
+    'Hops for a complex question (k)',
+    'How far a complex question is searched. Each hop more is much slower.',
+  ),
+  entityRanking: z
+    .enum(['ppr', 'push', 'walk'])
+    .default('ppr')
+    .meta({
+      title: 'Entity ranking (GRM)',
+      description: 'PageRank is exact. The other two approximate it, and are faster on a large graph.',
+    }),
+  damping: real(
+    0.05,
+    0.99,
+    0.8,
+    'PageRank damping',
+    'Higher values favour entities that lie further from those in the question.',
+  ),
+  maxIterations: whole(
+    1,
+    100_000,
+    1000,
+    'Most PageRank iterations',
+    'PageRank stops sooner when its scores no longer change.',
+  ),
+  pushThreshold: real(1e-9, 0.01, 3e-6, 'Forward push threshold', 'Lower values reach more entities, and take longer.'),
+  walks: whole(100, 10_000_000, 50_000, 'Random walks', 'More walks give a steadier ranking, and take longer.'),
+  keptEntities: whole(
+    1,
+    1_000_000,
+    2000,
+    'Entities kept (n)',
+    'The best ranked stay for the search. More find rarer answers, among more noise.',
+  ),
+  keptRelations: whole(
+    1,
+    100_000,
+    64,
+    'Relations kept (m)',
+    'Those that best fit the words of the question stay for the search.',
+  ),
+  keptPaths: whole(1, 1000, 32, 'Paths kept (u)', 'The best paths, which are shown and given to a language model.'),
+  maxEdges: whole(
+    1000,
+    100_000_000,
+    2_000_000,
+    'Most edges in a neighbourhood',
+    'Bounds the time and memory that one question can take.',
+  ),
+  maxModelTexts: whole(
+    1,
+    1_000_000,
+    1000,
+    'Most paths or relations that a ranking model reads',
+    'Bounds the time that a downloaded ranker takes.',
+  ),
+  maxPaths: whole(100, 1_000_000, 20_000, 'Most paths searched', 'The search stops at this many, and says so.'),
 });
 export type PaperSettings = z.infer<typeof paperSettings>;
 
@@ -39,17 +105,35 @@ export const chainSettings = z.object({
 export type ChainSettings = z.infer<typeof chainSettings>;
 
 export const generationSettings = z.object({
-  temperature: real(0, 2, 0.01, 'Temperature'),
-  maxTokens: whole(16, 4096, 256, 'Most tokens in a reply'),
+  temperature: real(0, 2, 0.01, 'Temperature', 'Near zero, a question gets the same reply each time.'),
+  maxTokens: whole(
+    16,
+    4096,
+    256,
+    'Most tokens in a reply',
+    'A token is about three quarters of a word. A longer reply is cut.',
+  ),
   rivalReach: real(0, 1, 0.5, 'Offer the model chains that score at least this share of the best'),
   mayDeclineBelow: real(0, 1, 0.5, 'Let the model decline when confidence is below'),
-  selfFeedback: z.boolean().default(false).meta({ title: 'Learn from the path that the model used (FRAG-F)' }),
-  selfFeedbackRate: real(0, 1, 0.25, 'Share of questions that FRAG-F labels'),
+  selfFeedback: z
+    .boolean()
+    .default(false)
+    .meta({
+      title: 'Learn from the path that the model used (FRAG-F)',
+      description: 'Its choice is kept as a label, marked as coming from a model.',
+    }),
+  selfFeedbackRate: real(0, 1, 0.25, 'Share of questions that FRAG-F labels', 'From 0 for none to 1 for all.'),
 });
 export type GenerationSettings = z.infer<typeof generationSettings>;
 
 export const pipelineSettings = z.object({
-  simpleMaxHops: whole(1, 3, 2, 'Most hops that count as simple (δ)'),
+  simpleMaxHops: whole(
+    1,
+    3,
+    2,
+    'Most hops that count as simple (δ)',
+    'A question that needs more takes the complex route, which searches deeper.',
+  ),
   paper: paperSettings.prefault({}),
   default: chainSettings.prefault({}),
   generation: generationSettings.prefault({}),

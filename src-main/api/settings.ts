@@ -4,10 +4,28 @@ import { defineCall } from './defineCall.js';
 import { pipelineSettings } from './pipelineSettings.js';
 
 export const settings = z.object({
-  preset: presetName.default('default').meta({ title: 'Preset' }),
+  preset: presetName
+    .default('default')
+    .meta({
+      title: 'Preset',
+      description: 'Default reads a question as a plan and runs it. Paper is FRAG as published.',
+    }),
   theme: z.enum(['system', 'light', 'dark']).default('system').meta({ title: 'Theme' }),
-  device: z.enum(['auto', 'cpu']).default('auto').meta({ title: 'Device for models' }),
-  memoryBudgetMb: z.number().min(0).default(1024).meta({ title: 'Largest graph held in memory (MB)' }),
+  device: z
+    .enum(['auto', 'cpu'])
+    .default('auto')
+    .meta({
+      title: 'Device for models',
+      description: 'Where downloaded models run. Choose the CPU if the GPU gives trouble.',
+    }),
+  memoryBudgetMb: z
+    .number()
+    .min(0)
+    .default(1024)
+    .meta({
+      title: 'Largest graph held in memory (MB)',
+      description: 'A larger graph is read from the disk, which is slower.',
+    }),
   pipeline: pipelineSettings.prefault({}),
 });
 export type Settings = z.infer<typeof settings>;
@@ -19,6 +37,7 @@ export type SettingChanges = z.infer<typeof settingChanges>;
 const settingField = z.object({
   key: z.string(),
   title: z.string(),
+  description: z.string().optional(),
   type: z.enum(['integer', 'number', 'boolean', 'choice']),
   default: z.union([z.string(), z.number(), z.boolean()]),
   min: z.number().optional(),

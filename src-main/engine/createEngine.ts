@@ -12,6 +12,7 @@ import { importHandlers } from './handlers/importHandlers.js';
 import { labelHandlers } from './handlers/labelHandlers.js';
 import { learningHandlers } from './handlers/learningHandlers.js';
 import { remoteHandlers } from './handlers/remoteHandlers.js';
+import { savedHandlers } from './handlers/savedHandlers.js';
 import { settingsHandlers } from './handlers/settingsHandlers.js';
 import { suggestionHandlers } from './handlers/suggestionHandlers.js';
 import { Services } from './Services.js';
@@ -37,6 +38,7 @@ export async function createEngine(options: EngineOptions = {}): Promise<Engine>
     ...suggestionHandlers(services),
     ...historyHandlers(services),
     ...exploreHandlers(services),
+    ...savedHandlers(services),
     ...labelHandlers(services),
     ...learningHandlers(services),
     ...evaluationHandlers(services),

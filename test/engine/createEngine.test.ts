@@ -269,6 +269,31 @@ test('labels and a trained model survive a restart, a rename and a new import, a
   await engine.call('graphs.delete', { graph: 'cinema' });
 });
 
+test('keeps pins and scenes by title, and only the last evaluation', async () => {
+  const spare = { graph: 'spare' };
+  const titles = async (kind) => (await engine.call('saved.list', { ...spare, kind })).map(({ title }) => title);
+  for (const title of ['first', 'second', 'first']) {
+    await engine.call('saved.put', { ...spare, item: { kind: 'pin', title } });
+    await engine.call('saved.put', { ...spare, item: { kind: 'evaluation', title, runs: [] } });
+  }
+  expect([await titles('pin'), await titles('evaluation'), await titles('scene')]).toEqual([
+    ['first', 'second'],
+    ['first'],
+    [],
+  ]);
+  await engine.call('saved.delete', { ...spare, kind: 'pin', title: 'first' });
+  expect(await titles('pin')).toEqual(['second']);
+  const loose = {
+    kind: 'scene',
+    title: 'loose',
+    nodes: [],
+    edges: [{ from: 0, to: 1, relation: 'r', name: 'r' }],
+  } as const;
+  await expect(engine.call('saved.put', { ...spare, item: loose })).rejects.toThrow(
+    'a node that the scene does not have',
+  );
+});
+
 test('every call of the contract has been held against its schema', () => {
   const needTheInternet = ['models.download', 'models.installCuda'];
   expect(Object.keys(contract).filter((name) => !engine.called.has(name as CallName))).toEqual(needTheInternet);

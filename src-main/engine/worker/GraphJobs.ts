@@ -17,6 +17,7 @@ import type { GraphHandle, WorkerHost } from './GraphHandle.js';
 import { Learnt, type Lessons, noLessons } from './Learnt.js';
 import { type ExplorableSource, openSource, sourceOfTriples } from './openSource.js';
 import { rehearse } from './rehearse.js';
+import { siftNeighbours } from './siftNeighbours.js';
 
 export interface JobSetup {
   settings: PipelineSettings;
@@ -96,8 +97,7 @@ export class GraphJobs {
   }
 
   neighbours(input: ExploreInput<'entities.neighbours'>, call: RpcContext): Promise<CallOutput<'entities.neighbours'>> {
-    const { entity, step, offset, limit } = input;
-    return this.onGraph(call, async ({ explorer }) => explorer.neighbours(entity, step, offset, limit));
+    return this.onGraph(call, (graph) => siftNeighbours(graph, input));
   }
 
   paths(input: ExploreInput<'entities.paths'>, call: RpcContext): Promise<CallOutput<'entities.paths'>> {

@@ -15,7 +15,7 @@ async function requireId(source: GraphSource, idOrName: string): Promise<string>
 
 export async function findPaths(
   source: GraphSource,
-  { from, to, maxHops, limit }: Omit<ParsedInput<'entities.paths'>, 'graph'>,
+  { from, to, maxHops, limit, without }: Omit<ParsedInput<'entities.paths'>, 'graph'>,
   cancellation: Cancellation,
 ): Promise<CallOutput<'entities.paths'>> {
   const ends = [await requireId(source, from), await requireId(source, to)] as const;
@@ -23,7 +23,9 @@ export async function findPaths(
   const { graph, cutBy } = await source.neighbourhood([...ends], Math.ceil(maxHops / 2), bounds);
   const [start, end] = [graph.find(ends[0]), graph.find(ends[1])];
   if (start < 0 || end < 0) return { paths: [], cut: cutBy !== null };
-  const searched = searchedSteps(graph.relations);
+  const searched = searchedSteps(
+    graph.relations.map((relation) => (without.includes(relation.id) ? { ...relation, searched: false } : relation)),
+  );
   const { paths, cut } = connectEntities(graph, start, end, { maxHops, limit, searched, cancellation });
   return { paths: paths.map(pathDescriber(graph)), cut: cut || cutBy !== null };
 }

@@ -8,6 +8,7 @@ import { type HistoryEntry, historyEntry } from '../../api/ask.js';
 import { FragError } from '../../api/FragError.js';
 import { AppendLog, type LogPlace } from './AppendLog.js';
 import { type PageRequest, searchNewestFirst } from './searchNewestFirst.js';
+import { withoutRepeats } from './withoutRepeats.js';
 import { WriteBehind } from './WriteBehind.js';
 
 const listedTextLength = 500;
@@ -25,9 +26,9 @@ async function pack(answer: Answer): Promise<string> {
   return packed.toString('base64');
 }
 
-function entryOf({ id, askedAt, question, text, abstained, confidence }: Answer): HistoryEntry {
+function entryOf({ id, askedAt, question, text, abstained, confidence, after }: Answer): HistoryEntry {
   const listed = text.length > listedTextLength ? `${[...text].slice(0, listedTextLength).join('')}…` : text;
-  return { id, askedAt, question, text: listed, abstained, confidence };
+  return { id, askedAt, question, text: listed, abstained, confidence, after };
 }
 
 /** A graph's past answers. Adding one never reads the log. */
@@ -73,8 +74,9 @@ export class History {
     return Array.from(this.index.values(), ({ entry }) => entry);
   }
 
-  async list(request: PageRequest): Promise<{ entries: HistoryEntry[]; total: number }> {
-    const { page, total } = searchNewestFirst(await this.entries(), request, (e) => `${e.question}\n${e.text}`);
+  async list(request: PageRequest & { distinct?: boolean }): Promise<{ entries: HistoryEntry[]; total: number }> {
+    const entries = request.distinct ? withoutRepeats(await this.entries()) : await this.entries();
+    const { page, total } = searchNewestFirst(entries, request, (e) => `${e.question}\n${e.text}`);
     return { entries: page, total };
   }
 

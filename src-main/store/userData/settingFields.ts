@@ -12,6 +12,7 @@ function fieldsOf(schema: JsonSchema, path: string[]): SettingField[] {
     {
       key,
       title: schema.title ?? key,
+      ...(schema.description ? { description: schema.description } : {}),
       type: schema.enum ? 'choice' : (schema.type as SettingField['type']),
       default: schema.default as SettingField['default'],
       ...(schema.minimum === undefined ? {} : { min: schema.minimum }),
