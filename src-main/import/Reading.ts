@@ -7,11 +7,13 @@ import { asSentence, describeProblem, type ImportLog } from './ImportLog.js';
 import { CutShort } from './input/InputFile.js';
 import type { StreamObserver } from './input/OpenedFile.js';
 import { OverLimit } from './limits.js';
+import type { RecordSet } from './records/RecordSet.js';
 
 /** What all files of one import share. */
 export interface ImportSession {
   draft: GraphDraft;
   properties: PropertyGraphWriter;
+  records: RecordSet;
   blankNodes: BlankNodes;
   log: ImportLog;
   strict: boolean;

@@ -37,6 +37,7 @@ export async function previewImport(request: ImportSources): Promise<ImportPrevi
     }
   }
 
+  session.records.write();
   const triples = firstTriples(finishTables(session.draft));
   const files = sources.map(({ name, input, file, part, problem }, index): FilePreview => ({
     file: name,

@@ -57,6 +57,7 @@ export async function readGraphTables(
     if (source.problem) session.log.warn(`Left out ${source.problem.message.split(` ${readableFormats}`)[0]}`);
     else files.push(await readSource(source, session));
   }
+  session.records.write();
   const statements = files.reduce((sum, file) => sum + file.statements, 0);
   if (statements === 0 || (session.draft.heads.length === 0 && !base)) throw noFacts(readable, statements);
 

@@ -3,9 +3,12 @@ import { PropertyGraphWriter } from './formats/PropertyGraphWriter.js';
 import { BlankNodes } from './formats/rdf/BlankNodes.js';
 import { ImportLog } from './ImportLog.js';
 import type { ImportSession } from './Reading.js';
+import { RecordSet } from './records/RecordSet.js';
 
 export function startSession(language: string, strict: boolean, advance: ImportSession['advance']): ImportSession {
   const draft = new GraphDraft(language);
   const properties = new PropertyGraphWriter(draft);
-  return { draft, properties, blankNodes: new BlankNodes(draft), log: new ImportLog(), strict, advance };
+  const log = new ImportLog();
+  const records = new RecordSet(draft, log);
+  return { draft, properties, records, blankNodes: new BlankNodes(draft), log, strict, advance };
 }

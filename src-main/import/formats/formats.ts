@@ -7,6 +7,7 @@ import { jsonLd } from './rdf/jsonLd.js';
 import { nQuads, nTriples } from './rdf/nTriples.js';
 import { rdfXml } from './rdf/rdfXml.js';
 import { trig, turtle } from './rdf/turtle.js';
+import { sqlite } from './sqlite/sqlite.js';
 import type { Layout } from './table/planTable.js';
 import { delimited, parquet, xlsx } from './table/tableFormats.js';
 import { gexf } from './xml/gexf.js';
@@ -14,6 +15,7 @@ import { graphMl } from './xml/graphMl.js';
 
 /** In order of detection: the first that matches is taken. */
 const formats: Format[] = [
+  sqlite,
   parquet,
   xlsx,
   graphMl,
