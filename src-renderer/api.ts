@@ -11,7 +11,14 @@ export type { GraphDetails, GraphSummary, RelationSummary } from '../src-main/ap
 export type { CallMessage, DesktopBridge, PickOptions, ShellCommand, ViewName } from '../src-main/api/host.js';
 export type { FilePreview, ImportPreview, ImportReport, ReadOptions } from '../src-main/api/importing.js';
 export type { EntityKey, Label, LabelContent, ModelVersion, TrainingOutcome } from '../src-main/api/learning.js';
-export type { CatalogueEntry, DoctorCheck, ModelInfo, ModelKind, ModelRole } from '../src-main/api/models.js';
+export type {
+  CatalogueEntry,
+  DoctorCheck,
+  ModelInfo,
+  ModelKind,
+  ModelRole,
+  Recommendation,
+} from '../src-main/api/models.js';
 export type { Credentials } from '../src-main/api/remote.js';
 export type { SettingChanges, SettingField, Settings } from '../src-main/api/settings.js';
 export type { Plan } from '../src-main/api/plan.js';

@@ -32,8 +32,30 @@ export const catalogueEntry = z.object({
   bytes: count,
   licence: z.string(),
   installed: z.boolean(),
+  /** Nothing when it is installed, or when the app carries it. */
+  downloadBytes: count,
+  /** An estimate of the memory that it takes when loaded. */
+  memoryBytes: count,
+  /** Where this machine has room for it; null when it has none. An encoder is judged by the main memory alone. */
+  fitsOn: z.enum(['gpu', 'cpu']).nullable(),
 });
 export type CatalogueEntry = z.infer<typeof catalogueEntry>;
+
+export const hardware = z.object({
+  memoryBytes: count,
+  /** The one that language models would run on. */
+  gpu: z.object({ name: z.string(), memoryBytes: count, sharesMemory: z.boolean() }).nullable(),
+});
+export type Hardware = z.infer<typeof hardware>;
+
+export const recommendation = z.object({
+  hardware,
+  /** One for each of the ranker and the generator, unless a model has that role already or none fits. */
+  models: z.array(catalogueEntry.extend({ role: modelRole })),
+  /** Why a role is left out, or what to expect of its model. */
+  notes: z.array(z.string()),
+});
+export type Recommendation = z.infer<typeof recommendation>;
 
 export const doctorCheck = z.object({
   area: z.string(),
@@ -96,10 +118,25 @@ export const modelCalls = {
     output: modelInfo,
     event: progress,
   }),
+  'models.recommend': defineCall({
+    summary: 'Recommend an encoder and a language model that fit this machine. Downloads nothing.',
+    input: nothing,
+    output: recommendation,
+  }),
+  'models.setup': defineCall({
+    summary: 'Download models of the catalogue unless they are installed, and put each to use.',
+    input: z.object({ names: z.array(z.string()) }),
+    output: z.array(modelInfo),
+    event: progress,
+  }),
   'models.installCuda': defineCall({
     summary: "Download ONNX Runtime's CUDA libraries, on Linux x64.",
     input: nothing,
-    output: z.object({ folder: z.string() }),
+    output: z.object({
+      folder: z.string(),
+      /** What they need that this machine lacks; null when nothing. */
+      problem: z.string().nullable(),
+    }),
   }),
   doctor: defineCall({
     summary: 'Check devices, libraries, models and storage.',

@@ -16,6 +16,7 @@ const longJobs: Partial<Record<CallName, string>> = {
   'learning.train': 'Training',
   'eval.run': 'An evaluation',
   'models.download': 'A download',
+  'models.setup': 'A download',
 };
 const callsThatGiveSettings: string[] = ['settings.get', 'settings.update', 'settings.reset'] satisfies CallName[];
 

@@ -32,7 +32,7 @@ export interface LoadAttempt<Gpu extends Device = Device> {
 }
 
 export async function nextDevice<Gpu extends Device>(
-  { skip }: LoadRequest,
+  { skip }: Pick<LoadRequest, 'skip'>,
   survey: () => DeviceSurvey<Gpu> | Promise<DeviceSurvey<Gpu>>,
 ): Promise<LoadAttempt<Gpu>> {
   if (skip === 'all') return { device: 'cpu', reason: null };

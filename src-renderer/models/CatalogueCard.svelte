@@ -2,7 +2,6 @@
   import Check from '@lucide/svelte/icons/check';
   import Download from '@lucide/svelte/icons/download';
   import { call } from '../host/client.js';
-  import { formatBytes } from '../lib/format.js';
   import { Query } from '../lib/Query.svelte.js';
   import Badge from '../ui/Badge.svelte';
   import Button from '../ui/Button.svelte';
@@ -10,8 +9,8 @@
   import Loaded from '../ui/Loaded.svelte';
   import Notice from '../ui/Notice.svelte';
   import ProgressBar from '../ui/ProgressBar.svelte';
+  import ModelFacts from './ModelFacts.svelte';
   import { modelShelf } from './modelShelf.svelte.js';
-  import { kindTitles } from './modelWords.js';
 
   const query = new Query((options) => {
     void modelShelf.models;
@@ -23,26 +22,24 @@
   <Loaded {query}>
     {#snippet children(entries)}
       <ul class="divided">
-        {#each entries as { name, kind, description, bytes, licence, installed } (name)}
+        {#each entries as entry (entry.name)}
+          {@const { name, installed, downloadBytes } = entry}
+          {@const action = downloadBytes > 0 ? 'Download' : 'Install'}
           {@const task = modelShelf.downloads.get(name)}
           <li class="stack">
             <div class="row">
-              <div class="grow">
-                <p class="row wrap"><strong class="truncate">{name}</strong><Badge>{kindTitles[kind]}</Badge></p>
-                <p class="muted small">{description}</p>
-              </div>
-              <span class="muted small size">{formatBytes(bytes)}<br />{licence}</span>
+              <ModelFacts {entry} />
               {#if installed}
                 <Badge tone="good" icon={Check}>Installed</Badge>
               {:else}
                 <Button
                   small
                   icon={Download}
-                  aria-label="Download {name}"
+                  aria-label="{action} {name}"
                   disabled={task?.running}
                   onclick={() => modelShelf.download(name)}
                 >
-                  Download
+                  {action}
                 </Button>
               {/if}
             </div>
@@ -62,11 +59,5 @@
 <style>
   li {
     gap: 8px;
-  }
-
-  .size {
-    max-width: 30%;
-    margin: 0 6px;
-    text-align: end;
   }
 </style>

@@ -20,7 +20,7 @@
 
 <Page
   title="Models"
-  description="FRAG works with its built-in models. Add others for better ranking or written replies."
+  description="FRAG works with its built-in models. Add others, and it understands more of what you ask."
 >
   {#snippet actions()}
     <Button icon={Plus} onclick={() => (dialog = 'file')}>Add from disk</Button>

@@ -8,6 +8,7 @@
   import { toasts } from '../ui/toasts.svelte.js';
   import { modelShelf } from './modelShelf.svelte.js';
   import { roles } from './modelWords.js';
+  import SetUpButton from './SetUpButton.svelte';
 
   /** Rises when a choice is refused, so that the lists show what is really in use. */
   let refusals = $state(0);
@@ -47,6 +48,12 @@
       </div>
     {/each}
   </div>
+  {#if modelShelf.incomplete || modelShelf.setup.running}
+    <div class="offer row wrap padded">
+      <p class="grow muted">Not sure which to pick? Set-up chooses models that fit this machine.</p>
+      <SetUpButton variant="primary" />
+    </div>
+  {/if}
 </Card>
 
 <style>
@@ -63,7 +70,11 @@
     gap: 8px;
   }
 
-  .row {
+  .offer {
+    border-top: 1px solid var(--line);
+  }
+
+  .role .row {
     gap: 6px;
   }
 

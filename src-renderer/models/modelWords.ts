@@ -12,7 +12,7 @@ export const roles: { role: ModelRole; title: string; description: string; built
   {
     role: 'ranker',
     title: 'Ranker',
-    description: 'Judges which relations and paths fit a question.',
+    description: 'Judges by meaning which reading fits a question.',
     builtIn: 'Built-in',
   },
   {
@@ -24,7 +24,7 @@ export const roles: { role: ModelRole; title: string; description: string; built
   {
     role: 'generator',
     title: 'Generator',
-    description: 'Writes a reply from the paths, and cites them.',
+    description: 'A language model, asked when the others are unsure.',
     builtIn: 'None: read off the graph',
   },
 ];

@@ -204,6 +204,10 @@ test('a chosen encoder ranks from inside the worker, and the built-in ranker sta
   expect(await engine.call('models.list', {})).toMatchObject([{ name: 'tiny', problem: expect.any(String) }]);
   await engine.call('models.remove', { name: 'tiny' });
   expect(await engine.call('models.catalogue', {})).not.toEqual([]);
+  expect((await engine.call('models.recommend', {})).models).toContainEqual(
+    expect.objectContaining({ role: 'ranker' }),
+  );
+  expect(await engine.call('models.setup', { names: [] })).toEqual([]);
 });
 
 test('a remote graph is asked and explored, and its password goes to the server alone', async () => {

@@ -1,9 +1,11 @@
 import { Argument, type Command, Option } from 'commander';
-import { type ModelRole, modelRole } from '../../api/models.js';
-import { readSecret } from '../input.js';
+import { FragError } from '../../api/FragError.js';
+import { type ModelRole, modelRole, type Recommendation } from '../../api/models.js';
+import { confirm, readSecret } from '../input.js';
 import { wholeNumber } from '../options.js';
+import { bytes } from '../output/format.js';
 import type { Session } from '../Session.js';
-import { addedModelView, catalogueView, modelListView } from '../views/modelView.js';
+import { addedModelView, catalogueView, modelListView, recommendationView } from '../views/modelView.js';
 
 interface ServerFlags {
   model: string;
@@ -33,6 +35,45 @@ function addServerCommand(models: Command, session: Session): void {
     });
 }
 
+interface SetupFlags {
+  llm?: string;
+  dryRun?: boolean;
+  yes?: boolean;
+}
+
+/** The recommendation, with the language model that the user named in place of ours. */
+async function planSetup(session: Session, llm: string | undefined): Promise<Recommendation> {
+  const recommended = await session.call('models.recommend', {});
+  if (llm === undefined) return recommended;
+  const others = { ...recommended, models: recommended.models.filter(({ role }) => role !== 'generator'), notes: [] };
+  if (llm.toLowerCase() === 'none') return others;
+  const entries = (await session.call('models.catalogue', {})).filter(({ kind }) => kind === 'gguf');
+  const entry = entries.find(({ name }) => name === llm.toLowerCase());
+  if (entry) return { ...others, models: [...others.models, { ...entry, role: 'generator' }] };
+  const names = entries.map(({ name }) => name).join(', ');
+  throw new FragError('not-found', `The catalogue has no language model "${llm}". It has: ${names}.`);
+}
+
+function addSetupCommand(models: Command, session: Session): void {
+  models
+    .command('setup')
+    .description('Recommend models that fit this machine, download them once you agree, and use them')
+    .option('--llm <name>', 'another language model of the catalogue, or "none" for the encoder alone')
+    .option('--dry-run', 'show the recommendation, and change nothing')
+    .option('-y, --yes', 'do not ask')
+    .action(async ({ llm, dryRun, yes }: SetupFlags) => {
+      const plan = await planSetup(session, llm);
+      if (dryRun || !session.json) await session.show(plan, recommendationView);
+      if (dryRun || (plan.models.length === 0 && !session.json)) return;
+      const names = plan.models.map(({ name }) => name);
+      const size = plan.models.reduce((sum, { downloadBytes }) => sum + downloadBytes, 0);
+      const question = `${size > 0 ? `Download ${bytes(size)} and use` : 'Use'} ${names.join(' and ')}?`;
+      if (names.length > 0) await confirm(session.terminal, question, yes);
+      const inUse = await session.withProgress((onProgress) => session.call('models.setup', { names }, onProgress));
+      await session.show(inUse, modelListView);
+    });
+}
+
 export function addModelCommands(program: Command, session: Session): void {
   const models = program.command('models').description('List, add and choose models');
 
@@ -40,6 +81,8 @@ export function addModelCommands(program: Command, session: Session): void {
     .command('list', { isDefault: true })
     .description('List the models, and which are in use (the default)')
     .action(async () => session.show(await session.call('models.list', {}), modelListView));
+
+  addSetupCommand(models, session);
 
   models
     .command('add')
@@ -73,7 +116,7 @@ export function addModelCommands(program: Command, session: Session): void {
   models
     .command('catalogue')
     .alias('catalog')
-    .description('List the models that can be downloaded')
+    .description('List the models that can be downloaded, and which of them fit')
     .action(async () => session.show(await session.call('models.catalogue', {}), catalogueView));
 
   models
@@ -90,6 +133,9 @@ export function addModelCommands(program: Command, session: Session): void {
     .description("Download ONNX Runtime's CUDA libraries (Linux x64)")
     .action(async () => {
       session.note('Downloading the CUDA libraries. This can take some minutes.');
-      await session.show(await session.call('models.installCuda', {}), ({ folder }) => `They are in ${folder}.`);
+      await session.show(await session.call('models.installCuda', {}), ({ folder, problem }, style) => [
+        `They are in ${folder}.`,
+        ...(problem ? [style.warning(problem)] : []),
+      ]);
     });
 }

@@ -1,4 +1,4 @@
-import { type CatalogueEntry, type ModelInfo, modelRole } from '../../api/models.js';
+import { type CatalogueEntry, type ModelInfo, modelRole, type Recommendation } from '../../api/models.js';
 import { absent, bytes, oneLine, quoted } from '../output/format.js';
 import type { Style } from '../output/Style.js';
 import { section, table } from '../output/table.js';
@@ -32,7 +32,12 @@ export function modelListView(models: ModelInfo[], style: Style): string[] {
     ...table(style, roles),
     ...(rows.length > 0
       ? section(style, 'Models', table(style, rows, { headings, numeric: [2] }))
-      : ['', style.dim('Add your own with `frag models add <path>`, or see `frag models catalogue`.')]),
+      : [
+          '',
+          style.dim(
+            'Run `frag models setup` for models that fit this machine, or add your own with `frag models add <path>`.',
+          ),
+        ]),
     ...(notes.length > 0 ? ['', ...notes] : []),
   ];
 }
@@ -46,13 +51,35 @@ export function addedModelView(model: ModelInfo, style: Style): string[] {
   ];
 }
 
+function entryView(entry: CatalogueEntry, style: Style, title: string): string[] {
+  const { name, licence, description, installed, downloadBytes, memoryBytes, fitsOn } = entry;
+  const state = installed ? 'installed' : downloadBytes === 0 && 'comes with the app';
+  const fit = fitsOn
+    ? style.dim(fitsOn === 'gpu' ? 'it fits the GPU' : 'it fits')
+    : style.warning('too much for this machine');
+  return [
+    `${style.strong(name)}  ${style.dim([title, bytes(entry.bytes), licence].join(' · '))}${state ? style.good(`  ${state}`) : ''}`,
+    `  ${description}`,
+    `  ${style.dim(`Needs about ${bytes(memoryBytes)} of memory:`)} ${fit}`,
+  ];
+}
+
 export function catalogueView(entries: CatalogueEntry[], style: Style): string[] {
   return [
-    ...entries.flatMap(({ name, kind, bytes: size, licence, description, installed }) => [
-      `${style.strong(name)}  ${style.dim([kind, bytes(size), licence].join(' · '))}${installed ? style.good('  installed') : ''}`,
-      `  ${description}`,
-    ]),
+    ...entries.flatMap((entry) => entryView(entry, style, entry.kind)),
     '',
-    style.dim('To fetch one: frag models download <name>'),
+    style.dim('To fetch one: frag models download <name>. To have them chosen for you: frag models setup'),
+  ];
+}
+
+export function recommendationView({ hardware, models, notes }: Recommendation, style: Style): string[] {
+  const { gpu, memoryBytes } = hardware;
+  const card = gpu ? `${gpu.name}${gpu.sharesMemory ? '' : ` with ${bytes(gpu.memoryBytes)}`}` : 'no GPU in use';
+  return [
+    `This machine has ${bytes(memoryBytes)} of memory, and ${card}.`,
+    '',
+    ...models.flatMap((model) => [...entryView(model, style, model.role), '']),
+    ...notes,
+    ...(models.length === 0 ? ['There is nothing to set up.'] : []),
   ];
 }

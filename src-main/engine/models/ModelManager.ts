@@ -8,10 +8,11 @@ import type { ModelOptions } from '../../inference/ModelProcess.js';
 import type { ChosenModel, NeuralChoice, NeuralTask } from '../../inference/neuralModelsOf.js';
 import { ServerGenerator } from '../../inference/server/ServerGenerator.js';
 import type { TextGenerator } from '../../inference/TextGenerator.js';
+import type { CatalogueOptions } from './Catalogue.js';
 import { describeModel } from './describeModel.js';
 import { LoadedModels } from './LoadedModels.js';
 import { locateModel } from './locateModel.js';
-import { type CatalogueOptions, modelHandlers } from './modelHandlers.js';
+import { modelHandlers } from './modelHandlers.js';
 import {
   findModel,
   type LocalModel,
@@ -107,13 +108,22 @@ export class ModelManager {
     return registered;
   }
 
+  settings(): Promise<Pick<Settings, 'device'>> {
+    return this.options.settings();
+  }
+
+  /** Where a download of this name is kept. */
+  folderOf(name: string): string {
+    return join(this.folder, basename(name));
+  }
+
   pathOf({ path }: Pick<LocalModel, 'path'>): string {
     return resolve(this.folder, path);
   }
 
   async optionsFor(model: Pick<LocalModel, 'name' | 'path'>): Promise<ModelOptions> {
     const threads = Math.max(0, Math.floor(Number(process.env.FRAG_MODEL_THREADS))) || undefined;
-    return { name: model.name, path: this.pathOf(model), device: (await this.options.settings()).device, threads };
+    return { name: model.name, path: this.pathOf(model), device: (await this.settings()).device, threads };
   }
 
   close(): Promise<void> {

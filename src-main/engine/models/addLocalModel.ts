@@ -9,13 +9,11 @@ import type { LlamaMethods } from '../../inference/llama/llamaProcess.entry.js';
 import type { OnnxProcess } from '../../inference/onnx/OnnxProcess.js';
 import { unlessMissing } from '../../runtime/storageError.js';
 import { locateModel } from './locateModel.js';
+import { estimateMemory } from './modelMemory.js';
 import type { ModelManager } from './ModelManager.js';
 import { type LocalModel, requireFreeName } from './ModelRegistry.js';
 
 type Facts = Pick<LocalModel, 'kind' | 'bytes' | 'memoryBytes'>;
-
-// The runtime, the tokenizer, and a batch's activations.
-const onnxOverheadBytes = 200 * 2 ** 20;
 
 /** It may not fit in memory, so only its header is read. */
 async function examineGguf(path: string, signal: AbortSignal): Promise<Facts> {
@@ -34,8 +32,7 @@ async function examineOnnx(model: OnnxProcess, signal: AbortSignal): Promise<Fac
   // Weights over 2 GB lie in a second file.
   const parts = await Promise.all(['', '_data', '.data'].map((end) => unlessMissing(stat(model.options.path + end))));
   const bytes = parts.reduce((sum, part) => sum + (part?.size ?? 0), 0);
-  // The runtime holds the weights twice while it packs them.
-  return { kind, bytes, memoryBytes: 2 * bytes + onnxOverheadBytes };
+  return { kind, bytes, memoryBytes: estimateMemory(kind, bytes) };
 }
 
 /** Checks a model and lists it. Its files stay where they are. */

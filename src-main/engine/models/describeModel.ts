@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import type { ModelInfo } from '../../api/models.js';
 import type { ModelStatus } from '../../inference/ModelProcess.js';
 import { chatEndpoint, shownAddress } from '../../inference/server/chatEndpoint.js';
-import { availableMemory } from './availableMemory.js';
+import { availableMemory } from './modelMemory.js';
 import { type Registered, rolesByKind, type StoredModel } from './ModelRegistry.js';
 
 /** What may be shown of a model: never a key. */

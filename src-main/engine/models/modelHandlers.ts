@@ -1,28 +1,20 @@
 import { existsSync } from 'node:fs';
 import { rm } from 'node:fs/promises';
-import { basename, join, resolve } from 'node:path';
+import { resolve } from 'node:path';
 import type { Handlers } from '../../api/contract.js';
 import { FragError } from '../../api/FragError.js';
 import type { modelCalls, ModelInfo } from '../../api/models.js';
-import { onnxRuntimeFolder } from '../../inference/onnx/surveyOnnxDevices.js';
+import { cudaProblem, missingLibraries } from '../../inference/onnx/cudaLibraries.js';
+import { cudaProviderPath, onnxRuntimeFolder } from '../../inference/onnx/surveyOnnxDevices.js';
 import { ServerGenerator } from '../../inference/server/ServerGenerator.js';
 import { trialRequest } from '../../inference/TextGenerator.js';
 import { withStorageErrors } from '../../runtime/storageError.js';
 import { addLocalModel } from './addLocalModel.js';
-import { downloadModel } from './download/downloadModel.js';
-import { defaultHub, type Hub } from './download/listHubFiles.js';
+import { Catalogue, type CatalogueOptions } from './Catalogue.js';
 import { installCuda } from './installCuda.js';
 import type { ModelManager } from './ModelManager.js';
 import { findModel, lookUpModel, requireFreeName, type ServerModel } from './ModelRegistry.js';
-import { type Listing, readCatalogue } from './readCatalogue.js';
 import { runDoctor } from './runDoctor.js';
-
-export interface CatalogueOptions {
-  /** Default: `HF_ENDPOINT`, else Hugging Face. */
-  hub?: Hub;
-  /** Default: resources/catalogue.json. */
-  catalogue?: () => Promise<Listing[]>;
-}
 
 /** Lists the models after a trial run of each local one that has a role and fits in memory. */
 async function proveChosen(manager: ModelManager, signal: AbortSignal): Promise<ModelInfo[]> {
@@ -40,12 +32,14 @@ async function proveChosen(manager: ModelManager, signal: AbortSignal): Promise<
 
 export function modelHandlers(
   manager: ModelManager,
-  { home, hub, catalogue = readCatalogue }: CatalogueOptions & { home: string },
+  { home, ...options }: CatalogueOptions & { home: string },
 ): Handlers<keyof typeof modelCalls> {
   const { registry, loaded } = manager;
-  const folderOf = (name: string): string => join(manager.folder, basename(name));
+  const catalogue = new Catalogue(manager, options);
   const deleteFiles = (name: string): Promise<void> =>
-    withStorageErrors(`delete ${folderOf(name)}`, () => rm(folderOf(name), { recursive: true, force: true }));
+    withStorageErrors(`delete ${manager.folderOf(name)}`, () =>
+      rm(manager.folderOf(name), { recursive: true, force: true }),
+    );
 
   return {
     'models.list': () => manager.list(),
@@ -72,9 +66,9 @@ export function modelHandlers(
 
     async 'models.remove'({ name }) {
       const registered = await manager.read();
-      const listed = (await catalogue()).some((listing) => listing.name === name);
+      const listed = (await catalogue.listings()).some((listing) => listing.name === name);
       // A download that never finished.
-      if (listed && !lookUpModel(registered, name) && existsSync(folderOf(name)))
+      if (listed && !lookUpModel(registered, name) && existsSync(manager.folderOf(name)))
         return deleteFiles(name).then(() => ({}));
       const model = findModel(registered, name);
       await registry.remove(model);
@@ -84,34 +78,19 @@ export function modelHandlers(
       return {};
     },
 
-    async 'models.catalogue'() {
-      const registered = await manager.read();
-      return (await catalogue()).map(({ name, kind, description, bytes, licence }) => {
-        return { name, kind, description, bytes, licence, installed: lookUpModel(registered, name) !== undefined };
-      });
-    },
+    'models.catalogue': (_input, { signal }) => catalogue.entries(signal),
 
-    async 'models.download'({ name }, context) {
-      const listings = await catalogue();
-      const listing = listings.find((entry) => entry.name === name.toLowerCase());
-      const names = listings.map((entry) => entry.name).join(', ');
-      if (!listing) throw new FragError('not-found', `The catalogue has no "${name}". It has: ${names}.`);
-      const registered = await manager.read();
-      const existing = lookUpModel(registered, name);
-      // Downloading a model again mends its files.
-      if (existing?.kind === 'server' || !existing?.downloaded) requireFreeName(registered, name);
-      await downloadModel(listing, folderOf(listing.name), hub ?? defaultHub(), context);
-      const path = join(folderOf(listing.name), listing.files[0]!.path);
-      if (!existing) return addLocalModel(manager, { path, name: listing.name, downloaded: true }, context.signal);
-      await loaded.forget(path);
-      return manager.describe(existing);
-    },
+    'models.download': ({ name }, context) => catalogue.download(name, context),
+
+    'models.recommend': (_input, { signal }) => catalogue.recommend(signal),
+
+    'models.setup': ({ names }, context) => catalogue.setUp(names, context),
 
     async 'models.installCuda'(_input, { signal }) {
       const folder = await installCuda(onnxRuntimeFolder(), signal);
       // Loaded models have settled for the CPU.
       await loaded.close();
-      return { folder };
+      return { folder, problem: cudaProblem(missingLibraries(cudaProviderPath(onnxRuntimeFolder()!))) };
     },
 
     doctor: async (_input, { signal }) => ({

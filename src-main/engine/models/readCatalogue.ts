@@ -3,7 +3,9 @@ import { z } from 'zod';
 import { catalogueEntry } from '../../api/models.js';
 import { resourcePath } from '../../runtime/packagePaths.js';
 
-const listing = catalogueEntry.omit({ installed: true }).extend({
+const listing = catalogueEntry.pick({ name: true, kind: true, description: true, bytes: true, licence: true }).extend({
+  /** Set-up offers the largest marked model that fits; one marked `gpu` is too slow without one. */
+  recommendedOn: z.enum(['any', 'gpu']).optional(),
   repository: z.string(),
   revision: z.string(),
   /** The model itself comes first. A file with no hash here is checked against the one that the host publishes. */

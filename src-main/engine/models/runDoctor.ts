@@ -12,7 +12,7 @@ import { onnxEntry } from '../../inference/onnx/OnnxProcess.js';
 import { surveyOnnxDevices } from '../../inference/onnx/surveyOnnxDevices.js';
 import { makeFolder } from '../../runtime/makeFolder.js';
 import { withStorageErrors } from '../../runtime/storageError.js';
-import { availableMemory } from './availableMemory.js';
+import { availableMemory } from './modelMemory.js';
 
 interface Patient {
   home: string;

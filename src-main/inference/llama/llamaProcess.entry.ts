@@ -1,3 +1,4 @@
+import type { Hardware } from '../../api/models.js';
 import type { RpcContext } from '../../runtime/Rpc.js';
 import { serveParent } from '../../runtime/serveParent.js';
 import { type DeviceSurvey, type LoadAttempt, type LoadRequest, nextDevice } from '../devices.js';
@@ -25,6 +26,17 @@ const methods = {
 
   async inspect(path: string): Promise<GgufFacts> {
     return inspectGguf(path, await openLlama('cpu'));
+  },
+
+  async describeGpu(request: Pick<LoadRequest, 'skip'>, context: RpcContext<LoadAttempt>): Promise<Hardware['gpu']> {
+    const attempt = await nextDevice(request, surveyLlamaDevices);
+    if (attempt.device === 'cpu') return null;
+    await context.deliver(attempt);
+    const llama = await openLlama(attempt.device);
+    const [names, { total, unifiedSize }] = await Promise.all([llama.getGpuDeviceNames(), llama.getVramState()]);
+    // Beside a card, a laptop's integrated GPU is listed too, and its memory would be counted as the card's.
+    const ownBytes = total - unifiedSize;
+    return { name: names.join(' and '), memoryBytes: ownBytes > 0 ? ownBytes : total, sharesMemory: ownBytes <= 0 };
   },
 
   async survey(): Promise<DeviceSurvey & { release: string }> {

@@ -8,7 +8,7 @@ import type { Listing } from '../readCatalogue.js';
 import { downloadFile, partPath, sizeOf } from './downloadFile.js';
 import { type Hub, type HubFile, listHubFiles } from './listHubFiles.js';
 
-interface DownloadContext {
+export interface DownloadContext {
   signal: AbortSignal;
   emit(progress: Progress): unknown;
 }
