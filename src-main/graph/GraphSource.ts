@@ -1,5 +1,7 @@
 import type { EntitySummary } from '../api/explore.js';
+import type { Query } from '../api/plan.js';
 import type { Graph, Relation, Step } from './Graph.js';
+import type { PlanBounds, PlanResult } from './PlanResult.js';
 
 export interface GraphPart {
   /** Holds at least what was asked for. A graph in memory returns itself. */
@@ -14,10 +16,7 @@ export interface FetchBounds {
   maxEdges: number;
 }
 
-/** Throws when the work should stop. An `AbortSignal` fits, and so does a flag that another thread can set. */
-export interface Cancellation {
-  throwIfAborted(): void;
-}
+export type { Cancellation } from './PlanResult.js';
 
 /** Where the pipeline gets names and facts: a snapshot, Kùzu or a SPARQL endpoint. */
 export interface GraphSource {
@@ -33,4 +32,5 @@ export interface GraphSource {
   neighbourhood(topics: string[], hops: number, bounds: FetchBounds): Promise<GraphPart>;
   /** Every edge along these chains of steps. */
   follow(chains: { topic: string; steps: Step[] }[], maxEdges: number): Promise<GraphPart>;
+  run(query: Query, bounds: PlanBounds): Promise<PlanResult>;
 }

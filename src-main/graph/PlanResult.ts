@@ -1,5 +1,9 @@
 import type { NodeRef, Path } from '../api/common.js';
-import type { Cancellation } from './GraphSource.js';
+
+/** Throws when the work should stop. An `AbortSignal` fits, and so does a flag that another thread can set. */
+export interface Cancellation {
+  throwIfAborted(): void;
+}
 
 export interface Cell {
   /** A name, an unrounded number, a date or time as ISO text, a truth value or null. */

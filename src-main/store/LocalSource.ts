@@ -1,6 +1,8 @@
 import type { EntitySummary } from '../api/explore.js';
+import type { Query } from '../api/plan.js';
 import type { Relation, Step } from '../graph/Graph.js';
 import type { FetchBounds, GraphPart, GraphSource } from '../graph/GraphSource.js';
+import type { PlanBounds, PlanResult } from '../graph/PlanResult.js';
 import { GraphExplorer } from './GraphExplorer.js';
 import { findCandidates } from './names/findCandidates.js';
 import { resolveName } from './names/resolveName.js';
@@ -28,6 +30,8 @@ export abstract class LocalSource implements GraphSource {
   async search(text: string, limit: number): Promise<EntitySummary[]> {
     return this.summarise(searchNames(this.explorer, text, limit));
   }
+
+  abstract run(query: Query, bounds: PlanBounds): Promise<PlanResult>;
 
   abstract neighbourhood(topics: string[], hops: number, bounds: FetchBounds): Promise<GraphPart>;
 

@@ -1,5 +1,6 @@
 import type { Graph } from '../graph/Graph.js';
 import type { GraphPart } from '../graph/GraphSource.js';
+import { runQuery } from '../plan/run/runQuery.js';
 import type { GraphTables } from './GraphTables.js';
 import { LocalSource } from './LocalSource.js';
 import { buildSnapshot } from './snapshot/buildSnapshot.js';
@@ -29,6 +30,8 @@ export class MemorySource extends LocalSource {
   neighbourhood: LocalSource['neighbourhood'] = () => this.whole();
 
   follow: LocalSource['follow'] = () => this.whole();
+
+  run: LocalSource['run'] = async (query, bounds) => runQuery(query, this.graph, await this.schema(), bounds);
 
   private async whole(): Promise<GraphPart> {
     return { graph: this.graph, cutBy: null };
