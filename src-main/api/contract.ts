@@ -8,6 +8,7 @@ import { learningCalls } from './learning.js';
 import { modelCalls } from './models.js';
 import { remoteCalls } from './remote.js';
 import { savedCalls } from './saved.js';
+import { schemaCalls } from './schemaCalls.js';
 import { settingsCalls } from './settings.js';
 
 /** Everything the product can do. The desktop app, the CLI and the server all drive the engine through it. */
@@ -18,6 +19,7 @@ export const contract = {
   ...askCalls,
   ...exploreCalls,
   ...savedCalls,
+  ...schemaCalls,
   ...learningCalls,
   ...evaluationCalls,
   ...modelCalls,

@@ -13,6 +13,7 @@ import { labelHandlers } from './handlers/labelHandlers.js';
 import { learningHandlers } from './handlers/learningHandlers.js';
 import { remoteHandlers } from './handlers/remoteHandlers.js';
 import { savedHandlers } from './handlers/savedHandlers.js';
+import { schemaHandlers } from './handlers/schemaHandlers.js';
 import { settingsHandlers } from './handlers/settingsHandlers.js';
 import { suggestionHandlers } from './handlers/suggestionHandlers.js';
 import { Services } from './Services.js';
@@ -39,6 +40,7 @@ export async function createEngine(options: EngineOptions = {}): Promise<Engine>
     ...historyHandlers(services),
     ...exploreHandlers(services),
     ...savedHandlers(services),
+    ...schemaHandlers(services),
     ...labelHandlers(services),
     ...learningHandlers(services),
     ...evaluationHandlers(services),

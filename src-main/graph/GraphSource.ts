@@ -1,5 +1,6 @@
 import type { EntitySummary } from '../api/explore.js';
 import type { Query } from '../api/plan.js';
+import type { Schema } from '../api/schema.js';
 import type { Graph, Relation, Step } from './Graph.js';
 import type { PlanBounds, PlanResult } from './PlanResult.js';
 
@@ -22,6 +23,8 @@ export type { Cancellation } from './PlanResult.js';
 export interface GraphSource {
   /** Every `Graph` from this source numbers its relations this way. A remote source may append to it. */
   readonly relations: readonly Relation[];
+  /** One object until the graph or the vocabulary changes. */
+  schema(): Promise<Schema>;
   /** The entities with this id, else those with this name or alias, best connected first. */
   resolve(idOrName: string): Promise<EntitySummary[]>;
   /** Entities that the question may name: in whole, with a typo or, unless the caller has no use for those, in part. */

@@ -1,5 +1,6 @@
 import type { EntitySummary } from '../api/explore.js';
 import type { Query } from '../api/plan.js';
+import type { Schema } from '../api/schema.js';
 import type { Relation, Step } from '../graph/Graph.js';
 import type { FetchBounds, GraphPart, GraphSource } from '../graph/GraphSource.js';
 import type { PlanBounds, PlanResult } from '../graph/PlanResult.js';
@@ -7,16 +8,24 @@ import { GraphExplorer } from './GraphExplorer.js';
 import { findCandidates } from './names/findCandidates.js';
 import { resolveName } from './names/resolveName.js';
 import { searchNames } from './names/searchNames.js';
+import { SchemaKeeper } from './schema/SchemaKeeper.js';
+import { schemaOfSnapshot } from './schema/schemaOfSnapshot.js';
 import type { Snapshot } from './snapshot/Snapshot.js';
 
 /** A graph on this machine. Names always come from its snapshot; a subclass says where edges come from. */
 export abstract class LocalSource implements GraphSource {
   readonly relations: readonly Relation[];
   readonly explorer: GraphExplorer;
+  readonly schemaKeeper: SchemaKeeper;
 
   constructor(snapshot: Snapshot) {
     this.relations = snapshot.contents.relations;
     this.explorer = new GraphExplorer(snapshot);
+    this.schemaKeeper = new SchemaKeeper(() => schemaOfSnapshot(snapshot), this.relations);
+  }
+
+  schema(): Promise<Schema> {
+    return this.schemaKeeper.read();
   }
 
   async resolve(idOrName: string): Promise<EntitySummary[]> {

@@ -4,6 +4,7 @@ import { runQuery } from '../plan/run/runQuery.js';
 import type { GraphTables } from './GraphTables.js';
 import { LocalSource } from './LocalSource.js';
 import { buildSnapshot } from './snapshot/buildSnapshot.js';
+import { graphOf } from './snapshot/graphOf.js';
 import type { Snapshot } from './snapshot/Snapshot.js';
 
 /** Searches a snapshot whose columns are in memory. Every part that is asked for is the whole graph. */
@@ -12,19 +13,7 @@ export class MemorySource extends LocalSource {
 
   constructor(snapshot: Snapshot) {
     super(snapshot);
-    const { offsets, steps, targets, kinds } = snapshot.columns;
-    const { explorer } = this;
-    this.graph = {
-      nodeCount: kinds.length,
-      offsets: offsets.subarray(0, offsets.length),
-      steps: steps.subarray(0, steps.length),
-      targets: targets.subarray(0, targets.length),
-      kinds: kinds.subarray(0, kinds.length),
-      relations: this.relations,
-      id: (node) => explorer.id(node),
-      name: (node) => explorer.name(node),
-      find: (id) => explorer.find(id),
-    };
+    this.graph = graphOf(snapshot);
   }
 
   neighbourhood: LocalSource['neighbourhood'] = () => this.whole();

@@ -38,6 +38,7 @@ export function openGraph(
       contents: { ...contents, relations: withSwitches(contents.relations, stored) },
       sections,
       data: memory ?? { descriptor: file.descriptor, start: file.dataStart },
+      folder,
     };
     const database = memory
       ? null

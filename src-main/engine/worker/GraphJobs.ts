@@ -5,6 +5,7 @@ import type { CallName, CallOutput, ParsedInput } from '../../api/contract.js';
 import { FragError } from '../../api/FragError.js';
 import type { Label, TrainingOutcome } from '../../api/learning.js';
 import type { PipelineSettings } from '../../api/pipelineSettings.js';
+import type { Schema, Term } from '../../api/schema.js';
 import type { GraphSource } from '../../graph/GraphSource.js';
 import { type NeuralChoice, neuralModelsOf } from '../../inference/neuralModelsOf.js';
 import type { Triple } from '../../learning/evaluation/readQuestionFile.js';
@@ -12,11 +13,13 @@ import { answerQuestion } from '../../pipeline/answerQuestion.js';
 import type { PipelineContext, PipelineRequest } from '../../pipeline/PipelineContext.js';
 import type { trainOnLabels as TrainOnLabels } from '../../pipeline/training/trainOnLabels.js';
 import type { Rpc, RpcContext } from '../../runtime/Rpc.js';
+import { Vocabulary } from '../../store/userData/Vocabulary.js';
 import { findPaths } from './findPaths.js';
 import type { GraphHandle, WorkerHost } from './GraphHandle.js';
 import { Learnt, type Lessons, noLessons } from './Learnt.js';
 import { type ExplorableSource, openSource, sourceOfTriples } from './openSource.js';
 import { rehearse } from './rehearse.js';
+import { checkTerm, typesOfEntities } from './schemaJobs.js';
 import { siftNeighbours } from './siftNeighbours.js';
 
 export interface JobSetup {
@@ -36,6 +39,7 @@ const trainOnLabels: typeof TrainOnLabels = async (...input) =>
 export class GraphJobs {
   private graph: ExplorableSource | undefined;
   private learnt: Learnt | undefined;
+  private vocabulary: Vocabulary | undefined;
   private trial: Lessons | undefined;
   /** Runs only if the graph is slow to come, and so costs nothing. */
   private readonly rehearsal = setTimeout(() => void rehearse().catch(() => {}), 2);
@@ -47,6 +51,7 @@ export class GraphJobs {
     if (handle.type === 'none') return;
     this.graph = await openSource(handle, (query) => this.callHost('queryEdges', query));
     this.learnt = new Learnt(handle.userFolder);
+    this.vocabulary = new Vocabulary(handle.userFolder);
   }
 
   /** A model or a file that fails is done without, with a warning, unless the answer is to be scored. */
@@ -104,6 +109,24 @@ export class GraphJobs {
     return this.onGraph(call, (graph) => findPaths(graph, input, call));
   }
 
+  async schema(_: object, call: RpcContext): Promise<Schema> {
+    await this.readVocabulary();
+    return this.onGraph(call, (graph) => graph.schema());
+  }
+
+  typesOf(entities: string[], call: RpcContext): Promise<string[][]> {
+    return this.onGraph(call, (graph) => typesOfEntities(graph, entities));
+  }
+
+  checkTerm(term: Term, call: RpcContext): Promise<void> {
+    return this.onGraph(call, (graph) => checkTerm(graph, term));
+  }
+
+  /** Takes up the vocabulary as it is on disk now, whichever process changed it last. */
+  private async readVocabulary(): Promise<void> {
+    if (this.graph && this.vocabulary) this.graph.schemaKeeper.vocabulary = await this.vocabulary.all();
+  }
+
   /** Cancelling the call also drops the work's requests to a remote graph. */
   private onGraph<Result>(call: RpcContext, work: (graph: ExplorableSource) => Promise<Result>): Promise<Result> {
     const { graph } = this;
@@ -118,6 +141,9 @@ export class GraphJobs {
   ): Promise<Result> {
     const warnings: string[] = [];
     const lessons = this.trial ?? (await this.learnt?.read(warnings)) ?? noLessons;
+    await this.readVocabulary().catch(({ message }: Error) =>
+      warnings.push(`Your vocabulary was not used. ${message}`),
+    );
     const neural = neuralModelsOf(choice, (task) => this.callHost('runNeural', task));
     const workOn = (source: GraphSource): Promise<Result> =>
       work({ source, settings, ...lessons, neural, cancellation: call }, warnings);

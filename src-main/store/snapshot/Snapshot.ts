@@ -31,4 +31,6 @@ export interface SnapshotColumns {
 export interface Snapshot {
   contents: GraphContents;
   columns: SnapshotColumns;
+  /** Where it is stored, and its schema with it. */
+  folder?: string;
 }

@@ -104,3 +104,13 @@ export const synsetOf = memoize(20_000, (id: SynsetId): Synset => {
   }
   return { lemmas, pointers, kinds, definition: gloss.split('"')[0]! };
 });
+
+/** The words that make a compound noun with this one: "film" and "stage" for "director". */
+export const modifiersOf = memoize(2000, (head: string): string[] => {
+  const bytes = fileBytes('index.sense');
+  const ending = `_${head}%1`;
+  const modifiers = new Set<string>();
+  for (let at = bytes.indexOf(ending); at >= 0; at = bytes.indexOf(ending, at + 1))
+    modifiers.add(bytes.toString('latin1', bytes.lastIndexOf(newline, at) + 1, at));
+  return [...modifiers];
+});

@@ -1,0 +1,34 @@
+import { z } from 'zod';
+import { inGraph } from './common.js';
+import { defineCall } from './defineCall.js';
+import { schema, term } from './schema.js';
+
+/** The entry that was there before, with which the change can be undone. */
+const change = z.object({ previous: term.nullable() });
+
+export const schemaCalls = {
+  'schema.get': defineCall({
+    summary: "Show a graph's types and their properties, with the user's vocabulary.",
+    input: inGraph,
+    output: schema,
+  }),
+  'schema.typesOf': defineCall({
+    summary: 'Tell the types of some entities, by id: for each, the smallest type first.',
+    input: inGraph.extend({ entities: z.array(z.string()).max(5000) }),
+    output: z.array(z.array(z.string())),
+  }),
+  'schema.addTerm': defineCall({
+    summary: 'Add a name or synonyms for a type, property or value, or a word that a condition defines.',
+    input: inGraph.extend({
+      term,
+      /** Drop the words that the subject had in the vocabulary. */
+      replace: z.boolean().default(false),
+    }),
+    output: change,
+  }),
+  'schema.removeTerm': defineCall({
+    summary: "Remove the vocabulary's entry that has the same subject as this one.",
+    input: inGraph.extend({ term }),
+    output: change,
+  }),
+};

@@ -1,0 +1,37 @@
+import type { Handlers } from '../../api/contract.js';
+import type { Term } from '../../api/schema.js';
+import type { schemaCalls } from '../../api/schemaCalls.js';
+import { findTerm, withoutTerm, withTerm } from '../../schema/terms.js';
+import { Vocabulary } from '../../store/userData/Vocabulary.js';
+import type { Services } from '../Services.js';
+import type { Session } from '../Session.js';
+
+export function schemaHandlers(services: Services): Handlers<keyof typeof schemaCalls> {
+  async function change(
+    session: Session,
+    term: Term,
+    edit: (terms: Term[]) => Term[],
+  ): Promise<{ previous: Term | null }> {
+    let previous: Term | null = null;
+    await new Vocabulary(session.stored.userFolder).change((terms) => {
+      session.requireOpen();
+      previous = findTerm(terms, term);
+      return edit(terms);
+    });
+    return { previous };
+  }
+
+  return {
+    'schema.get': ({ graph }, { signal }) =>
+      services.withSession(graph, signal, (session) => session.run('schema', {}, { signal })),
+    'schema.typesOf': ({ graph, entities }, { signal }) =>
+      services.withSession(graph, signal, (session) => session.run('typesOf', entities, { signal })),
+    'schema.addTerm': ({ graph, term, replace }, { signal }) =>
+      services.withSession(graph, signal, async (session) => {
+        await session.run('checkTerm', term, { signal });
+        return change(session, term, (terms) => withTerm(terms, term, replace));
+      }),
+    'schema.removeTerm': ({ graph, term }, { signal }) =>
+      services.withSession(graph, signal, (session) => change(session, term, (terms) => withoutTerm(terms, term))),
+  };
+}

@@ -1,0 +1,107 @@
+import type { Schema, SchemaType } from '../api/schema.js';
+import { parseEndRelation } from '../graph/edgeNodes.js';
+import { degreeOf, type Graph, NodeKind } from '../graph/Graph.js';
+import { declaredTypes, edgeTypes } from './declaredTypes.js';
+import { describeProperty, nodeRefOf } from './describeProperty.js';
+import { inferTypes } from './infer/inferTypes.js';
+import { relationLabels, uniqueLabels } from './labels.js';
+import { Membership } from './Membership.js';
+import type { PropertyTally } from './PropertyTally.js';
+import { tallyProperties } from './tallyProperties.js';
+import type { TypeDraft } from './TypeDraft.js';
+
+const mostSamples = 5;
+const mostKept = 30;
+/** Of a type's members, the share that must have a relation which belongs to another type. */
+const leastBorrowed = 0.2;
+const mostPerType = 150;
+
+/** Works out a graph's types and their properties, in time linear in its size. It holds every relation, searched or not. */
+export function deriveSchema(graph: Graph): Schema {
+  const declared = declaredTypes(graph);
+  const stated = [...declared.types, ...edgeTypes(graph)];
+  const statedMembership = new Membership(graph, stated);
+  // A key that names no row of its table stands for nothing in the data, and must not be counted as a row.
+  const tables = new Set(declared.types.map(({ id }) => id));
+  const isMissingRow = (node: number): boolean =>
+    graph.kinds[node] === NodeKind.entity && tables.has(`type:${/^[^/]*(?=\/)/.exec(graph.id(node))?.[0]}`);
+  const inferred = inferTypes(
+    graph,
+    (node) => stated.length > 0 && (statedMembership.setOf(node) !== 0 || isMissingRow(node)),
+    (relation) => !graph.relations[relation]!.bookkeeping && !declared.spentRelations.has(relation),
+    new Set(declared.types.map(({ name }) => name.toLowerCase())),
+  );
+
+  const drafts = [...stated, ...inferred];
+  const membership = new Membership(graph, drafts);
+  const setOf = membership.allSets();
+  const { sets } = membership;
+  const types = countMembers(graph, drafts, sets, setOf);
+
+  const tallies = tallyProperties(graph, sets, setOf).filter(({ relation }) => !declared.spentRelations.has(relation));
+  const labels = relationLabels(graph.relations);
+  const properties = worthListing(graph, types, tallies).map((tally) =>
+    describeProperty(graph, { types, sets }, tally, labels[tally.relation]!),
+  );
+  return { types, properties, vocabulary: [] };
+}
+
+/** The best connected members are the samples: first those that have words for a name and are nothing else besides. */
+function countMembers(graph: Graph, drafts: TypeDraft[], sets: number[][], setOf: Uint32Array): SchemaType[] {
+  const counts = new Uint32Array(drafts.length);
+  const samples = drafts.map((): number[] => []);
+  for (let node = 0; node < setOf.length; node++) {
+    const degree = degreeOf(graph, node);
+    for (const type of sets[setOf[node]!]!) {
+      counts[type]!++;
+      const best = samples[type]!;
+      if (graph.kinds[node] !== NodeKind.entity) continue;
+      if (best.length === mostKept && degree <= degreeOf(graph, best[mostKept - 1]!)) continue;
+      best.splice(best.findLastIndex((other) => degreeOf(graph, other) >= degree) + 1, 0, node);
+      best.length = Math.min(best.length, mostKept);
+    }
+  }
+  const isPlain = (node: number): number =>
+    Number(/\p{L}/u.test(graph.name(node))) * 2 +
+    Number(sets[setOf[node]!]!.filter((type) => drafts[type]!.parents.length === 0).length === 1);
+  const unique = uniqueLabels();
+  return drafts.map((draft, type) => ({
+    ...draft,
+    label: unique(draft.label),
+    count: counts[type]!,
+    samples: samples[type]!.sort((first, second) => isPlain(second) - isPlain(first))
+      .slice(0, mostSamples)
+      .map((node) => nodeRefOf(graph, node)),
+  }));
+}
+
+/**
+ * Inferred types overlap by accident: a film and a tag may share a name, yet tags have no director.
+ * Each relation stays with the type that has most of it. The result is in the order of the types, then of the source.
+ */
+function worthListing(graph: Graph, types: SchemaType[], tallies: PropertyTally[]): PropertyTally[] {
+  const ownSteps = types.map(
+    ({ members }) =>
+      new Set(members.kind === 'inferred' ? members.steps.flatMap((step) => (step.inverse ? [] : step.relation)) : []),
+  );
+  const places = new Map(types.map(({ id }, type) => [id, type]));
+  const owned = new Set<number>();
+  const listed = new Uint32Array(types.length);
+  const isWorthListing = ({ type, relation, holders }: PropertyTally): boolean => {
+    const { members, count, parents, edgesOf } = types[type]!;
+    const { id } = graph.relations[relation]!;
+    if (!owned.has(relation) || ownSteps[type]!.has(id) || parseEndRelation(id)) return true;
+    if (members.kind === 'declared' || edgesOf !== undefined) return listed[type]! < mostPerType;
+    const isInherited = parents.some((parent) => ownSteps[places.get(parent)!]!.has(id));
+    return holders >= count * (isInherited ? leastBorrowed / 10 : leastBorrowed);
+  };
+  return tallies
+    .sort((first, second) => second.holders - first.holders)
+    .filter((tally) => {
+      if (!isWorthListing(tally)) return false;
+      owned.add(tally.relation);
+      listed[tally.type]!++;
+      return true;
+    })
+    .sort((first, second) => first.type - second.type || first.relation - second.relation);
+}

@@ -1,0 +1,64 @@
+import { type Graph, isInverse, NodeKind, relationOf, reverseStep, type Step } from '../../graph/Graph.js';
+import { shortTerm } from '../../text/meaning/namespaces.js';
+import { wordsOf } from '../../text/tokenize.js';
+import { nounCategory } from '../../text/wordnet/sensesOf.js';
+import { Category } from '../../text/wordnet/wordNet.js';
+import { relationPhrase } from '../relationPhrase.js';
+import { isStandardTyping, isSubclass } from '../relationSense.js';
+import type { StepGroup } from './groupSteps.js';
+import { type Kind, kindOfNames, kindThatHas, person } from './guessKind.js';
+
+const mostClues = 12;
+const mostNames = 40;
+
+/** Freebase's ids say what their heads are: `film.performance` for `film.performance.actor`. */
+export function ownerInId(graph: Graph, step: Step): string | null {
+  if (isInverse(step)) return null;
+  const owner = /^((?:[a-z_\d]+\.)+[a-z_\d]+)\.[a-z_\d]+$/.exec(shortTerm(graph.relations[relationOf(step)]!.id))?.[1];
+  return owner === undefined || /^(type\.object|common\.topic)$/.test(owner) ? null : owner;
+}
+
+/** What the relation's name calls the things that a step leads from. */
+export function nounOfHolders(graph: Graph, step: Step): string | null {
+  const relation = graph.relations[relationOf(step)]!;
+  if (isSubclass(relation) || (isStandardTyping(relation) && isInverse(step))) return 'class';
+  const { headNoun, tailNoun } = relationPhrase(relation.name);
+  return isInverse(step) ? tailNoun : (ownerInId(graph, step)?.split('.').at(-1)!.replaceAll('_', ' ') ?? headNoun);
+}
+
+function isPersonNoun(noun: string): boolean {
+  return noun === person.name || nounCategory(wordsOf(noun.split(' of ')[0]!).at(-1) ?? '') === Category.person;
+}
+
+/** The best name that the relations and the members give, and a wider kind that the things are of. */
+export function nameGroup(graph: Graph, group: StepGroup): { kind: Kind | null; wider: Kind | null } {
+  const clues = group.slice(0, mostClues);
+  const said = clues.flatMap(({ step, holders }) => {
+    const noun = nounOfHolders(graph, step);
+    return noun === null
+      ? []
+      : [{ noun, share: holders / group[0]!.holders, isStated: ownerInId(graph, step) !== null }];
+  });
+  const called = (noun: string | undefined): Kind | null => (noun === undefined ? null : { name: noun, synonyms: [] });
+  const stated = said.find(({ isStated, share }) => isStated && share >= 0.5)?.noun;
+  if (stated !== undefined) return { kind: called(stated), wider: isPersonNoun(stated) ? person : null };
+
+  const isPeople = said.filter(({ noun }) => isPersonNoun(noun)).length > said.length / 2;
+  if (isPeople) return { kind: group.length === 1 ? called(said[0]!.noun) : person, wider: person };
+
+  const members = group[0]!.nodes.filter((node) => graph.kinds[node] === NodeKind.entity).slice(0, mostNames);
+  const named = kindOfNames(members.map((node) => graph.name(node)));
+  const forAll = said.find(({ share }) => share >= 0.8)?.noun;
+  if (forAll !== undefined && (group.length === 1 || !named)) return { kind: called(forAll), wider: named };
+  const owned = clues.flatMap(({ step }) => nounOfHolders(graph, reverseStep(step)) ?? []);
+  return { kind: named ?? kindThatHas(owned) ?? called(said.find(({ isStated }) => isStated)?.noun), wider: named };
+}
+
+/** A name for things that have none better: "mayor holder", "treats source", "treats target". */
+export function describeGroup(graph: Graph, step: Step): string {
+  const { name } = graph.relations[relationOf(step)]!;
+  const { words, tailNoun, form } = relationPhrase(name);
+  const short = words.slice(0, 4).join(' ') || name;
+  if (isInverse(step)) return `${short} target`;
+  return form === 'noun' ? `${tailNoun ?? short} holder` : `${short} source`;
+}
