@@ -3,6 +3,7 @@ import type { ImportProblem } from '../api/importing.js';
 import type { GraphDraft } from './draft/GraphDraft.js';
 import type { PropertyGraphWriter } from './formats/PropertyGraphWriter.js';
 import type { BlankNodes } from './formats/rdf/BlankNodes.js';
+import type { SecondIds } from './formats/table/SecondIds.js';
 import { asSentence, describeProblem, type ImportLog } from './ImportLog.js';
 import { CutShort } from './input/InputFile.js';
 import type { StreamObserver } from './input/OpenedFile.js';
@@ -13,6 +14,7 @@ import type { RecordSet } from './records/RecordSet.js';
 export interface ImportSession {
   draft: GraphDraft;
   properties: PropertyGraphWriter;
+  secondIds: SecondIds;
   records: RecordSet;
   blankNodes: BlankNodes;
   log: ImportLog;

@@ -5,12 +5,12 @@ import { textLiteral } from '../../text/values/literalOf.js';
 import type { GraphDraft } from '../draft/GraphDraft.js';
 import type { ImportLog } from '../ImportLog.js';
 import { type Column, keyAt } from './Column.js';
+import { columnRelationId } from './columnRelationId.js';
 import type { RecordTable } from './RecordTable.js';
 import { RowIndex } from './RowIndex.js';
 import type { Link, TableMapping } from './TableMapping.js';
 
-/** Keeps a column apart from a relation that means something else, such as the graph's own `type`. */
-const columnPrefix = 'urn:frag:column:';
+/** Keeps a link table apart from a column of the same name. */
 const tablePrefix = 'urn:frag:table:';
 
 /** Writes mapped tables to a draft: a node for each row, and a fact or an edge for each cell. */
@@ -88,7 +88,7 @@ export class RecordWriter {
   private edgeWriter(mapping: TableMapping): (row: number) => void {
     const { draft } = this;
     const { table, links } = mapping;
-    const isTaken = this.columnNames.has(table.name) || isTypeHeader(table.name);
+    const isTaken = this.columnNames.has(table.name) || columnRelationId(table.name) !== table.name;
     const relation = this.relation(isTaken ? tablePrefix + table.name : table.name, table.name);
     const values = this.valueColumns(mapping);
     const ends = draft.edgeNodes.endRelations(relation).map((endRelation, at) => {
@@ -173,7 +173,7 @@ export class RecordWriter {
   }
 
   private columnRelation(header: string): number {
-    return this.relation(isTypeHeader(header) ? columnPrefix + header : header, header);
+    return this.relation(columnRelationId(header), header);
   }
 
   private relation(id: string, header: string): number {
@@ -190,8 +190,4 @@ function typeName(table: RecordTable): string {
 
 function linkHeader({ columns }: Link): string {
   return columns.map(({ name }) => name).join('_');
-}
-
-function isTypeHeader(header: string): boolean {
-  return /^(types?|is ?a|instance of|subclass of)$/i.test(spacedWords(header));
 }

@@ -37,11 +37,11 @@ export class EndReader {
 
   /** Gives -1 for an empty cell. */
   node(row: Row): number {
-    const { draft, properties } = this.reading.session;
+    const { draft, properties, secondIds } = this.reading.session;
     const cell = cellId(row.text(this.columns.id), this.terms);
     if (cell === '') return -1;
     const id = this.prefix + cell;
-    const named = this.byName && !properties.isDeclared(id) ? properties.findByName(cell) : -1;
+    const named = this.byName && !properties.isDeclared(id) ? properties.findByName(cell) : secondIds.find(id);
     if (named >= 0) return named;
 
     const node = this.plan.layout === 'edges' ? draft.entity(id) : draft.node(id);

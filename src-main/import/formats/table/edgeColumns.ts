@@ -18,18 +18,37 @@ export interface EdgeColumns {
   typeRequired: boolean;
   description?: number;
   keywords?: number;
+  /** The edge's properties. */
   others: number[];
 }
 
-// Each list is in order of preference: beside `subject` and `object`, a `source` is where the fact came from.
-const headWords =
-  ':start_id ~from node1 subject head source src from start subj sub entity1 e1 origin parent subjekt sujet sujeto 头实体 实体1 主体 entity'.split(
-    ' ',
-  );
-const tailWords =
-  ':end_id ~to node2 object tail target tgt dst dest destination to end obj entity2 e2 child objekt objet objeto 尾实体 实体2 客体 value'.split(
-    ' ',
-  );
+interface EndCandidate {
+  column: number;
+  /** Its place in the list of end words. */
+  pair: number;
+  word: string;
+  suffix: string;
+}
+
+// Words for an edge's two ends that go together, in order of preference: beside `subject` and `object`, a `source` is
+// where the fact came from.
+const endWords = [
+  ':start_id > :end_id',
+  '~from > ~to',
+  'node1 > node2',
+  'subject > object',
+  'head > tail',
+  'source src > target tgt dst dest destination',
+  'from > to',
+  'start > end',
+  'subj sub > obj',
+  'entity1 e1 > entity2 e2',
+  'origin > destination dest',
+  'parent > child',
+  'subjekt sujet sujeto > objekt objet objeto',
+  '头实体 实体1 主体 > 尾实体 实体2 客体',
+  'entity > value',
+].map((pair) => pair.split(' > ').map((words) => words.split(' ')));
 const relationWords =
   ':type displayrelation predicate relation relationship relationtype relationshiptype reltype rel pred metaedge pradikat beziehung predicat predicado relacion 关系 attribute property verb'.split(
     ' ',
@@ -37,8 +56,7 @@ const relationWords =
 const typeWords = '~label labele edgetype edgelabel edge interaction label type kind name'.split(' ');
 const idSuffixes = ['id', '', 'node', 'nodeid', 'entity', 'entityid', 'uri', 'iri', 'key', 'index', 'name', 'label'];
 const initials = ['s p o', 'h r t'].map((letters) => letters.split(' '));
-const unimportant =
-  /^(~?id|key|identity|elementid|uuid|humanreadableid|index|unnamed0|undirected|directed|:ignore|:id|)$/;
+const unimportant = /^(~?id|key|identity|elementid|uuid|humanreadableid|index|unnamed0|undirected|:ignore|:id|)$/;
 
 export function edgeColumns(headers: string[]): EdgeColumns {
   const keys = headers.map(columnKey);
@@ -47,22 +65,28 @@ export function edgeColumns(headers: string[]): EdgeColumns {
   const letters = initials.find((set) => set.every((letter) => keys.includes(letter))) ?? [];
   const lettered = keys.includes('xid') && keys.includes('yid');
 
-  const findEnd = (words: string[]): EndColumns | undefined => {
-    // A bare `source_id` beside `source` and `target` is the text that an edge was drawn from.
-    const suffixes =
-      keys.includes('sourceid') && !keys.includes('targetid') && keys.includes('source')
-        ? idSuffixes.slice(1)
-        : idSuffixes;
-    for (const word of words) {
-      const [id] = findAll((word === 'x' || word === 'y' ? ['index', 'id'] : suffixes).map((suffix) => word + suffix));
-      if (id === undefined) continue;
-      const [name] = findAll([`${word}name`, `${word}label`, word]).filter((column) => column !== id);
-      return { id, name, type: findAll([`${word}type`, `${word}kind`, `${word}category`])[0] };
-    }
-    return undefined;
-  };
-  const head = findEnd([...letters.slice(0, 1), ...(lettered ? ['x'] : []), ...headWords]);
-  const tail = findEnd([...letters.slice(2), ...(lettered ? ['y'] : []), ...tailWords]);
+  const ownPairs = [
+    ...(letters.length > 0 ? [[[letters[0]!], [letters[2]!]]] : []),
+    ...(lettered ? [[['x'], ['y']]] : []),
+  ];
+  const pairs = [...ownPairs, ...endWords];
+  const candidates = (side: number): EndCandidate[] =>
+    pairs.flatMap((words, pair) =>
+      words[side]!.flatMap((word) =>
+        (word === 'x' || word === 'y' ? ['index', 'id'] : idSuffixes).flatMap((suffix) =>
+          findAll([word + suffix]).map((column) => ({ column, pair, word, suffix })),
+        ),
+      ),
+    );
+  const [head, tail] = bestPair(candidates(0), candidates(1)).map((end, side): EndColumns | undefined => {
+    if (!end) return undefined;
+    const beside = (suffixes: string[]): number | undefined =>
+      findAll([end.word, ...pairs[end.pair]![side]!].flatMap((word) => suffixes.map((suffix) => word + suffix))).find(
+        (column) =>
+          column !== end.column && (keys[column] === end.word || !pairs[end.pair]![side]!.includes(keys[column]!)),
+      );
+    return { id: end.column, name: beside(['name', 'label', '']), type: beside(['type', 'kind', 'category']) };
+  });
   const named = findAll([
     ...letters.slice(1, 2),
     ...relationWords.flatMap((word) => [`${word}label`, `${word}name`, word, `${word}id`]),
@@ -71,20 +95,49 @@ export function edgeColumns(headers: string[]): EdgeColumns {
   const [description] = findAll(['description', 'desc', 'fact']);
   const keywords = find('keywords');
 
-  const used = [...types, description, keywords, ...Object.values(head ?? {}), ...Object.values(tail ?? {})];
+  // Beside a column that is called the relation, a `type` or `label` is one more property.
+  const used = [
+    ...(named.length > 0 ? named : types),
+    description,
+    ...Object.values(head ?? {}),
+    ...Object.values(tail ?? {}),
+  ];
   const others = keys.flatMap((key, column) =>
     used.includes(keys.indexOf(key)) || unimportant.test(key) ? [] : [column],
   );
   return { head, tail, types, typeRequired: named.length > 0, description, keywords, others };
 }
 
+/** Headers that match each other beat a lone one that only sounds like an end, such as the `source_id` of a text. */
+function bestPair(heads: EndCandidate[], tails: EndCandidate[]): (EndCandidate | undefined)[] {
+  let best = [heads[0], tails[0]];
+  let bestFit = 0;
+  for (const head of heads) {
+    for (const tail of tails) {
+      if (head.pair !== tail.pair) continue;
+      const isShort = ({ word }: EndCandidate): boolean => /^(src|tgt|dst)$/.test(word);
+      const fit = 1 + 2 * Number(head.suffix === tail.suffix) + Number(isShort(head) === isShort(tail));
+      if (fit > bestFit && (bestFit === 0 || head.pair === best[0]!.pair)) [best, bestFit] = [[head, tail], fit];
+    }
+  }
+  return best;
+}
+
+// Gephi's `Type` says only whether an edge is directed, in the language of its menus.
+const directed = /^(Directed|Orienté|Gerichtet|Dirigid[ao]|Direcionad[ao]|Orientato|有向的?)$/;
+const undirected =
+  /^([Uu]ndirected|Non orienté|Ungerichtet|N(o|ão) dirigid[ao]|Não direcionad[ao]|Non orientato|无向的?)$/;
+
 export function edgeType({ types, typeRequired }: EdgeColumns, text: (column: number) => string): string {
   for (const column of types) {
     const type = text(column);
-    // Gephi's `Type` says only whether an edge is directed.
-    if (type !== '' && (typeRequired || !/^(Directed|[Uu]ndirected)$/.test(type))) return type;
+    if (type !== '' && (typeRequired || !(directed.test(type) || undirected.test(type)))) return type;
   }
   return '';
+}
+
+export function isUndirected({ types, typeRequired }: EdgeColumns, text: (column: number) => string): boolean {
+  return !typeRequired && types.some((column) => undirected.test(text(column)));
 }
 
 export function warnOfUnusedColumns(reading: Reading, headers: string[]): void {

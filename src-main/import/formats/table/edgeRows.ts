@@ -3,10 +3,12 @@ import { guessLiteral, type Literal, parseLiteral } from '../../../text/meaning/
 import { isOpaqueId } from '../../../text/meaning/readableName.js';
 import { untypedRelation } from '../../../text/meaning/relationName.js';
 import type { Reading } from '../../Reading.js';
+import { columnRelationId } from '../../records/columnRelationId.js';
 import { bracketed, cellId, typedLiteral, unguardFormula } from './cellText.js';
-import { edgeType } from './edgeColumns.js';
+import { edgeType, isUndirected } from './edgeColumns.js';
 import { EndReader } from './EndReader.js';
 import type { TablePlan } from './planTable.js';
+import { propertyColumn } from './propertyColumn.js';
 import { cellsOf, type Row, type RowHandler, shareOf, stemOf } from './Table.js';
 
 /** The first line of an export that has to be read exactly as written. */
@@ -48,14 +50,16 @@ export function edgeRows(plan: TablePlan, reading: Reading): RowHandler {
     headers?.[0] !== exportHeader[0] &&
     shareOf(cellsOf(plan.rows, edges.head!.id), (id) => isOpaqueId(id) || /^\S*[:/]\S+$/.test(id)) > 0.8;
 
-  function relationOf(row: Row): number {
-    if (soleType >= 0 && row.locate(soleType, typeRange))
-      return draft.relations.internBytes(row.block, typeRange.start, typeRange.end);
-    const text = (column: number | undefined): string => (column === undefined ? '' : row.text(column));
-    const type = cellId(edgeType(edges, text), terms);
-    const description = text(edges.description).replaceAll('<SEP>', ' ');
-    if (type === '' && description === '' && edges.typeRequired) return -1;
-    return reading.session.properties.edgeRelation(type, description, text(edges.keywords), fallback);
+  const propertyColumns = edges.others.map((column) => propertyColumn(plan, column));
+  const isBare = soleType >= 0 && propertyColumns.length === 0 && edges.description === undefined;
+  const isPair = edges.types.length === 0 && propertyColumns.length === 0 && edges.description === undefined;
+
+  /** For the quick way in, which most rows of a large file take. Gives -1 if the row needs a closer look. */
+  function plainRelation(row: Row): number {
+    if (!heads.isPlain || !tails.isPlain) return -1;
+    if (isPair) return draft.relation(fallback);
+    if (!isBare || !row.locate(soleType, typeRange)) return -1;
+    return draft.relations.internBytes(row.block, typeRange.start, typeRange.end);
   }
 
   /** The tail as a value, if it is written as one or its relation gives labels. */
@@ -71,23 +75,41 @@ export function edgeRows(plan: TablePlan, reading: Reading): RowHandler {
   }
 
   return (row) => {
-    const relation = relationOf(row);
-    const isPlain = heads.isPlain && tails.isPlain && relation >= 0 && !draft.labelRule(relation);
-    if (isPlain && row.locate(headColumn, headRange) && row.locate(tailColumn, tailRange)) {
-      draft.batch.add(row.block, headRange, relation, tailRange, tailKind);
+    const plain = plainRelation(row);
+    if (
+      plain >= 0 &&
+      !draft.labelRule(plain) &&
+      row.locate(headColumn, headRange) &&
+      row.locate(tailColumn, tailRange)
+    ) {
+      draft.batch.add(row.block, headRange, plain, tailRange, tailKind);
       reading.statements++;
       return;
     }
 
-    const head = relation < 0 ? -1 : heads.node(row);
-    if (head < 0) return reading.skip(row.line, `the ${relation < 0 ? 'relation' : 'head'} is empty`);
+    const text = (column: number): string => row.text(column);
+    const type = cellId(edgeType(edges, text), terms);
+    const sentence = edges.description === undefined ? '' : text(edges.description).replaceAll('<SEP>', ' ');
+    if (type === '' && sentence === '' && edges.typeRequired) return reading.skip(row.line, 'the relation is empty');
+    const head = heads.node(row);
+    if (head < 0) return reading.skip(row.line, 'the head is empty');
+    const relation = draft.relation(type || fallback);
     const literal = literalOf(row, relation);
-    if (literal) {
-      draft.addValue(head, relation, literal);
-    } else {
-      const tail = tails.node(row);
-      if (tail < 0) return reading.skip(row.line, 'the tail is empty');
-      draft.add(head, relation, tail);
+    const tail = literal ? -1 : tails.node(row);
+    if (!literal && tail < 0) return reading.skip(row.line, 'the tail is empty');
+
+    if (literal && (isBare || draft.labelRule(relation))) draft.addValue(head, relation, literal);
+    else if (isBare) draft.add(head, relation, tail);
+    else {
+      reading.session.properties.addEdge({
+        head,
+        tail: literal ? draft.literal(literal) : tail,
+        type,
+        fallbackType: fallback,
+        sentence,
+        undirected: isUndirected(edges, text),
+        properties: propertyColumns.map(({ name, valueIn }) => [columnRelationId(name), valueIn(row)]),
+      });
     }
     reading.statements++;
   };

@@ -1,3 +1,4 @@
+import { isPastForm, prepositions } from '../../../text/english.js';
 import { isNumberOrDate } from '../../../text/meaning/literals.js';
 import { cellsOf, shareOf } from './Table.js';
 
@@ -10,7 +11,7 @@ export interface TripleColumnGuess {
 }
 
 const wholeNumber = /^\d+$/;
-const relationShape = /^_?[a-z]+([_.][a-z\d]+|[A-Z][a-z]+)+$|^[A-Z]+(_[A-Z]+)+$|^P\d+$|^(\/[a-z_]{2,}\.?){3,}$/;
+export const relationShape = /^_?[a-z]+([_.][a-z\d]+|[A-Z][a-z]+)+$|^[A-Z]+(_[A-Z]+)+$|^P\d+$|^(\/[a-z_]{2,}\.?){3,}$/;
 
 /** For a table with no header. The relation is in the middle unless the cells clearly say otherwise. */
 export function guessTripleColumns(rows: string[][], width: number, fileName: string): TripleColumnGuess | null {
@@ -36,6 +37,8 @@ export function guessTripleColumns(rows: string[][], width: number, fileName: st
     const [own, middle] = [values[place]!.size, values[1]!.size];
     // OpenKE's files put the relation last.
     if (numbered) return place === 2 && (/2id\b/.test(fileName) || (rows.length >= 20 && own * 2 <= middle));
+    const middleHoldsNames = middle > 1 && wordy(1) === 0 && ![...values[1]!].some(isVerbal);
+    if (middleHoldsNames && own > 1 && shareOf([...values[place]!], isVerbal) > 0.6) return true;
     if (own > middle || shared(place) > 0.1 || shareOf(cells[place]!, isNumberOrDate) > 0.5) return false;
     // Entities turn up in two columns; relations keep to their own, and repeat.
     if (shared(place) === 0 && own * 2 <= middle && shared(1) * middle >= Math.max(3, middle / 20)) return true;
@@ -57,6 +60,13 @@ export function guessTripleColumns(rows: string[][], width: number, fileName: st
       (repeats || linked || rows.length < 20) &&
       (usable.length === 3 || linked));
   return { head, relation: candidates[place]!, tail, plausible: plausible && (!numbered || usable.length <= 5) };
+}
+
+/** "directed" or "born in". */
+export function isVerbal(cell: string): boolean {
+  const words = cell.toLowerCase().split(' ');
+  const isPhrase = words.length > 1 && words.length < 5 && prepositions.has(words.at(-1)!);
+  return isPhrase || (/^[a-z]{4,}$/.test(cell) && isPastForm(cell));
 }
 
 function countsRows(cells: string[]): boolean {

@@ -69,5 +69,6 @@ export function headerLayout(headers: string[], tableName: string): HeaderLayout
 
 export function findNameColumn(headers: string[]): number | undefined {
   const roles = headers.map((header) => propertyRoleOf(propertyName(header)));
-  return [roles.indexOf('name'), roles.indexOf('title')].find((column) => column >= 0);
+  const ofNode = headers.findIndex((header) => /^(entity|node)name$/.test(columnKey(header)));
+  return [roles.indexOf('name'), roles.indexOf('title'), ofNode].find((column) => column >= 0);
 }

@@ -3,7 +3,8 @@ import { NumberColumn } from '../../draft/NumberColumn.js';
 import { StringInterner } from '../../draft/StringInterner.js';
 import { LabelRole } from '../../../text/meaning/labelRoleOf.js';
 import { guessLiteral, type Literal, unescapeText } from '../../../text/meaning/literals.js';
-import { isLinkDatatype, wikidataTime } from '../../../text/meaning/wikidata.js';
+import { isLinkDatatype } from '../../../text/meaning/wikidata.js';
+import { wikidataQuantity, wikidataTime } from '../../../text/values/wikidataValues.js';
 import type { Reading } from '../../Reading.js';
 import { columnKey } from './columnKey.js';
 import type { TablePlan } from './planTable.js';
@@ -98,8 +99,8 @@ function kgtkLiteral(cell: string): Literal | null {
   if (text) return { value: unescapeText((text[1] ?? text[3]!).replace(/\\\\(?=["'|])/g, '\\')), language: text[2] };
   const date = /^\^([^/]+)(?:\/(\d+))?$/.exec(cell);
   if (date) return wikidataTime(date[1]!, Number(date[2] ?? 11));
-  const quantity = /^\+?(-?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)(?:\[[^\]]*\])?(?:Q\d+)?$/.exec(cell);
-  if (quantity) return guessLiteral(quantity[1]!);
+  const quantity = /^\+?(-?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)(?:\[[^\]]*\])?(Q\d+)?$/.exec(cell);
+  if (quantity) return wikidataQuantity(quantity[1]!, quantity[2] ?? '');
   if (/^@-?[\d.]+\/-?[\d.]+$/.test(cell)) return { value: cell.slice(1).replace('/', ', ') };
   return cell === 'True' || cell === 'False' ? guessLiteral(cell.toLowerCase()) : null;
 }

@@ -138,14 +138,18 @@ function planFromCells(plan: TablePlan, table: TableShape, data: string[][]): Ta
     const heads = new Set(cellsOf(rows, first));
     const linked = rows.some((row) => row[first] !== row[second] && heads.has(row[second]!));
     const numbered = rows.length > 1 && rows.every((row) => /^\d+$/.test(row[first]! + row[second]!));
-    if (!namedAsLabels && (linked || numbered)) return { ...plan, layout: 'edges', edges: ends(first, second, []) };
+    if (!namedAsLabels && (linked || numbered))
+      return { ...plan, layout: 'edges', edges: { ...ends(first, second, []), others: filled.slice(2) } };
     if (width === 2) return table.delimiter === ' ' && !namedAsLabels ? refused : { ...plan, layout: 'labels' };
   }
 
   const guess = guessTripleColumns(rows, width, table.name);
   if (!guess) return refused;
   const { head, relation, tail } = guess;
-  const edges = ends(head, tail, [relation]);
+  const edges = {
+    ...ends(head, tail, [relation]),
+    others: filled.filter((column) => column > Math.max(head, relation, tail)),
+  };
   if (!guess.plausible || (table.delimiter === ' ' && !looksLikeIds(rows, width))) return { ...refused, edges };
   const usual = head < relation && relation < tail && filled.length <= 3;
   const note = `columns ${head + 1}, ${relation + 1} and ${tail + 1} were read as head, relation and tail. Set the columns if that is wrong`;

@@ -4,7 +4,6 @@ import { type Part, Stage } from '../Format.js';
 import { LabelFileWriter } from '../LabelFileWriter.js';
 import { apocRows } from './apocRows.js';
 import { conceptNetRows } from './conceptNetRows.js';
-import { warnOfUnusedColumns } from './edgeColumns.js';
 import { edgeRows, exportHeader, holdsRdfTerms } from './edgeRows.js';
 import { kgtkRows } from './kgtkRows.js';
 import { labelRows } from './labelRows.js';
@@ -65,11 +64,6 @@ async function readTable(table: Table, plan: TablePlan, reading: Reading): Promi
       ? plan.idColumn
       : Math.max(edges.head?.id ?? 0, edges.tail?.id ?? 1, edges.typeRequired ? edges.types[0]! : 0));
   if (plan.note) reading.warn(plan.note);
-  if (headers && (layout === 'triples' || layout === 'edges'))
-    warnOfUnusedColumns(
-      reading,
-      edges.others.map((column) => headers[column]!),
-    );
 
   let leadingRows = plan.leadingRows;
   // In these, quotation marks tell a string from an id, unless a spreadsheet has put them around everything.
