@@ -79,5 +79,7 @@ export const schema = z.object({
   types: z.array(schemaType),
   properties: z.array(schemaProperty),
   vocabulary: z.array(term),
+  /** It comes from a sample of a remote graph, so counts are estimates and rare things are missing. */
+  sampled: z.boolean().optional(),
 });
 export type Schema = z.infer<typeof schema>;

@@ -1,9 +1,9 @@
-import { baseForms, isFunctionWord, isPastForm, isPluralForm, prepositions } from '../text/english.js';
+import { baseForms, formsOfBe, isFunctionWord, isPastForm, isPluralForm, prepositions } from '../text/english.js';
 import { memoize } from '../text/memoize.js';
 import { identifierWords } from '../text/tokenize.js';
-import { commonness, nounCategory, shareAs } from '../text/wordnet/sensesOf.js';
+import { commonness, sensesOf, shareAs } from '../text/wordnet/sensesOf.js';
 import { unjoin } from '../text/wordnet/unjoin.js';
-import { Category, sensesOfLemma } from '../text/wordnet/wordNet.js';
+import { Category, sensesOfLemma, synsetOf } from '../text/wordnet/wordNet.js';
 
 /** What a relation's name says about its two ends. */
 export interface RelationPhrase {
@@ -52,17 +52,27 @@ function agentOf(verb: string): string | null {
   const nouns = baseForms(verb, 'verb').flatMap((base) =>
     ['er', 'or', `${base.at(-1)}er`].map((ending) => base.replace(/e$/, '') + ending),
   );
-  const agents = nouns.filter((noun) => nounCategory(noun) === Category.person && commonness(noun) > 0.12);
+  const isPerson = (noun: string): boolean =>
+    sensesOfLemma(noun).some(({ category, uses, rank }) => category === Category.person && uses > 0 && rank <= 2);
+  const agents = nouns.filter(isPerson);
   return agents.sort((first, second) => commonness(second) - commonness(first))[0] ?? null;
+}
+
+/** WordNet's frames 5, 8 to 11 and 14 to 21 have an object. */
+function takesObject(verb: string): boolean {
+  const sense = sensesOf(verb).find(({ partOfSpeech }) => partOfSpeech === 'verb');
+  const hasObject = (frame: number): boolean =>
+    frame === 5 || (frame >= 8 && frame <= 21 && frame !== 12 && frame !== 13);
+  return !sense || synsetOf(sense.synset).frames.some(hasObject);
 }
 
 export const relationPhrase = memoize(5000, (name: string): RelationPhrase => {
   const words = identifierWords(name).flatMap(unjoin);
   const form = formOf(words);
   const verb = words.find((word) => !isFunctionWord(word)) ?? '';
-  // What is "located in" or "used for" something does not do the locating or using.
-  const isActive =
-    !words.some((word) => /^(is|was)$/.test(word)) && !/[^e]ed (to|for|at|on|from)$/.test(words.join(' '));
+  // Who "acted in" something did the acting, but what was "produced in" a place did not do the producing.
+  const mayBePassive = isPastForm(verb) && prepositions.has(words.at(-1)!) && takesObject(verb);
+  const isActive = !mayBePassive && !words.some((word) => formsOfBe.has(word));
   if (words.length > 6) return { words, form, headNoun: null, tailNoun: null };
   return {
     words,

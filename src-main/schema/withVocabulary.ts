@@ -26,6 +26,7 @@ export function withVocabulary(derived: Schema, relations: readonly Relation[], 
     vocabulary.flatMap((term) => (term.kind === 'property' ? [[term.relation, term] as const] : [])),
   );
   return {
+    ...derived,
     types: derived.types.map((type) => reworded(type, ofTypes.get(type.id))),
     properties: derived.properties
       .filter(isShown)

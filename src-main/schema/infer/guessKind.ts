@@ -1,6 +1,6 @@
-import { isFunctionWord } from '../../text/english.js';
+import { isFunctionWord, isPastForm } from '../../text/english.js';
 import { nameKey, wordsOf } from '../../text/tokenize.js';
-import { commonness } from '../../text/wordnet/sensesOf.js';
+import { commonness, nounCategory, sensesOf } from '../../text/wordnet/sensesOf.js';
 import { Category, modifiersOf, sensesOfLemma, type SynsetId, synsetOf } from '../../text/wordnet/wordNet.js';
 import { singularOf } from '../relationPhrase.js';
 
@@ -14,8 +14,13 @@ export interface Kind {
 export const person: Kind = { name: 'person', synonyms: [] };
 export const place: Kind = { name: 'place', synonyms: ['location'] };
 
-/** WordNet's classes of artifacts, works, events, foods, groups, places, people and so on: what graphs hold. */
-const concreteCategories = new Set([5, 6, 10, 11, 13, 14, 15, 17, 18, 20, 26, 27]);
+/** WordNet's classes of artifacts, works, events, foods, groups, places and so on: what graphs hold. */
+const concreteCategories = new Set([5, 6, 10, 11, 13, 14, 15, 17, 20, 26, 27]);
+const mostSenses = 8;
+/** A word with more kinds below it, such as "group", is in too many definitions to be a clue. */
+const mostKinds = 40;
+const leastWeight = 2;
+const leastLead = 0.4;
 
 function wordFor(lemma: string): string {
   return lemma.toLowerCase().replaceAll('_', ' ');
@@ -81,38 +86,64 @@ export function kindOfNames(names: string[]): Kind | null {
   return null;
 }
 
+interface Hint {
+  word: string;
+  weight: number;
+  /** It was spoken of as "a film" or "films", which music and art are not. */
+  isCounted: boolean;
+}
+
+function hintsInDefinition(synset: SynsetId): Hint[] {
+  return wordsOf(synsetOf(synset).definition).flatMap((word, at, words) => {
+    const endsPhrase = isFunctionWord(words[at + 1] ?? 'of');
+    const isCounted = singularOf(word) !== word || (/^an?$/.test(words[at - 1] ?? '') && endsPhrase);
+    return word.length > 2 && !isFunctionWord(word)
+      ? { word: singularOf(word), weight: isCounted ? 1 : 0.5, isCounted }
+      : [];
+  });
+}
+
+/** The words in a clue's definitions, and those that make compounds with it. */
+function hintsFrom(clue: string): Hint[] {
+  const compounds = modifiersOf(clue).map((modifier): Hint => {
+    const word = wordFor(modifier);
+    const defining = nounSenses(`${word} ${clue}`).flatMap(({ synset }) => hintsInDefinition(synset));
+    const isCounted = defining.some((hint) => hint.word === word && hint.isCounted);
+    return { word, weight: isCounted ? 1 : 0.7, isCounted };
+  });
+  const asVerb = isPastForm(clue);
+  const senses = sensesOf(clue).filter(({ partOfSpeech }) => partOfSpeech === (asVerb ? 'verb' : 'noun'));
+  return [...compounds, ...senses.slice(0, mostSenses).flatMap(({ synset }) => hintsInDefinition(synset))];
+}
+
 /**
- * What has these things. The dictionary knows a film director, a film writer and a movie actor,
- * so what has a director, a writer and actors is a film.
+ * What has relations with these words. The dictionary knows a film director, says that one directs plays and films,
+ * and that a release is a record or film. So what is directed and has a release year is a film.
  */
-export function kindThatHas(nouns: string[]): Kind | null {
-  const heads = [...new Set(nouns.map((noun) => wordsOf(noun.split(' of ')[0]!).at(-1)!))];
-  const votes = new Map<SynsetId, { weight: number; clues: number; words: string[] }>();
-  for (const head of heads) {
-    const inDefinitions = nounSenses(head)
-      .flatMap(({ synset }) => wordsOf(synsetOf(synset).definition))
-      .filter((word) => word.length > 2 && !isFunctionWord(word))
-      .map(singularOf);
-    const hints = [
-      ...modifiersOf(head).map((word) => [wordFor(word), 1] as const),
-      ...inDefinitions.map((word) => [word, 0.5] as const),
-    ];
+export function kindThatHas(clues: string[]): Kind | null {
+  const votes = new Map<SynsetId, Hint[]>();
+  const deeds = clues
+    .filter((clue) => nounCategory(clue) === Category.person)
+    .map((clue) => clue.replace(/[eo]r$/, 'ed'));
+  for (const clue of new Set([...clues, ...deeds])) {
     const voted = new Set<SynsetId>();
-    for (const [word, weight] of hints) {
-      const [sense] = nounSenses(word);
-      if (!sense || voted.has(sense.synset) || heads.includes(word)) continue;
-      if (!concreteCategories.has(sense.category) || sense.category === Category.person) continue;
+    for (const hint of hintsFrom(clue).sort((first, second) => second.weight - first.weight)) {
+      const [sense] = nounSenses(hint.word);
+      if (!sense || voted.has(sense.synset) || clues.includes(hint.word)) continue;
+      if (!concreteCategories.has(sense.category) || synsetOf(sense.synset).kinds > mostKinds) continue;
       voted.add(sense.synset);
-      const vote = votes.get(sense.synset) ?? { weight: 0, clues: 0, words: [] };
-      votes.set(sense.synset, { weight: vote.weight + weight, clues: vote.clues + 1, words: [...vote.words, word] });
+      votes.set(sense.synset, [...(votes.get(sense.synset) ?? []), hint]);
     }
   }
-  const [best, next] = [...votes].sort((first, second) => second[1].weight - first[1].weight);
-  if (!best || best[1].weight < 2 || best[1].weight === next?.[1].weight) return null;
-  const { words } = best[1];
+  const [best, next] = [...votes]
+    .filter(([, hints]) => hints.some(({ isCounted }) => isCounted))
+    .map(([synset, hints]) => ({ synset, hints, weight: hints.reduce((sum, { weight }) => sum + weight, 0) }))
+    .sort((first, second) => second.weight - first.weight);
+  if (!best || best.weight < leastWeight || best.weight < (next?.weight ?? 0) + leastLead) return null;
+  const words = best.hints.map(({ word }) => word);
   const timesOf = (word: string): number => words.filter((other) => other === word).length;
   return kindOf(
-    best[0],
+    best.synset,
     words.toSorted((first, second) => timesOf(second) - timesOf(first)),
   );
 }

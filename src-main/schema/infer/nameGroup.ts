@@ -1,9 +1,10 @@
 import { type Graph, isInverse, NodeKind, relationOf, reverseStep, type Step } from '../../graph/Graph.js';
+import { isFunctionWord, isPastForm } from '../../text/english.js';
 import { shortTerm } from '../../text/meaning/namespaces.js';
 import { wordsOf } from '../../text/tokenize.js';
 import { nounCategory } from '../../text/wordnet/sensesOf.js';
 import { Category } from '../../text/wordnet/wordNet.js';
-import { relationPhrase } from '../relationPhrase.js';
+import { relationPhrase, singularOf } from '../relationPhrase.js';
 import { isStandardTyping, isSubclass } from '../relationSense.js';
 import type { StepGroup } from './groupSteps.js';
 import { type Kind, kindOfNames, kindThatHas, person } from './guessKind.js';
@@ -30,6 +31,14 @@ function isPersonNoun(noun: string): boolean {
   return noun === person.name || nounCategory(wordsOf(noun.split(' of ')[0]!).at(-1) ?? '') === Category.person;
 }
 
+/** The words of a relation that hint at what has it: "directed" and "director", "release" and "year". */
+function wordsForOwner(graph: Graph, step: Step): string[] {
+  const { words, form } = relationPhrase(graph.relations[relationOf(step)]!.name);
+  if (isInverse(step) !== (form === 'verb' || form === 'nounOf')) return [];
+  const all = [...words, ...wordsOf(nounOfHolders(graph, reverseStep(step)) ?? '')];
+  return all.filter((word) => !isFunctionWord(word)).map(singularOf);
+}
+
 /** The best name that the relations and the members give, and a wider kind that the things are of. */
 export function nameGroup(graph: Graph, group: StepGroup): { kind: Kind | null; wider: Kind | null } {
   const clues = group.slice(0, mostClues);
@@ -50,15 +59,16 @@ export function nameGroup(graph: Graph, group: StepGroup): { kind: Kind | null; 
   const named = kindOfNames(members.map((node) => graph.name(node)));
   const forAll = said.find(({ share }) => share >= 0.8)?.noun;
   if (forAll !== undefined && (group.length === 1 || !named)) return { kind: called(forAll), wider: named };
-  const owned = clues.flatMap(({ step }) => nounOfHolders(graph, reverseStep(step)) ?? []);
+  const owned = clues.flatMap(({ step }) => wordsForOwner(graph, step));
   return { kind: named ?? kindThatHas(owned) ?? called(said.find(({ isStated }) => isStated)?.noun), wider: named };
 }
 
-/** A name for things that have none better: "mayor holder", "treats source", "treats target". */
+/** A name for things that have none better: "thing with mayor", "thing that treats", "treats value". */
 export function describeGroup(graph: Graph, step: Step): string {
   const { name } = graph.relations[relationOf(step)]!;
   const { words, tailNoun, form } = relationPhrase(name);
   const short = words.slice(0, 4).join(' ') || name;
-  if (isInverse(step)) return `${short} target`;
-  return form === 'noun' ? `${tailNoun ?? short} holder` : `${short} source`;
+  if (isInverse(step)) return `${short} value`;
+  if (tailNoun !== null || form === 'noun') return `thing with ${tailNoun ?? short}`;
+  return `thing ${form === 'verb' && /^\w+s\b/.test(short) && !isPastForm(words[0]!) ? 'that ' : ''}${short}`;
 }

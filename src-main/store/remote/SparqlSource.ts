@@ -2,13 +2,16 @@ import { AsyncLocalStorage } from 'node:async_hooks';
 import type { StepKey } from '../../api/common.js';
 import type { EntitySummary, FactGroup } from '../../api/explore.js';
 import type { Credentials, SparqlEndpoint } from '../../api/remote.js';
+import type { Schema } from '../../api/schema.js';
 import type { Relation, Step } from '../../graph/Graph.js';
 import type { FetchBounds, GraphPart, GraphSource } from '../../graph/GraphSource.js';
 import { fetchChains, fetchNeighbourhood } from '../fetchLevels.js';
+import { SchemaKeeper } from '../schema/SchemaKeeper.js';
 import { findCandidates, resolveEntity, searchEntities, summaryOf } from './findEntities.js';
 import { listFacts, listNeighbours } from './listFacts.js';
 import { loadTexts } from './loadTexts.js';
 import { type Profile, readProfile } from './readProfile.js';
+import { readRemoteSchema } from './readRemoteSchema.js';
 import { RemoteCache } from './RemoteCache.js';
 import { RemoteFetcher } from './RemoteFetcher.js';
 import { RemoteRelations } from './RemoteRelations.js';
@@ -23,6 +26,7 @@ const jobSignal = new AsyncLocalStorage<AbortSignal>();
 /** A graph behind a SPARQL 1.1 endpoint. It only reads, and nothing is sent until a method is called. */
 export class SparqlSource implements GraphSource {
   readonly relations: readonly Relation[];
+  readonly schemaKeeper: SchemaKeeper;
   private readonly client: SparqlClient;
   private readonly remoteRelations: RemoteRelations;
   private cache = new RemoteCache();
@@ -44,6 +48,11 @@ export class SparqlSource implements GraphSource {
     this.client = new SparqlClient(endpoint, credentials);
     this.remoteRelations = new RemoteRelations(switches);
     this.relations = this.remoteRelations.list;
+    this.schemaKeeper = new SchemaKeeper(() => this.visit(readRemoteSchema), this.relations);
+  }
+
+  schema(): Promise<Schema> {
+    return this.schemaKeeper.read();
   }
 
   /** Runs a job whose requests end when the signal aborts. */

@@ -23,6 +23,8 @@ export interface Synset {
   /** How many kinds it has directly below it. */
   kinds: number;
   definition: string;
+  /** A verb's sentence frames, by WordNet's numbers: 2 is "Somebody ----s", 8 "Somebody ----s something". */
+  frames: number[];
 }
 
 export const Category = { group: 14, location: 15, person: 18, quantity: 23, time: 28 } as const;
@@ -102,7 +104,10 @@ export const synsetOf = memoize(20_000, (id: SynsetId): Synset => {
     const lemma = parseInt(fields[at + 3]!.slice(0, 2), 16) - 1;
     pointers.push({ symbol: fields[at]!, target: Number(fields[at + 1]) * 4 + file, lemma });
   }
-  return { lemmas, pointers, kinds, definition: gloss.split('"')[0]! };
+  const frames = fields
+    .slice(pointersAt + Number(fields[pointersAt - 1]) * 4)
+    .flatMap((field, at, rest) => (rest[at - 1] === '+' ? Number(field) : []));
+  return { lemmas, pointers, kinds, frames, definition: gloss.split('"')[0]! };
 });
 
 /** The words that make a compound noun with this one: "film" and "stage" for "director". */
