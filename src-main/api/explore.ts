@@ -5,10 +5,15 @@ import { defineCall } from './defineCall.js';
 export const entitySummary = nodeRef.extend({ aliases: z.array(z.string()), description: z.string(), degree: count });
 export type EntitySummary = z.infer<typeof entitySummary>;
 
+export const edgeProperties = z.array(z.object({ name: z.string(), values: z.array(z.string()) }));
+export type EdgeProperties = z.infer<typeof edgeProperties>;
+
 export const neighbour = nodeRef.extend({
   degree: count,
   /** The file that stated the fact. */
   file: z.string().nullable(),
+  /** The properties of each edge behind the fact, where there are any; at most 20 edges. */
+  edges: z.array(edgeProperties).optional(),
 });
 export type Neighbour = z.infer<typeof neighbour>;
 

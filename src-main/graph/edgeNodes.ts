@@ -2,9 +2,11 @@
 // points to both ends. Parallel edges share the triple, and each has a node. So values, search and export need no second
 // kind of fact.
 
+import { own } from '../text/meaning/namespaces.js';
+
 export type EdgeEnd = 'from' | 'to';
 
-const prefixes: Record<EdgeEnd, string> = { from: 'urn:frag:from:', to: 'urn:frag:to:' };
+const prefixes: Record<EdgeEnd, string> = { from: own.from, to: own.to };
 
 /** The relation from an edge's node to its head or its tail. */
 export function endRelation(relation: string, end: EdgeEnd): string {
@@ -20,4 +22,12 @@ export function parseEndRelation(id: string): { relation: string; end: EdgeEnd }
 /** The id of the type whose members are the nodes of a relation's edges. */
 export function edgeType(relation: string): string {
   return `urn:frag:edges:${relation}`;
+}
+
+/** The relations and triples that the user would count: those to edges' ends only say again what the edges say. */
+export function withoutEnds<Counted extends { id: string; triples: number }>(
+  relations: readonly Counted[],
+): { relations: Counted[]; triples: number } {
+  const kept = relations.filter(({ id }) => parseEndRelation(id) === null);
+  return { relations: kept, triples: kept.reduce((sum, { triples }) => sum + triples, 0) };
 }

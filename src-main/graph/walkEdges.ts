@@ -1,3 +1,4 @@
+import { parseEndRelation } from './edgeNodes.js';
 import { type Adjacency, degreeOf, firstEdge, type Relation, relationOf, type Step } from './Graph.js';
 import type { Cancellation } from './GraphSource.js';
 
@@ -9,8 +10,13 @@ export interface WalkOptions {
   cancellation?: Cancellation;
 }
 
+/** For paths. One through an edge's node would only repeat the edge. */
 export function searchedSteps(relations: readonly Relation[]): StepFilter {
-  return (step) => relations[relationOf(step)]!.searched;
+  const known: boolean[] = [];
+  return (step) => {
+    const relation = relationOf(step);
+    return (known[relation] ??= relations[relation]!.searched && parseEndRelation(relations[relation]!.id) === null);
+  };
 }
 
 /** Visits each run of a node's edges that share a step. The cost is in the number of runs, however long they are. */

@@ -1,6 +1,7 @@
 import type { Progress } from '../api/common.js';
 import { FragError } from '../api/FragError.js';
 import type { ImportReport, ImportSources } from '../api/importing.js';
+import { withoutEnds } from '../graph/edgeNodes.js';
 import { NodeKind } from '../graph/Graph.js';
 import { withStorageErrors } from '../runtime/storageError.js';
 import type { GraphTables } from '../store/GraphTables.js';
@@ -63,13 +64,14 @@ export async function readGraphTables(
 
   onProgress?.({ phase: 'Naming', done: 0, total: null, unit: 'triples' });
   const tables = finishTables(session.draft);
+  const counted = withoutEnds(tables.relations);
   return {
     tables,
     report: {
       statements,
-      triples: tables.triples.heads.length,
+      triples: counted.triples,
       entities: tables.nodes.kinds.reduce((sum, kind) => sum + Number(kind === NodeKind.entity), 0),
-      relations: tables.relations.length,
+      relations: counted.relations.length,
       skipped: files.reduce((sum, file) => sum + file.skipped, 0),
       problems: session.log.problems,
       warnings: [...session.log.warnings, ...namingAdvice(tables)],

@@ -8,12 +8,12 @@ export interface Column<Values extends NumberArray = Uint32Array> {
 }
 
 /** V8 compiles an index inline, but calls out for `at`. */
-export function valueAt(column: Column<NumberArray>, index: number): number {
+export function valueAt(column: Pick<Column, 'at'>, index: number): number {
   return column instanceof Uint32Array ? (column[index] as number) : column.at(index)!;
 }
 
 /** The first position from `start` up to `end` whose value is at least `value`, in a stretch that rises. */
-export function lowerBound(column: Column<NumberArray>, value: number, start: number, end: number): number {
+export function lowerBound(column: Pick<Column, 'at'>, value: number, start: number, end: number): number {
   let low = start;
   let high = end;
   while (low < high) {

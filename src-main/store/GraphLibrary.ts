@@ -3,6 +3,7 @@ import { basename, join, resolve } from 'node:path';
 import { FragError } from '../api/FragError.js';
 import type { GraphDetails, GraphSummary } from '../api/graphs.js';
 import type { Credentials, SparqlEndpoint } from '../api/remote.js';
+import { withoutEnds } from '../graph/edgeNodes.js';
 import { makeFolder } from '../runtime/makeFolder.js';
 import { withStorageErrors } from '../runtime/storageError.js';
 import { withFileLock } from '../runtime/withFileLock.js';
@@ -75,7 +76,7 @@ export class GraphLibrary {
     if (graph.remote) return { ...graph.summary, relationList: [], files: [] };
     return this.readData(graph, async (folder, stored) => {
       const { relations, files } = await readContents(folder);
-      const relationList = withSwitches(relations, stored)
+      const relationList = withSwitches(withoutEnds(relations).relations, stored)
         .map(({ id, name, triples, bookkeeping, searched }) => ({ id, name, triples, bookkeeping, searched }))
         .sort((a, b) => b.triples - a.triples);
       return { ...stored.summary, relationList, files };
@@ -261,7 +262,8 @@ function readContents(folder: string): Promise<GraphContents> {
 
 async function measureData(parent: string, folder: string): Promise<LocalData> {
   const path = join(parent, folder);
-  const { triples, entities, relations } = await readContents(path);
+  const { entities, relations: stored } = await readContents(path);
+  const { triples, relations } = withoutEnds(stored);
   const sizes = await Promise.all((await readdir(path)).map(async (file) => (await stat(join(path, file))).size));
   const bytes = sizes.reduce((sum, size) => sum + size, 0);
   const { size: snapshotBytes } = await stat(snapshotFile(path));

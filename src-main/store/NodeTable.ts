@@ -72,6 +72,20 @@ export class NodeTable {
     return this.columns.targets.subarray(start, end);
   }
 
+  /** The first nodes that both groups lead to. The cost is in the smaller group. */
+  sharedTargets(one: EdgeGroup, other: EdgeGroup, limit: number): number[] {
+    const [few, many] = one.end - one.start <= other.end - other.start ? [one, other] : [other, one];
+    const { targets } = this.columns;
+    const shared: number[] = [];
+    let at = many.start;
+    for (const node of this.targets(few.start, few.end)) {
+      at = lowerBound(targets, node, at, many.end);
+      if (at === many.end || shared.length === limit) break;
+      if (valueAt(targets, at) === node) shared.push(node);
+    }
+    return shared;
+  }
+
   nodeAtRank(rank: number): number {
     return valueAt(this.index.byDegree, rank);
   }

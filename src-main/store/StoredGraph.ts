@@ -1,5 +1,6 @@
 import type { GraphSummary } from '../api/graphs.js';
 import type { Credentials, SparqlEndpoint } from '../api/remote.js';
+import { parseEndRelation } from '../graph/edgeNodes.js';
 import type { Relation } from '../graph/Graph.js';
 
 export interface StoredGraph {
@@ -21,5 +22,6 @@ export interface StoredGraph {
 }
 
 export function withSwitches(relations: readonly Relation[], { switches }: Pick<StoredGraph, 'switches'>): Relation[] {
-  return relations.map((relation) => ({ ...relation, searched: switches.get(relation.id) ?? relation.searched }));
+  const switchOf = (id: string): boolean | undefined => switches.get(parseEndRelation(id)?.relation ?? id);
+  return relations.map((relation) => ({ ...relation, searched: switchOf(relation.id) ?? relation.searched }));
 }

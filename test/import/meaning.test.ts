@@ -279,7 +279,7 @@ test("KGTK's values and qualifiers", async () => {
     'e4 Ada motto "a\\|b"',
   ];
   expect(await factsOf({ 'g.tsv': rows.join('\n').replaceAll(' ', '\t') })).toEqual([
-    'Ada | height | "1.65"',
+    'Ada | height | "1.65 m"',
     'Ada | motto | "a|b"',
     'Ada | spouse statement | _',
     'Ada | spouse | Bo',

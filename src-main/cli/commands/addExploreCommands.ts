@@ -10,7 +10,12 @@ import { pathLine, stepName } from '../views/answerView.js';
 import { pageNote } from '../views/pageNote.js';
 
 function neighbourNames({ neighbours }: FactGroup): string[] {
-  return neighbours.map(({ kind, name, id }) => (kind === 'nameless' ? `• ${id}` : name));
+  return neighbours.map(({ kind, name, id, edges = [] }) => {
+    const details = edges.map(
+      (edge) => ` (${edge.map(({ name, values }) => `${name}: ${values.join(', ')}`).join('; ')})`,
+    );
+    return (kind === 'nameless' ? `• ${id}` : name) + details.join('');
+  });
 }
 
 function factsView({ entity, facts }: { entity: EntitySummary; facts: FactGroup[] }, style: Style): string[] {

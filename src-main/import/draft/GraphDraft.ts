@@ -31,10 +31,16 @@ export class GraphDraft {
   readonly bookkeeping = new Map<string, boolean>();
   /** By relation id, where the user has switched the search on or off. */
   readonly searched = new Map<string, boolean>();
+  /** The relations whose values got their datatypes from the shape of each alone. */
+  readonly guessedRelations = new Set<number>();
   private readonly declared = new NumberColumn();
   private readonly labelRules: (LabelRule | null)[] = [];
 
-  constructor(language: string) {
+  constructor(
+    language: string,
+    /** For what only shows once all files are read. */
+    readonly warn: (text: string) => void = () => {},
+  ) {
     this.labels = new LabelLog(language);
   }
 
@@ -43,6 +49,11 @@ export class GraphDraft {
     const file = this.files.push({ name, format, triples: 0, addedAt: new Date().toISOString() }) - 1;
     this.fileRuns.push({ file, start: this.heads.length });
     return file;
+  }
+
+  /** Triples added from now on are worked out from this earlier file. */
+  resumeFile(file: number): void {
+    if (this.fileRuns.at(-1)?.file !== file) this.fileRuns.push({ file, start: this.heads.length });
   }
 
   node(id: string): number {
@@ -93,10 +104,8 @@ export class GraphDraft {
   /** A statement whose object is a value: a label, a fact or both, as its relation decides. */
   addValue(head: number, relation: number, literal: Literal): void {
     const rule = literal.datatype === own.value ? null : this.labelRule(relation);
-    if (rule?.role === LabelRole.bookkeepingMark) {
-      this.bookkeeping.set(this.nodes.texts.text(head).slice(own.relation.length), literal.value === 'true');
-      return;
-    }
+    if (rule && rule.role >= LabelRole.bookkeepingMark)
+      return this.markRelation(head, rule.role, literal.value === 'true');
     // Wikidata gives each Wikipedia article its subject's name, which would double every entity.
     if (rule && !(rule.notForWikiPages && isWikiPage(this.nodes.texts.text(head)))) {
       this.labels.add(head, rule.role, literal.value, literal.language);
@@ -114,5 +123,12 @@ export class GraphDraft {
       this.labelRules.push(labelRoleOf(this.relations.texts.text(this.labelRules.length)));
     }
     return this.labelRules[relation]!;
+  }
+
+  /** What an export says of a relation. */
+  private markRelation(carrier: number, mark: LabelRole, truth: boolean): void {
+    const id = this.nodes.texts.text(carrier).slice(own.relation.length);
+    if (mark === LabelRole.bookkeepingMark) this.bookkeeping.set(id, truth);
+    else if (truth && this.labelRule(this.relation(id))) this.labelRules[this.relation(id)] = null;
   }
 }

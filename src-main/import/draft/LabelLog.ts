@@ -9,6 +9,8 @@ export interface NodeLabels {
   role?: LabelRole;
   /** Lower is better. */
   rank: number;
+  /** The name is neither in the preferred language nor in English. */
+  isForeign: boolean;
   aliases: string[];
   description: string;
 }
@@ -86,7 +88,14 @@ export class LabelLog {
     // Most nodes of a large graph have a name and nothing else.
     if (newest >= 0 && this.previous.values[newest] === 0 && this.roleAt(newest) <= LabelRole.standIn) {
       const only = this.entryAt(newest);
-      return { name: only.text, role: only.role, rank: rankOf(only), aliases: [], description: '' };
+      return {
+        name: only.text,
+        role: only.role,
+        rank: rankOf(only),
+        isForeign: only.language.tier === 2,
+        aliases: [],
+        description: '',
+      };
     }
 
     const entries: Entry[] = [];
@@ -101,6 +110,7 @@ export class LabelLog {
       name: name?.text ?? null,
       role: name?.role,
       rank: name ? rankOf(name) : Infinity,
+      isForeign: name?.language.tier === 2,
       aliases: aliases.map(({ text }) => text),
       description: entries.find(({ role }) => role === LabelRole.description)?.text ?? '',
     };

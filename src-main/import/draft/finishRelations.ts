@@ -2,7 +2,8 @@ import type { Relation } from '../../graph/Graph.js';
 import { isBookkeeping, isWikidataDump } from '../../text/meaning/isBookkeeping.js';
 import { LabelRole } from '../../text/meaning/labelRoleOf.js';
 import { own } from '../../text/meaning/namespaces.js';
-import { defaultRelationNames, spacedWords } from '../../text/meaning/relationName.js';
+import { isOpaqueId } from '../../text/meaning/readableName.js';
+import { defaultRelationNames, derivationOf, spacedWords } from '../../text/meaning/relationName.js';
 import { wikidataProperty, wikidataPropertyIds } from '../../text/meaning/wikidata.js';
 import type { GraphDraft } from './GraphDraft.js';
 import { tidyAliases } from './LabelLog.js';
@@ -38,7 +39,10 @@ export function finishRelations(
 }
 
 function namesOf(draft: GraphDraft, id: string, carriers: Set<number>): Pick<Relation, 'name' | 'aliases'> {
-  const defaults = defaultRelationNames(id);
+  const derived = derivationOf(id);
+  const defaults = derived
+    ? { name: derived.name(namesOf(draft, derived.base, carriers).name), aliases: [] }
+    : defaultRelationNames(id);
   // Numbered entities and numbered relations are counted apart, so entity 7 does not name relation 7.
   // Nor does a relation that has a label of its own need a node's.
   const standsAlone = /^\d+$/.test(id) || draft.labels.of(draft.nodes.find(own.relation + id)).role === LabelRole.label;
@@ -47,7 +51,8 @@ function namesOf(draft: GraphDraft, id: string, carriers: Set<number>): Pick<Rel
     const carrier = draft.nodes.find(carrierId);
     if (!draft.labels.has(carrier)) return [];
     carriers.add(carrier);
-    const { name, rank, aliases } = draft.labels.of(carrier);
+    const { name, rank, isForeign, aliases } = draft.labels.of(carrier);
+    if (isForeign && !isOpaqueId(defaults.name)) aliases.push(defaults.name);
     const suffix = position > 0 && wikidataProperty(id)?.form === 'statement' ? ' statement' : '';
     return [{ name: name && labelWords(name) + suffix, rank, aliases: aliases.map(labelWords) }];
   });

@@ -1,3 +1,4 @@
+import { parseEndRelation } from '../../graph/edgeNodes.js';
 import { NodeKind } from '../../graph/Graph.js';
 import { aliasSeparator, type GraphTables } from '../../store/GraphTables.js';
 import { identifierWords, wordsOf } from '../../text/tokenize.js';
@@ -5,22 +6,43 @@ import { LabelRole } from '../../text/meaning/labelRoleOf.js';
 import { literalName } from '../../text/meaning/literals.js';
 import { own } from '../../text/meaning/namespaces.js';
 import { NodeDefaults } from './NodeDefaults.js';
-import { isFreebaseId, isOpaqueId, readableName, spacedAlias } from '../../text/meaning/readableName.js';
+import {
+  isFreebaseId,
+  isOpaqueId,
+  isWebAddress,
+  readableName,
+  spacedAlias,
+  splitCamelCase,
+} from '../../text/meaning/readableName.js';
 import { isWikidataPropertyNode } from '../../text/meaning/wikidata.js';
 import { addIdentifierAliases } from './addIdentifierAliases.js';
+import { completeEdges } from './completeEdges.js';
+import { sampleTails } from './draftTriples.js';
 import { finishRelations } from './finishRelations.js';
 import { Declared, type GraphDraft } from './GraphDraft.js';
-import { giveLabelsToBareId, markLinkProperties } from './joinWikidata.js';
+import { giveLabelsToBareId, markLinkProperties, readStatementNodes } from './joinWikidata.js';
 import { tidyAliases } from './LabelLog.js';
 import { TextColumn } from './TextColumn.js';
+import { typeValues } from './typeValues.js';
+import { unfoldLists } from './unfoldLists.js';
 import { unfoldLabelNodes, unfoldRestrictions } from './unfoldOntologies.js';
+import { unifyUnits } from './unifyUnits.js';
 import { uniqueTriples } from './uniqueTriples.js';
+import { type IsYielded, yieldDeprecated } from './yieldDeprecated.js';
+
+const sampleSize = 1000;
 
 /** Merges repeated triples, and settles every name and kind. The draft cannot be used afterwards. */
 export function finishTables(draft: GraphDraft): GraphTables {
   unfoldRestrictions(draft);
   unfoldLabelNodes(draft);
+  unfoldLists(draft);
   markLinkProperties(draft);
+  readStatementNodes(draft);
+  typeValues(draft, sampleTails(draft, sampleSize));
+  unifyUnits(draft, sampleTails(draft, sampleSize));
+  completeEdges(draft);
+  const isYielded = yieldDeprecated(draft);
   const triples = uniqueTriples(draft);
   const { relations, carriers } = finishRelations(draft, triples.relations);
   addIdentifierAliases(draft, triples, relations);
@@ -29,8 +51,9 @@ export function finishTables(draft: GraphDraft): GraphTables {
   for (let at = 0; at < triples.heads.length; at++)
     defaults.note(triples.heads[at]!, triples.relations[at]!, triples.tails[at]!);
   const dropped = findDropped(draft, defaults, carriers);
-  let nodes = finishNodes(draft, defaults, dropped);
-  if (!nodes.kinds.includes(NodeKind.entity) && nameByFreebaseIds(draft)) nodes = finishNodes(draft, defaults, dropped);
+  let nodes = finishNodes(draft, defaults, dropped, isYielded);
+  if (!nodes.kinds.includes(NodeKind.entity) && nameByFreebaseIds(draft))
+    nodes = finishNodes(draft, defaults, dropped, isYielded);
   if (nodes.kinds.length < draft.nodes.size) {
     let next = 0;
     const numbers = Uint32Array.from(dropped, (isDropped) => (isDropped ? 0 : next++));
@@ -40,7 +63,8 @@ export function finishTables(draft: GraphDraft): GraphTables {
   }
 
   const counts = new Uint32Array(draft.files.length);
-  for (let triple = 0; triple < triples.files.length; triple++) counts[triples.files[triple]!]!++;
+  const weights = Uint8Array.from(relations, ({ id }) => (parseEndRelation(id) ? 0 : 1));
+  for (let at = 0; at < triples.files.length; at++) counts[triples.files[at]!]! += weights[triples.relations[at]!]!;
   return { nodes, relations, triples, files: draft.files.map((file, index) => ({ ...file, triples: counts[index]! })) };
 }
 
@@ -70,7 +94,12 @@ function nameByFreebaseIds(draft: GraphDraft): boolean {
   return named;
 }
 
-function finishNodes(draft: GraphDraft, defaults: NodeDefaults, dropped: Uint8Array): GraphTables['nodes'] {
+function finishNodes(
+  draft: GraphDraft,
+  defaults: NodeDefaults,
+  dropped: Uint8Array,
+  isYielded: IsYielded | null,
+): GraphTables['nodes'] {
   const allIds = draft.nodes.texts;
   const ids = dropped.includes(1) ? new TextColumn() : allIds;
   const names = new TextColumn();
@@ -85,11 +114,16 @@ function finishNodes(draft: GraphDraft, defaults: NodeDefaults, dropped: Uint8Ar
     const labels = draft.labels.has(node) ? draft.labels.of(node) : null;
     if (labels?.role === LabelRole.title && namesSomethingElse(id, labels.name!)) labels.name = readableName(id);
     const kind = labels?.name ? NodeKind.entity : kindOf(draft, defaults, node, id);
-    const name =
+    let name =
       labels?.name ?? (kind === NodeKind.entity ? readableName(id) : kind === NodeKind.literal ? literalName(id) : '');
     const spaced = kind === NodeKind.entity ? spacedAlias(id, name) : null;
-    const others = labels && kind === NodeKind.entity ? labels.aliases : [];
+    let others = labels && kind === NodeKind.entity ? labels.aliases : [];
     if (spaced !== null) others.push(spaced);
+    if (labels?.isForeign) others.push(...wordsOfId(id));
+    if (kind === NodeKind.entity && isYielded) {
+      others = others.filter((alias) => !isYielded(node, alias));
+      if (isYielded(node, name)) name += ' (deprecated)';
+    }
 
     kinds[names.length] = kind;
     names.push(name);
@@ -103,6 +137,12 @@ function finishNodes(draft: GraphDraft, defaults: NodeDefaults, dropped: Uint8Ar
     descriptions: descriptions.view(),
     kinds: kinds.subarray(0, names.length),
   };
+}
+
+/** Ontologies that are labelled in one language often have English ids. */
+function wordsOfId(id: string): string[] {
+  const name = readableName(id);
+  return (name === id && isWebAddress(id)) || isOpaqueId(name) ? [] : [splitCamelCase(name)];
 }
 
 /** A person's title is a job and a band's label a company, which shows where the id is a name and has other words. */

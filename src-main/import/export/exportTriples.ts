@@ -1,11 +1,12 @@
-import { NodeKind, type Relation } from '../../graph/Graph.js';
+import { isInverse, NodeKind, type Relation, relationOf } from '../../graph/Graph.js';
 import type { GraphExplorer } from '../../store/GraphExplorer.js';
 import { isBookkeeping, isWikidataDump } from '../../text/meaning/isBookkeeping.js';
 import { labelRoleOf } from '../../text/meaning/labelRoleOf.js';
+import { isListLink, listMembers } from '../../text/meaning/lists.js';
 import { own, rdfs, skos } from '../../text/meaning/namespaces.js';
 import { NodeDefaults } from '../draft/NodeDefaults.js';
 import { readableName } from '../../text/meaning/readableName.js';
-import { defaultRelationNames } from '../../text/meaning/relationName.js';
+import { defaultRelationNames, derivationOf } from '../../text/meaning/relationName.js';
 import { nTriplesSyntax } from './nTriplesSyntax.js';
 import type { Syntax } from './Syntax.js';
 import { tsvHeaderFor, tsvSyntax } from './tsvSyntax.js';
@@ -49,19 +50,32 @@ function* linesOf(
   defaults: NodeDefaults,
   namingFacts: boolean,
 ): Generator<string> {
-  const predicates = graph.relations.map(({ id }) => syntax.predicate(id));
+  const predicates = graph.relations.map(({ id }) =>
+    syntax.predicate(id.startsWith(own.list) ? id.slice(own.list.length) : id),
+  );
+  const say = (id: string, predicate: string, text: string): string =>
+    syntax.line(syntax.resource(id), syntax.predicate(predicate), syntax.text(text));
+  for (const { id } of graph.relations) {
+    if (labelRoleOf(id) && ![label, altLabel, comment].includes(id))
+      yield say(own.relation + id, own.factsOnly, 'true');
+  }
+
   let lastHead = -1;
   let subject = '';
+  let listed = new Set<string>();
+  const listsOf = listedFacts(graph);
   for (const [head, relation, tail] of graph.triples()) {
-    if (head !== lastHead) subject = syntax.resource(graph.id((lastHead = head)));
+    if (head !== lastHead) {
+      subject = syntax.resource(graph.id((lastHead = head)));
+      listed = listsOf?.(head) ?? listed;
+    }
+    if (listed.size > 0 && listed.has(`${relation} ${tail}`)) continue;
     const id = graph.id(tail);
     const isLiteral = graph.kind(tail) === NodeKind.literal;
     const object = isLiteral ? syntax.literal(id, defaults.kindOf(tail, id) === NodeKind.literal) : syntax.resource(id);
     yield syntax.line(subject, predicates[relation]!, object);
   }
 
-  const say = (id: string, predicate: string, text: string): string =>
-    syntax.line(syntax.resource(id), syntax.predicate(predicate), syntax.text(text));
   const labelled = new Set<string>();
   const relationIds = new Set(graph.relations.map(({ id }) => id));
   for (let node = 0; node < graph.nodeCount; node++) {
@@ -83,10 +97,42 @@ function* linesOf(
   for (const relation of graph.relations) {
     const id = own.relation + relation.id;
     const { name, aliases } = defaultRelationNames(relation.id);
-    if (relation.name !== name || labelled.has(relation.id)) yield say(id, label, relation.name);
+    if (relation.name !== name || labelled.has(relation.id) || isNamedApart(relation, graph.relations))
+      yield say(id, label, relation.name);
     for (const alias of relation.aliases) if (!aliases.includes(alias)) yield say(id, altLabel, alias);
     if (isMarked(relation, fromWikidata)) yield say(id, own.bookkeeping, String(relation.bookkeeping));
   }
+}
+
+/** The facts, as relation and tail, that a node has through its RDF lists. The lists are exported in their place. */
+function listedFacts(graph: GraphExplorer): ((head: number) => Set<string>) | null {
+  const ids = graph.relations.map(({ id }) => id);
+  const unfolded = ids.map((id) => (id.startsWith(own.list) ? ids.indexOf(id.slice(own.list.length)) : -1));
+  if (unfolded.every((relation) => relation < 0)) return null;
+  const outgoing = (node: number, wanted: (relation: number) => boolean): [relation: number, tail: number][] =>
+    graph
+      .edgeGroups(node, null)
+      .filter(({ step }) => !isInverse(step) && wanted(relationOf(step)))
+      .flatMap(({ step, start, end }) =>
+        Array.from(graph.targets(start, end), (tail): [number, number] => [relationOf(step), tail]),
+      );
+  const partsOf = (node: number): number[] | undefined => {
+    const parts = graph.kind(node) === NodeKind.nameless ? outgoing(node, (link) => isListLink(ids[link]!)) : [];
+    return parts.length > 0 ? parts.map(([, part]) => part) : undefined;
+  };
+  return (head) =>
+    new Set(
+      outgoing(head, (relation) => unfolded[relation]! >= 0).flatMap(([relation, list]) =>
+        listMembers(list, partsOf).map((member) => `${unfolded[relation]} ${member}`),
+      ),
+    );
+}
+
+/** An import names a derived relation after the one that it comes from, which may have a label of its own. */
+function isNamedApart({ id, name }: Relation, relations: readonly Relation[]): boolean {
+  const derived = derivationOf(id);
+  const base = derived && relations.find((relation) => relation.id === derived.base);
+  return base ? derived.name(base.name) !== name : false;
 }
 
 function isMarked({ id, name, bookkeeping }: Relation, fromWikidata: boolean): boolean {

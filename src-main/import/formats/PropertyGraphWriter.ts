@@ -16,6 +16,8 @@ export interface NodeRecord {
   id: string;
   /** The id as the source wrote it, where `id` has a prefix to keep it apart from another table's. */
   localId?: string;
+  /** The property that served as the id, where the source names one. It stays a fact. */
+  idKey?: string;
   types?: string[];
   properties: Property[];
 }
@@ -36,7 +38,7 @@ export class PropertyGraphWriter {
 
   constructor(private readonly draft: GraphDraft) {}
 
-  addNode({ id, localId = id, types = [], properties }: NodeRecord): number {
+  addNode({ id, localId = id, idKey, types = [], properties }: NodeRecord): number {
     const node = this.draft.entity(id);
     this.declaredIds.intern(id);
     const texts = new Map<PropertyRole, string>();
@@ -56,13 +58,17 @@ export class PropertyGraphWriter {
     for (const [key, value] of properties) {
       const role = this.roleOf(key);
       if (role === 'type' || (role === 'label' && labelIsType)) allTypes.push(...typeNames(value));
-      else if (role === 'label')
-        this.draft.labels.add(node, texts.has('name') ? LabelRole.alias : LabelRole.name, scalarText(value));
+      else if (role === 'label' && !texts.has('name')) this.draft.labels.add(node, LabelRole.name, scalarText(value));
       else if (key.toLowerCase() === 'name') this.addProperty(node, 'name', value);
       else this.addProperty(node, key, value);
     }
+    if (idKey !== undefined) {
+      this.draft.bookkeeping.set(idKey, false);
+      this.addProperty(node, idKey, localId);
+    }
     for (const type of allTypes) this.addType(node, type);
 
+    if (texts.has('name') && !labelIsType) this.draft.labels.add(node, LabelRole.alias, texts.get('label') ?? '');
     const name = ownName ?? texts.get('label');
     if (name === undefined) this.nameFromOtherProperties(node, localId, texts, allTypes[0]);
     else this.noteName(node, localId, name);
@@ -89,7 +95,7 @@ export class PropertyGraphWriter {
     const relation = draft.relation(relationId);
     const values: EdgeProperty[] = sentence === '' ? [] : [[draft.relation(sentenceRelation), { value: sentence }]];
     for (const [key, value] of properties)
-      forEachScalar(key, value, (path, text) => values.push([draft.relation(path), propertyLiteral(text)]));
+      forEachScalar(key, value, (path, text) => values.push([this.propertyRelation(path), propertyLiteral(text)]));
 
     const write = (head: number, tail: number): void => {
       if (values.length === 0) draft.add(head, relation, tail);
@@ -156,10 +162,16 @@ export class PropertyGraphWriter {
 
   private addProperty(node: number, key: string, value: unknown): void {
     forEachScalar(key, value, (path, text) => {
-      const relation = this.draft.relation(path);
+      const relation = this.propertyRelation(path);
       const listed = this.draft.labelRule(relation)?.role === LabelRole.alias ? text.split(/\s*[|;]\s*/) : [text];
       for (const item of listed) if (item !== '') this.draft.addValue(node, relation, propertyLiteral(item));
     });
+  }
+
+  private propertyRelation(key: string): number {
+    const relation = this.draft.relation(key);
+    this.draft.guessedRelations.add(relation);
+    return relation;
   }
 
   private roleOf(key: string): PropertyRole {

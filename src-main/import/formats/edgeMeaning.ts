@@ -72,5 +72,5 @@ export function edgeMeaning(edge: EdgeRecord): EdgeMeaning {
 function isSentence(type: string): boolean {
   if (!type.includes(' ')) return false;
   const words = type.split(/\s+/).length;
-  return words > mostWordsInType || (words > 3 && /\p{L}{3}[.!]$/u.test(type));
+  return words > mostWordsInType || (words > 3 && /[\p{L}\d]{3}[.!]$/u.test(type));
 }

@@ -47,7 +47,8 @@ export function isWikidataDump(relations: readonly { id: string }[]): boolean {
 export function isBookkeeping(id: string, name: string, fromWikidata: boolean): boolean {
   // What is denied or over must not answer a question about what is so.
   if (id.startsWith(own.negated) || id.startsWith(own.invalidated)) return true;
-  if (derivationOf(id)) return false;
+  const derived = derivationOf(id);
+  if (derived) return id.startsWith(own.list) || isBookkeeping(derived.base, '', fromWikidata);
   const property = wikidataProperty(id);
   if (property) return property.form === 'detail' || wikidataLinkName.test(name.replace(/ statement$/, ''));
   const term = shortTerm(id);

@@ -17,6 +17,7 @@ export const LabelRole = {
   alias: 7,
   description: 8,
   bookkeepingMark: 9,
+  factsOnlyMark: 10,
 } as const;
 export type LabelRole = (typeof LabelRole)[keyof typeof LabelRole];
 
@@ -43,6 +44,7 @@ const standardTerms: [LabelRole, string][] = [
     'rdfs:comment schema:description skos:definition dc:description dbo:abstract common.topic.description obo:IAO_0000115',
   ],
   [LabelRole.bookkeepingMark, own.bookkeeping],
+  [LabelRole.factsOnlyMark, own.factsOnly],
 ];
 const standardRoles = new Map(
   standardTerms.flatMap(([role, terms]) => terms.split(' ').map((term) => [term, role] as const)),

@@ -54,7 +54,8 @@ export function parseLiteral(text: string): Literal | null {
 export function literalName(id: string): string {
   const literal = parseLiteral(id);
   if (!literal) return id;
-  return literal.datatype ? literal.value.replace(/^\+(?=\d)|(?<=\d)T00:00:00Z$/g, '') : literal.value;
+  const isStandard = literal.datatype && (literal.datatype === own.value || !literal.datatype.startsWith('urn:frag:'));
+  return isStandard ? literal.value.replace(/^\+(?=\d)|(?<=\d)T00:00:00Z$/g, '') : literal.value;
 }
 
 /** Gives text from a source without types the datatype that its shape shows. */

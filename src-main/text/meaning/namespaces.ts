@@ -15,11 +15,18 @@ export const own = {
   value: 'urn:frag:value',
   /** Before the id of an edge's node. */
   edge: 'urn:frag:edge:',
+  /** Before a relation's id, for the links from an edge's node to its ends. */
+  from: 'urn:frag:from:',
+  to: 'urn:frag:to:',
   /** Before a relation's id, for the edges that the source denies. */
   negated: 'urn:frag:not:',
   /** Before a relation's id, for the edges that the source says no longer hold. */
   invalidated: 'urn:frag:formerly:',
+  /** Before a relation's id, for the link to the RDF list whose members are its values. */
+  list: 'urn:frag:list:',
   bookkeeping: 'urn:frag:bookkeeping',
+  /** Says of a relation such as `name` that its values are facts, as the labels are given apart. */
+  factsOnly: 'urn:frag:factsOnly',
 } as const;
 
 const prefixes: [RegExp, string][] = [

@@ -15,8 +15,9 @@ export const sentenceRelation = 'description';
 const derivations: [prefix: string, name: (base: string) => string][] = [
   [own.negated, (base) => `not ${base}`],
   [own.invalidated, (base) => `formerly ${base}`],
-  ['urn:frag:from:', (base) => `${base} from`],
-  ['urn:frag:to:', (base) => `${base} to`],
+  [own.list, (base) => `${base} list`],
+  [own.from, (base) => `${base} from`],
+  [own.to, (base) => `${base} to`],
 ];
 
 /** The relation that this one is made from, and how it is named after it. */

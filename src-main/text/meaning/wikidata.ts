@@ -1,6 +1,3 @@
-import type { Literal } from './literals.js';
-import { xsd } from './namespaces.js';
-
 export const wikidataEntityNamespace = 'http://www.wikidata.org/entity/';
 const propertyPattern =
   /^(?:https?:\/\/www\.wikidata\.org\/(?:prop\/([\w/-]+\/)?|(entity)\/)|(wdt|wd|p|ps|pq):)?(P\d+)$/;
@@ -34,14 +31,4 @@ export function isWikidataPropertyNode(id: string): boolean {
 /** Properties of these datatypes point at other databases and at files. */
 export function isLinkDatatype(datatype: string): boolean {
   return /(^|#)(external-?id|commonsMedia|geo-?shape|tabular-?data)$/i.test(datatype);
-}
-
-/** A time cut to its precision, where 9 is a year, 10 a month and 11 a day. */
-export function wikidataTime(time: string, precision: number): Literal {
-  const [, sign, year, month, day] = /^([-+]?)0*(\d{4,})-(\d\d)-(\d\d)/.exec(time) ?? [];
-  if (year === undefined) return { value: time };
-  const signedYear = (sign === '-' ? '-' : '') + year;
-  if (precision <= 9 || month === '00') return { value: signedYear, datatype: `${xsd}gYear` };
-  if (precision === 10 || day === '00') return { value: `${signedYear}-${month}`, datatype: `${xsd}gYearMonth` };
-  return { value: `${signedYear}-${month}-${day}`, datatype: `${xsd}date` };
 }

@@ -17,7 +17,7 @@ const unitInId = /(?:<urn:frag:number:[^:>]+:|\/datatype\/|\/vocab\/unit\/)([^>"
 
 /** The value of a literal, which its id alone tells. */
 export function valueOf(id: string): Value {
-  const typed = mayBeTyped.test(id) ? standardValue(id) : null;
+  const typed = standardValue(id);
   if (typed) return typed;
   if (id.startsWith('"')) return { type: 'text', text: parseLiteral(id)?.value ?? id };
   // Graphs stored before values had types hold such ids as 1,250 and 25/03/2012.
@@ -25,7 +25,9 @@ export function valueOf(id: string): Value {
   return loose ?? { type: 'text', text: id };
 }
 
-function standardValue(id: string): Value | null {
+/** What `valuePatterns` find in an id; null for text. */
+export function standardValue(id: string): Value | null {
+  if (!mayBeTyped.test(id)) return null;
   const number = firstGroup(numbers, id);
   if (number !== null && Number.isFinite(Number(number))) {
     const unit = id.endsWith('>') ? unitInId.exec(id)?.[1] : undefined;

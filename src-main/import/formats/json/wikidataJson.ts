@@ -1,7 +1,9 @@
 import type { GraphDraft } from '../../draft/GraphDraft.js';
 import { LabelRole } from '../../../text/meaning/labelRoleOf.js';
-import { guessLiteral, type Literal } from '../../../text/meaning/literals.js';
-import { isLinkDatatype, wikidataTime } from '../../../text/meaning/wikidata.js';
+import type { Literal } from '../../../text/meaning/literals.js';
+import { isLinkDatatype } from '../../../text/meaning/wikidata.js';
+import { textLiteral } from '../../../text/values/literalOf.js';
+import { wikidataQuantity, wikidataTime } from '../../../text/values/wikidataValues.js';
 import { streamFormat } from '../Format.js';
 import { scalarText } from '../scalarText.js';
 import { isJson, isObject, type JsonObject, splitJson } from './splitJson.js';
@@ -86,7 +88,7 @@ function snakNode(draft: GraphDraft, property: string, snak: unknown): number {
   if (!isObject(snak) || !isObject(snak['datavalue'])) return -1;
   if (isLinkDatatype(scalarText(snak['datatype']))) draft.bookkeeping.set(property, true);
   const { value } = snak['datavalue'];
-  if (!isObject(value)) return scalarText(value) === '' ? -1 : draft.literal({ value: scalarText(value) });
+  if (!isObject(value)) return scalarText(value) === '' ? -1 : draft.literal(textLiteral(scalarText(value)));
 
   const numbered =
     'numeric-id' in value ? (value['entity-type'] === 'property' ? 'P' : 'Q') + scalarText(value['numeric-id']) : '';
@@ -99,7 +101,7 @@ function snakNode(draft: GraphDraft, property: string, snak: unknown): number {
 function structuredLiteral(value: JsonObject): Literal {
   const text = (key: string): string => scalarText(value[key]);
   if ('time' in value) return wikidataTime(text('time'), Number(text('precision') || 11));
-  if ('amount' in value) return guessLiteral(text('amount').replace(/^\+/, ''));
+  if ('amount' in value) return wikidataQuantity(text('amount'), text('unit'));
   if ('latitude' in value) return { value: `${text('latitude')}, ${text('longitude')}` };
   return {
     value: text('text'),

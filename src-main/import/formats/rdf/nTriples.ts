@@ -22,7 +22,7 @@ function lineFormatOf(file: OpenedFile, { strict }: OpenContext): 'ntriples' | '
   const lines = file.sampleLines().filter((line) => !line.startsWith('#') && line.length < 10_000);
   const matches = lines.flatMap((line) => statement.exec(line)?.slice(1, 2) ?? []);
   if (matches.length === 0 || matches.length < lines.length / 2)
-    return /^\s*(#|_:|<[^?!\s]+>|$)/.test(file.sample) ? byName : null;
+    return /^\s*(#|_:|<(?![?!])\S+>|$)/.test(file.sample) ? byName : null;
   if (!byName && lines.some((line) => /[;{]$/.test(line))) return null;
   return matches.some((graph) => graph !== undefined) ? 'nquads' : (byName ?? 'ntriples');
 }

@@ -14,7 +14,7 @@ function isTurtleLike(file: OpenedFile): boolean {
   if (hasTurtleDirective(file.sample)) return true;
   const lines = file.sampleLines().filter((line) => !line.startsWith('#'));
   if (turtleExtensions.includes(file.extension))
-    return /^(<[^\s?!]*>|_:|\[|\(|\{|@|graph\b|[\w.-]*:|$)/i.test(lines[0] ?? '');
+    return /^(<(?![?!])\S*>|_:|\[|\(|\{|@|graph\b|[\w.-]*:|$)/i.test(lines[0] ?? '');
   return (
     /^(<\w+:[^\s<>]*>|_:\S+)(\s+(a\s|<|\{)|$)/.test(lines[0] ?? '') && lines.some((line) => /[\s>"][.;]$/.test(line))
   );
