@@ -1,6 +1,7 @@
 import type { GraphSummary } from '../api/graphs.js';
 import { untilAborted } from '../runtime/untilAborted.js';
 import type { GraphLibrary } from '../store/GraphLibrary.js';
+import { loadKuzu } from '../store/kuzu/loadKuzu.js';
 import type { StoredGraph } from '../store/StoredGraph.js';
 import { UserData } from '../store/userData/UserData.js';
 import { SampleGraph, sampleName } from './SampleGraph.js';
@@ -25,11 +26,15 @@ export class Graphs {
   async list(signal: AbortSignal): Promise<GraphSummary[]> {
     await this.sessions.retireOutdated();
     // On a full or read-only disk the user's own graphs are still worth listing.
-    await untilAborted(
-      this.sample.install().catch(() => {}),
-      signal,
+    const installing = this.sample.install().then(
+      () => true,
+      () => false,
     );
-    return this.library.list();
+    const installed = await untilAborted(installing, signal);
+    const graphs = await this.library.list();
+    // Throws if Kùzu is the cause, since "there are no graphs" would invite an import that cannot work either.
+    if (!installed && graphs.length === 0) loadKuzu();
+    return graphs;
   }
 
   /** Comes before any use of a name, which may be the sample's. */

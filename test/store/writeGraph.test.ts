@@ -2,6 +2,7 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, realpathSync } from '
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, onTestFinished, test, vi } from 'vitest';
+import { loadKuzu } from '../../src-main/store/kuzu/loadKuzu.js';
 import { openDatabase } from '../../src-main/store/kuzu/openDatabase.js';
 import { readDatabase } from '../../src-main/store/kuzu/readDatabase.js';
 import { writeDatabase } from '../../src-main/store/kuzu/writeDatabase.js';
@@ -75,7 +76,7 @@ test("a failure of Kùzu's COPY fails the write", async () => {
 test('on Windows, Kùzu reaches a folder that is not ASCII through a link', async () => {
   const folder = join(temporaryFolder(), 'Владимир');
   mkdirSync(folder);
-  await import('kuzu');
+  loadKuzu();
   const platform = vi.spyOn(process, 'platform', 'get').mockReturnValue('win32');
   onTestFinished(() => platform.mockRestore());
   await writeGraph(folder, tablesOf([['a', 'r', 'b']]));

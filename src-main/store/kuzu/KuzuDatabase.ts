@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Connection, Database, KuzuValue, PreparedStatement, QueryResult } from 'kuzu';
 import { type AsciiPath, asciiPath } from './asciiPath.js';
+import { loadKuzu } from './loadKuzu.js';
 
 export interface KuzuOptions {
   readOnly: boolean;
@@ -35,7 +36,7 @@ export class KuzuDatabase {
 
   static async open(folder: string, { readOnly, bufferPoolBytes, largestBytes }: KuzuOptions): Promise<KuzuDatabase> {
     // Loaded late, since a question about a graph in memory never needs it.
-    const { default: kuzu } = await import('kuzu');
+    const kuzu = loadKuzu();
     const addressSpace = 2 ** Math.ceil(Math.log2(Math.max(largestBytes, bufferPoolBytes * 2)));
     const location = await asciiPath(folder);
     try {
