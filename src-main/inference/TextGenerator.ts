@@ -33,7 +33,10 @@ export interface GenerationRequest {
 }
 
 export interface Generation {
+  /** Without the model's thinking. */
   text: string;
+  /** Set when `maxTokens` ended the reply before the model did. */
+  cut?: boolean;
   device: string;
   promptTokens: number | null;
   replyTokens: number | null;

@@ -24,10 +24,10 @@ export interface LoadRequest {
   threads?: number;
 }
 
-/** Sent before a device is touched, so that the parent knows what to blame if the process dies. */
+/** Sent before a device is touched, so that the parent knows what to blame if the process dies. The last one is in use. */
 export interface LoadAttempt<Gpu extends Device = Device> {
   device: Gpu | 'cpu';
-  /** Why there is no GPU to try. */
+  /** Why it is not a GPU. */
   reason: string | null;
 }
 

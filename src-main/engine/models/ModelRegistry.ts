@@ -17,7 +17,12 @@ const localModel = common.extend({
 });
 export type LocalModel = z.infer<typeof localModel>;
 
-const serverModel = common.extend({ kind: z.literal('server'), ...modelServer.shape });
+const serverModel = common.extend({
+  kind: z.literal('server'),
+  ...modelServer.shape,
+  /** Whether it thought aloud in its trial, though told not to. */
+  thinks: z.boolean().optional(),
+});
 export type ServerModel = z.infer<typeof serverModel>;
 
 export type StoredModel = LocalModel | ServerModel;

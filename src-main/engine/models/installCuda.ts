@@ -4,6 +4,7 @@ import { access } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { promisify } from 'node:util';
 import { cancelledError, FragError } from '../../api/FragError.js';
+import { proxyFor } from '../../inference/http/request.js';
 import { cudaProviderPath } from '../../inference/onnx/surveyOnnxDevices.js';
 
 /** Runs the download that ONNX Runtime's installer would have run, and gives the folder that it filled. */
@@ -20,7 +21,13 @@ export async function installCuda(runtimeFolder: string | null, signal: AbortSig
       `${folder} cannot be written. Run this as the user who installed FRAG Desktop; an AppImage must be extracted first.`,
     );
   });
-  const env = { ...process.env, ONNXRUNTIME_NODE_INSTALL: 'cuda12' };
+  const env = {
+    // The installer reads proxy variables of its own.
+    GLOBAL_AGENT_HTTPS_PROXY: proxyFor('https://api.nuget.org') ?? undefined,
+    ...process.env,
+    // The installer's name for its one download, whichever CUDA that was built for.
+    ONNXRUNTIME_NODE_INSTALL: 'cuda12',
+  };
   try {
     await promisify(execFile)(process.execPath, [join(runtimeFolder, 'script', 'install.js')], { env, signal });
   } catch (error) {

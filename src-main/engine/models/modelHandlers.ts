@@ -7,7 +7,6 @@ import type { modelCalls, ModelInfo } from '../../api/models.js';
 import { cudaProblem, missingLibraries } from '../../inference/onnx/cudaLibraries.js';
 import { cudaProviderPath, onnxRuntimeFolder } from '../../inference/onnx/surveyOnnxDevices.js';
 import { ServerGenerator } from '../../inference/server/ServerGenerator.js';
-import { trialRequest } from '../../inference/TextGenerator.js';
 import { withStorageErrors } from '../../runtime/storageError.js';
 import { addLocalModel } from './addLocalModel.js';
 import { Catalogue, type CatalogueOptions } from './Catalogue.js';
@@ -54,8 +53,8 @@ export function modelHandlers(
       requireFreeName(await manager.read(), server.name);
       const model: ServerModel = { kind: 'server', addedAt: new Date().toISOString(), ...server };
       const key = server.apiKeyEnv ? await registry.keyOf(model) : apiKey;
-      await new ServerGenerator({ ...model, apiKey: async () => key }).generate(trialRequest, { signal });
-      await registry.add(model, apiKey);
+      const { thinks } = await new ServerGenerator({ ...model, apiKey: async () => key }).prove(signal);
+      await registry.add({ ...model, thinks }, apiKey);
       return manager.describe(model);
     },
 

@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { mkdtemp, rm, statfs } from 'node:fs/promises';
 import { availableParallelism, totalmem } from 'node:os';
 import { join } from 'node:path';
@@ -12,6 +13,8 @@ import { onnxEntry } from '../../inference/onnx/OnnxProcess.js';
 import { surveyOnnxDevices } from '../../inference/onnx/surveyOnnxDevices.js';
 import { makeFolder } from '../../runtime/makeFolder.js';
 import { withStorageErrors } from '../../runtime/storageError.js';
+import { loadKuzu } from '../../store/kuzu/loadKuzu.js';
+import { profilePaths, restrictsSandboxes } from './appArmor.js';
 import { availableMemory } from './modelMemory.js';
 
 interface Patient {
@@ -59,6 +62,15 @@ function systemChecks(): DoctorCheck[] {
   ];
 }
 
+function sandboxChecks(): DoctorCheck[] {
+  if (!restrictsSandboxes() || Object.values(profilePaths).some(existsSync)) return [];
+  const detail =
+    "AppArmor forbids the desktop window's sandbox. The AppImage then runs without it, and other copies do not open.";
+  const advice =
+    'Install the deb, which has a profile. In a checkout, `npm start` shows how to add one. `frag serve` needs none.';
+  return [check('System', 'Sandbox', 'note', detail, advice)];
+}
+
 async function storageChecks(home: string): Promise<DoctorCheck[]> {
   await withStorageErrors(`write to ${home}`, async () => {
     await makeFolder(home);
@@ -71,17 +83,16 @@ async function storageChecks(home: string): Promise<DoctorCheck[]> {
 }
 
 async function kuzuChecks(): Promise<DoctorCheck[]> {
-  const { default: kuzu } = await import('kuzu');
-  return [check('Libraries', 'Kùzu', 'ok', `version ${kuzu.VERSION}`)];
+  return [check('Libraries', 'Kùzu', 'ok', `version ${loadKuzu().VERSION}`)];
 }
 
-function deviceCheck(name: string, { gpus, reason }: DeviceSurvey, advice: string): DoctorCheck {
+function deviceCheck(name: string, { gpus, reason }: DeviceSurvey, test: string, advice: string): DoctorCheck {
   if (gpus.length === 0) return check('Devices', name, 'note', `CPU. ${reason}`, advice);
   return check(
     'Devices',
     name,
     'ok',
-    `${gpus.map((gpu) => deviceNames[gpu]).join(', then ')}, if it passes a trial run; else CPU`,
+    `${gpus.map((gpu) => deviceNames[gpu]).join(', then ')}, if it ${test}; else CPU`,
   );
 }
 
@@ -90,10 +101,10 @@ async function onnxChecks(signal: AbortSignal): Promise<DoctorCheck[]> {
     child.call('version', undefined, { signal }),
   );
   const advice =
-    'The CPU is enough for small encoders. With an NVIDIA GPU, install CUDA 12 and cuDNN 9, and run `frag models cuda`.';
+    'The CPU is enough for small encoders. With an NVIDIA GPU, run `frag models cuda`, which says what CUDA it needs (13, for this release).';
   return [
     check('Libraries', 'ONNX Runtime', 'ok', `version ${version}`),
-    deviceCheck('For ONNX models', surveyOnnxDevices(), advice),
+    deviceCheck('For ONNX models', surveyOnnxDevices(), 'beats the CPU in a timed trial', advice),
   ];
 }
 
@@ -107,7 +118,7 @@ async function llamaChecks(signal: AbortSignal): Promise<DoctorCheck[]> {
     "If this machine has a GPU, install its maker's driver. Otherwise prefer a small model, or a model server.";
   return [
     check('Libraries', 'llama.cpp', 'ok', `release ${survey.release}`),
-    deviceCheck('For GGUF models', survey, advice),
+    deviceCheck('For GGUF models', survey, 'passes a trial run', advice),
   ];
 }
 
@@ -163,8 +174,9 @@ export async function runDoctor({ home, signal, models }: Patient): Promise<Doct
   const withoutIt = 'Questions are answered without it; only models of its format need it.';
   const groups = await Promise.all([
     systemChecks(),
+    sandboxChecks(),
     attempt('Storage', 'Data folder', 'Set FRAG_HOME to a folder that you can write.', () => storageChecks(home)),
-    attempt('Libraries', 'Kùzu', "Install FRAG Desktop again, and allow Kùzu's install script.", kuzuChecks),
+    attempt('Libraries', 'Kùzu', 'Until then nothing can be imported.', kuzuChecks),
     attempt('Libraries', 'ONNX Runtime', withoutIt, () => onnxChecks(signal)),
     attempt('Libraries', 'llama.cpp', withoutIt, () => llamaChecks(signal)),
     attempt('Models', 'List of models', 'Until then the graph answers without models.', () => modelChecks(models)),

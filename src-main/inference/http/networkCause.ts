@@ -1,3 +1,5 @@
+import { proxyFor } from './request.js';
+
 const causes: [RegExp, string][] = [
   [/ECONNREFUSED/, 'nothing is listening there'],
   [/ENOTFOUND|EAI_AGAIN/, 'its name was not found'],
@@ -10,9 +12,24 @@ const causes: [RegExp, string][] = [
   [/^bad port$/, 'that port is reserved for another protocol'],
 ];
 
-/** Why a `fetch` failed, in words. Never the error's own message, which can quote an address or a header. */
-export function networkCause(error: unknown): string {
-  const cause = (error as { cause?: { code?: string; message?: string } } | null)?.cause;
-  const known = causes.find(([pattern]) => pattern.test(cause?.code ?? cause?.message ?? ''));
-  return known?.[1] ?? `the connection failed${cause?.code ? ` (${cause.code})` : ''}`;
+type Failure = { code?: unknown; message?: string; cause?: Failure } | null | undefined;
+
+function connectionCause(cause: Failure): string {
+  const code = typeof cause?.code === 'string' ? cause.code : undefined;
+  const known = causes.find(([pattern]) => pattern.test(code ?? cause?.message ?? ''));
+  return known?.[1] ?? `the connection failed${code ? ` (${code})` : ''}`;
+}
+
+/**
+ * Why a `fetch` failed, in words. Never the error's own message, which can quote an address or a header.
+ * Give the address of a `request`, so that a proxy's fault is not laid on the server.
+ */
+export function networkCause(error: unknown, address?: string | URL): string {
+  let cause = (error as Failure)?.cause;
+  const proxy = address && proxyFor(address);
+  if (!proxy) return connectionCause(cause);
+  while (cause?.cause) cause = cause.cause;
+  const status = /^Proxy [\w ]+\((\d+)\)/.exec(cause?.message ?? '')?.[1];
+  const refusal = status === '407' ? 'it wants a user name and password' : `it answered ${status}`;
+  return `going through the proxy at ${new URL(proxy).host} failed, as ${status ? refusal : connectionCause(cause)}`;
 }

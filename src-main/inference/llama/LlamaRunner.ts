@@ -73,7 +73,7 @@ export class LlamaRunner {
     const { prompt, temperature, maxTokens } = request;
     let text = '';
     let replyTokens = 0;
-    await this.chat.generateResponse(chatHistoryOf(prompt), {
+    const { metadata } = await this.chat.generateResponse(chatHistoryOf(prompt), {
       grammar: await this.llama.createGrammar({ grammar: request.grammar }),
       temperature,
       maxTokens,
@@ -90,6 +90,7 @@ export class LlamaRunner {
         onText?.(chunk.text);
       },
     });
-    return { text, device: this.device, promptTokens: this.measure(prompt).promptTokens, replyTokens };
+    const cut = metadata.stopReason === 'maxTokens';
+    return { text, cut, device: this.device, promptTokens: this.measure(prompt).promptTokens, replyTokens };
   }
 }

@@ -1,8 +1,9 @@
 import type { RpcContext } from '../../runtime/Rpc.js';
 import { serveParent } from '../../runtime/serveParent.js';
-import { type LoadAttempt, type LoadRequest, nextDevice } from '../devices.js';
+import { deviceNames, type LoadAttempt, type LoadRequest, nextDevice } from '../devices.js';
 import type { OnnxTask } from '../neuralModelsOf.js';
 import { importOnnxRuntime } from './importOnnxRuntime.js';
+import { keepFaster } from './keepFaster.js';
 import { type OnnxKind, OnnxModel } from './OnnxModel.js';
 import { surveyOnnxDevices } from './surveyOnnxDevices.js';
 
@@ -12,7 +13,18 @@ const methods = {
   async load(request: LoadRequest, context: RpcContext<LoadAttempt>): Promise<{ kind: OnnxKind }> {
     const attempt = await nextDevice(request, surveyOnnxDevices);
     await context.deliver(attempt);
-    model = await OnnxModel.load(request.path, { device: attempt.device, threads: request.threads });
+    const { path, threads } = request;
+    model = await OnnxModel.load(path, { device: attempt.device, threads });
+    if (attempt.device === 'cpu') return { kind: model.kind };
+    const { model: faster, cpuWon } = await keepFaster(model, () => OnnxModel.load(path, { threads }));
+    model = faster;
+    if (cpuWon) {
+      const times = `${Math.round(cpuWon.cpuMs)} ms against ${Math.round(cpuWon.gpuMs)} ms`;
+      await context.deliver({
+        device: 'cpu',
+        reason: `The CPU beat ${deviceNames[attempt.device]} in a trial: ${times}.`,
+      });
+    }
     return { kind: model.kind };
   },
 

@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import type { DeviceSurvey } from '../devices.js';
+import { cudaProblem, missingLibraries } from './cudaLibraries.js';
 
 export type OnnxGpu = 'cuda' | 'dml' | 'coreml';
 
@@ -10,6 +11,8 @@ export interface Machine {
   arch: string;
   hasNvidiaDriver: boolean;
   hasCudaProvider: boolean;
+  /** What that provider links to and the system lacks. */
+  missingForCuda: string[];
 }
 
 /** Null when the package is not installed. */
@@ -28,12 +31,14 @@ export function cudaProviderPath(runtimeFolder: string): string {
 
 export function thisMachine(): Machine {
   const folder = onnxRuntimeFolder();
+  const provider = folder !== null && existsSync(cudaProviderPath(folder)) ? cudaProviderPath(folder) : null;
   return {
     platform: process.platform,
     arch: process.arch,
     // The second is where WSL puts the driver.
     hasNvidiaDriver: ['/proc/driver/nvidia/version', '/usr/lib/wsl/lib/libcuda.so.1'].some((path) => existsSync(path)),
-    hasCudaProvider: folder !== null && existsSync(cudaProviderPath(folder)),
+    hasCudaProvider: provider !== null,
+    missingForCuda: provider ? missingLibraries(provider) : [],
   };
 }
 
@@ -45,6 +50,9 @@ export function surveyOnnxDevices(machine: Machine = thisMachine()): DeviceSurve
     return { gpus: [], reason: `ONNX Runtime has no GPU support on ${platform} ${arch}.` };
   }
   if (!machine.hasNvidiaDriver) return { gpus: [], reason: 'No NVIDIA driver was found.' };
-  if (machine.hasCudaProvider) return { gpus: ['cuda'], reason: null };
-  return { gpus: [], reason: 'The CUDA libraries for ONNX Runtime are not installed. Run `frag models cuda`.' };
+  if (!machine.hasCudaProvider) {
+    return { gpus: [], reason: 'The CUDA libraries for ONNX Runtime are not installed. Run `frag models cuda`.' };
+  }
+  const reason = cudaProblem(machine.missingForCuda);
+  return { gpus: reason ? [] : ['cuda'], reason };
 }

@@ -5,16 +5,35 @@ import { z } from 'zod';
 export class BadReply extends Error {}
 
 export interface ChatReply {
+  /** Without the model's thinking. */
   text: string;
+  /** Whether any thinking was seen, in the text or beside it. */
+  thought: boolean;
+  /** Whether the limit on tokens ended it. */
+  cut: boolean;
   promptTokens: number | null;
   replyTokens: number | null;
 }
 
-const content = z.object({ content: z.string().nullish() }).nullish();
+// Servers that set the thinking apart differ in what they call it.
+const content = z
+  .object({
+    content: z.string().nullish(),
+    reasoning: z.unknown().optional(),
+    reasoning_content: z.unknown().optional(),
+  })
+  .nullish();
 const tokens = z.number().int().nonnegative().nullish();
 const chatMessage = z.object({
   choices: z.array(z.object({ delta: content, message: content, finish_reason: z.string().nullish() })).nullish(),
-  usage: z.object({ prompt_tokens: tokens, completion_tokens: tokens }).nullish().catch(null),
+  usage: z
+    .object({
+      prompt_tokens: tokens,
+      completion_tokens: tokens,
+      completion_tokens_details: z.object({ reasoning_tokens: tokens }).nullish(),
+    })
+    .nullish()
+    .catch(null),
   error: z.unknown().optional(),
 });
 
@@ -47,9 +66,16 @@ export async function* textPieces(response: Response, largestBytes: number): Asy
   }
 }
 
+/** A chat template may open the thought itself, so the closing tag can come alone. A thought left open takes the rest. */
+function withoutThinking(text: string): string {
+  const afterThought = text.split('</think>').at(-1)!;
+  if (afterThought.trimStart().startsWith('<think>')) return '';
+  return afterThought === text ? text : afterThought.trimStart();
+}
+
 /** Reads a stream of events, or one JSON object from a server that does not stream. `onText` hears only of progress. */
 export async function readChatReply(response: Response, onText: (text: string) => void): Promise<ChatReply> {
-  const reply: ChatReply = { text: '', promptTokens: null, replyTokens: null };
+  const reply: ChatReply = { text: '', thought: false, cut: false, promptTokens: null, replyTokens: null };
   let finished = false;
   let closed = false;
 
@@ -63,8 +89,13 @@ export async function readChatReply(response: Response, onText: (text: string) =
     if (message?.error) throw new BadReply(`it reported an error: ${errorWords(data)}`);
     if (!message?.choices && !message?.usage) throw new BadReply(notChat);
     const [choice] = message.choices ?? [];
-    const text = choice?.delta?.content ?? choice?.message?.content ?? '';
+    const piece = choice?.delta ?? choice?.message;
+    const text = piece?.content ?? choice?.message?.content ?? '';
     reply.text += text;
+    reply.thought ||= Boolean(
+      piece?.reasoning || piece?.reasoning_content || message.usage?.completion_tokens_details?.reasoning_tokens,
+    );
+    reply.cut ||= choice?.finish_reason === 'length';
     reply.promptTokens = message.usage?.prompt_tokens ?? reply.promptTokens;
     reply.replyTokens = message.usage?.completion_tokens ?? reply.replyTokens;
     finished ||= Boolean(choice?.finish_reason ?? choice?.message);
@@ -82,5 +113,6 @@ export async function readChatReply(response: Response, onText: (text: string) =
   if (streamed) events.feed('\n\n');
   else take(body);
   if (!finished) throw new BadReply(streamed ? 'its reply broke off' : notChat);
-  return reply;
+  const text = withoutThinking(reply.text);
+  return { ...reply, text, thought: reply.thought || text !== reply.text };
 }

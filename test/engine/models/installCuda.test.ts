@@ -15,7 +15,7 @@ function installWith(script) {
 }
 
 describe.runIf(process.platform === 'linux' && process.arch === 'x64')('adding the CUDA libraries', () => {
-  it('asks the installer for CUDA 12', async () => {
+  it('asks the installer for its download by name', async () => {
     expect(await installWith('require("fs").writeFileSync(provider, process.env.ONNXRUNTIME_NODE_INSTALL)')).toBe(
       'cuda12',
     );

@@ -14,7 +14,7 @@ async function connected(respond, { path = '', ...options } = {}) {
   onTestFinished(server.close);
   const defaults = { name: 'remote', model: 'm', apiKey: async () => key, contextTokens: 4096, timeoutSeconds: 20 };
   const generator = new ServerGenerator({ ...defaults, url: server.url + path, ...options });
-  return { server, generate: (options?) => generator.generate(trialRequest, options) };
+  return { server, generator, generate: (options?) => generator.generate(trialRequest, options) };
 }
 
 const refuse =
@@ -97,6 +97,106 @@ describe('a server that works', () => {
       code: 'cancelled',
     });
     await closed;
+  });
+});
+
+describe('a reasoning model', () => {
+  const thought = 'Is it "No"? '.repeat(50);
+
+  /** Thinks whatever it is told, at one character a token, and stops at the limit. */
+  const thinker =
+    (opening, field = 'content') =>
+    ({ body }, response) => {
+      const whole = field === 'content' ? `${opening}${thought}</think>\n\nYes` : thought;
+      sendEvent(response, { choices: [{ delta: { [field]: whole.slice(0, body.max_tokens) } }] });
+      const cut = whole.length > body.max_tokens;
+      if (field !== 'content' && !cut) sendText(response, 'Yes');
+      sendEvent(response, { choices: [{ delta: {}, finish_reason: cut ? 'length' : 'stop' }] });
+      response.end();
+    };
+
+  it('is told not to think, in both of the ways that servers know', async () => {
+    const { server, generate } = await connected((_request, response) => sendReply(response, 'Yes'));
+    await generate();
+    expect(server.requests[0].body).toMatchObject({
+      reasoning_effort: 'none',
+      chat_template_kwargs: { enable_thinking: false },
+    });
+  });
+
+  it.each([
+    [
+      'names the field',
+      () => 'Unrecognized request argument supplied: chat_template_kwargs',
+      'chat_template_kwargs',
+      ['none', false],
+    ],
+    [
+      'lists the efforts',
+      (body) => body.reasoning_effort === 'none' && "'reasoning_effort' does not support 'none'. Use 'low' or 'high'.",
+      'reasoning_effort',
+      ['low', true],
+    ],
+    ['gives no reason', () => 'Bad request', 'reasoning_effort', [undefined, false]],
+  ])('is still asked when a server that refuses a switch %s', async (_name, complain, field, kept) => {
+    const { server, generate } = await connected(({ body }, response) =>
+      field in body && complain(body) ? response.writeHead(400).end(complain(body)) : sendReply(response, 'Yes'),
+    );
+    await generate();
+    await generate();
+    const later = server.requests.slice(1).map(({ body }) => [body.reasoning_effort, 'chat_template_kwargs' in body]);
+    expect(later).toEqual([kept, kept]);
+  });
+
+  it('keeps the switches after a refusal that was about something else', async () => {
+    const { server, generate } = await connected(refuse(400, 'The prompt is too long'));
+    await expect(generate()).rejects.toThrow(/prompt is too long/);
+    server.respond = (_request, response) => sendReply(response, 'Yes');
+    await generate();
+    expect(server.requests.at(-1).body.reasoning_effort).toBe('none');
+  });
+
+  it.each([
+    ['between tags', thinker('<think>')],
+    ['in reasoning_content', thinker('', 'reasoning_content')],
+    ['in reasoning', thinker('', 'reasoning')],
+  ])('gets room when it thinks all the same, %s, and only its answer is heard', async (_name, respond) => {
+    const { server, generate } = await connected(respond);
+    const pieces = [];
+    expect(await generate({ onText: (text) => pieces.push(text) })).toMatchObject({ text: 'Yes', cut: false });
+    await generate();
+    expect(pieces).toEqual(['Yes']);
+    expect(server.requests.map(({ body }) => body.max_tokens)).toEqual([16, 4112, 4112]);
+  });
+
+  it('shows in its trial that it thinks with no opening tag', async () => {
+    expect(await (await connected(thinker(''))).generator.prove()).toEqual({ thinks: true });
+    expect((await (await connected(thinker(''), { thinks: true })).generate()).text).toBe('Yes');
+  });
+
+  it('loses all text up to the last closing tag', async () => {
+    const { generate } = await connected((_request, response) =>
+      sendReply(response, 'No</think>No?<think>No</think> Yes'),
+    );
+    expect((await generate()).text).toBe('Yes');
+  });
+
+  it.each(['<think>', ''])('is reported when it never ends a thought that began with "%s"', async (opening) => {
+    const { generate } = await connected(thinker(opening + 'Hm. '.repeat(2000)), { thinks: true });
+    await expect(generate()).rejects.toThrow(/cut off after 4112 tokens, while the model was still thinking/);
+  });
+
+  it('has a reply that was merely too long marked as cut', async () => {
+    const long = { choices: [{ message: { content: 'Yes, and' }, finish_reason: 'length' }] };
+    expect(await (await connected(refuse(200, JSON.stringify(long)))).generate()).toMatchObject({
+      text: 'Yes, and',
+      cut: true,
+    });
+  });
+
+  it.each(['', ' \n', '<think>Ready?</think>'])('fails its trial with the reply %j', async (reply) => {
+    const { generator } = await connected((_request, response) => sendReply(response, reply));
+    await expect(generator.prove()).rejects.toThrow(/reply is empty/);
   });
 });
 

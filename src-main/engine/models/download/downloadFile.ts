@@ -6,6 +6,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { cancelledError, FragError } from '../../../api/FragError.js';
 import { IdleTimeout } from '../../../inference/http/IdleTimeout.js';
 import { networkCause } from '../../../inference/http/networkCause.js';
+import { request } from '../../../inference/http/request.js';
 import { retryAfterMs } from '../../../inference/http/retryAfterMs.js';
 import { makeFolder } from '../../../runtime/makeFolder.js';
 import { storageError, unlessMissing } from '../../../runtime/storageError.js';
@@ -59,7 +60,7 @@ async function fetchRest(
   try {
     let { size } = await output.stat();
     const headers = { 'accept-encoding': 'identity', ...(size > 0 && { range: `bytes=${size}-` }) };
-    const response = await fetch(file.url, { headers, signal: timeout.signal });
+    const response = await request(file.url, { headers, signal: timeout.signal });
     if (!response.ok) {
       const waitMs = retryAfterMs(response.headers.get('retry-after')) ?? pauseMs;
       const passing = (response.status === 429 || response.status >= 500) && waitMs <= idleMs;
@@ -83,7 +84,7 @@ async function fetchRest(
     if (signal.aborted) throw cancelledError();
     const explained = storageError(error, `write ${part}`);
     if (explained instanceof FragError) throw explained;
-    return { cause: timeout.expired ? 'the server stopped sending' : networkCause(error), waitMs: pauseMs };
+    return { cause: timeout.expired ? 'the server stopped sending' : networkCause(error, file.url), waitMs: pauseMs };
   } finally {
     timeout.end();
     await output.close();

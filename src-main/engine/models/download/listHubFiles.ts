@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { cancelledError, FragError } from '../../../api/FragError.js';
 import { IdleTimeout } from '../../../inference/http/IdleTimeout.js';
 import { networkCause } from '../../../inference/http/networkCause.js';
+import { request } from '../../../inference/http/request.js';
 import type { Listing } from '../readCatalogue.js';
 
 export interface Hub {
@@ -42,7 +43,7 @@ async function fetchTree(
     );
   const timeout = new IdleTimeout(hub.idleMs, signal);
   try {
-    const response = await fetch(`${hub.url}/api/models/${repository}/tree/${revision}?recursive=true`, {
+    const response = await request(`${hub.url}/api/models/${repository}/tree/${revision}?recursive=true`, {
       signal: timeout.signal,
     });
     if (!response.ok) throw failure(`it answered ${response.status}`);
@@ -51,7 +52,7 @@ async function fetchTree(
     if (signal.aborted) throw cancelledError();
     if (error instanceof FragError) throw error;
     if (error instanceof SyntaxError || error instanceof z.ZodError) throw failure('its reply is not a list of files');
-    throw failure(timeout.expired ? 'it did not answer' : networkCause(error));
+    throw failure(timeout.expired ? 'it did not answer' : networkCause(error, hub.url));
   } finally {
     timeout.end();
   }
