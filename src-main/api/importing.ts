@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { count, inGraph, progress } from './common.js';
 import { defineCall } from './defineCall.js';
+import { schema } from './schema.js';
 
 /** A column by its header, or by its position from 1. */
 const column = z.union([z.string(), z.number().int().positive()]);
@@ -15,6 +16,19 @@ export const readOptions = z.object({
 });
 export type ReadOptions = z.infer<typeof readOptions>;
 
+const roleName = z.enum(['name', 'id', 'value', 'link', 'skip']);
+
+/** Sets what one column of a table of records is for. Several columns may share the name or the id. */
+export const columnRole = z.object({
+  /** As the preview names it. */
+  table: z.string(),
+  column: z.string(),
+  role: roleName,
+  /** For a link. What is not given is the table or column that has most of the cells. */
+  target: z.object({ table: z.string(), column: z.string().optional() }).optional(),
+});
+export type ColumnRole = z.infer<typeof columnRole>;
+
 export const importSources = z.object({
   /** Files or folders. */
   paths: z.array(z.string()).min(1, 'Name at least one file or folder.'),
@@ -22,6 +36,7 @@ export const importSources = z.object({
   options: readOptions.default({}),
   /** For one file, by the `file` that the preview gives. */
   fileOptions: z.record(z.string(), readOptions).default({}),
+  roles: z.array(columnRole).optional(),
   /** The preferred language of names. */
   language: z.string().default('en'),
 });
@@ -49,15 +64,52 @@ export const filePreview = z.object({
 });
 export type FilePreview = z.infer<typeof filePreview>;
 
+export const recordTablePreview = z.object({
+  /** Also the type of its rows, or the relation of its edges. */
+  name: z.string(),
+  file: z.string(),
+  rows: count,
+  /** It has more rows than were read. */
+  partial: z.boolean(),
+  kind: z.enum(['things', 'edges']),
+  columns: z.array(
+    z.object({
+      name: z.string(),
+      role: roleName,
+      origin: z.enum(['declared', 'inferred', 'chosen']),
+      valueType: z.enum(['text', 'number', 'date', 'time', 'boolean']),
+      unit: z.string().optional(),
+      target: z.object({ table: z.string(), column: z.string() }).optional(),
+      samples: z.array(z.string()),
+    }),
+  ),
+});
+export type RecordTablePreview = z.infer<typeof recordTablePreview>;
+
+export const importProblem = z.object({ file: z.string(), line: count.nullable(), reason: z.string() });
+export type ImportProblem = z.infer<typeof importProblem>;
+
+export const previewRequest = importSources.extend({
+  /** Read large files to their end too, so that no warning is left for the import to find. */
+  whole: z.boolean().optional(),
+});
+export type PreviewRequest = z.infer<typeof previewRequest>;
+
 export const importPreview = z.object({
   suggestedName: z.string(),
   files: z.array(filePreview),
   formats: z.array(z.object({ id: z.string(), name: z.string() })),
+  tables: z.array(recordTablePreview),
+  /** Of what was read. */
+  schema,
+  /** Every file was read to its end, so the import will have these very warnings and problems. */
+  whole: z.boolean(),
+  warnings: z.array(z.string()),
+  skipped: count,
+  /** The first of the records that would be skipped. */
+  problems: z.array(importProblem),
 });
 export type ImportPreview = z.infer<typeof importPreview>;
-
-export const importProblem = z.object({ file: z.string(), line: count.nullable(), reason: z.string() });
-export type ImportProblem = z.infer<typeof importProblem>;
 
 export const importReport = z.object({
   graph: z.string(),
@@ -86,7 +138,7 @@ export type ImportRequest = z.infer<typeof importRequest>;
 export const importCalls = {
   'import.preview': defineCall({
     summary: 'Show how files would be read.',
-    input: importSources,
+    input: previewRequest,
     output: importPreview,
   }),
   'import.run': defineCall({

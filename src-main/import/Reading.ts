@@ -33,6 +33,8 @@ export class Reading implements StreamObserver {
   skipped = 0;
   /** Where the reader has got to, for faults that are found below it. */
   line: number | null = null;
+  /** A preview stopped before the end. */
+  isPartial = false;
   private contentBytes = 0;
   private firstProblem: ImportProblem | undefined;
 
@@ -47,6 +49,11 @@ export class Reading implements StreamObserver {
 
   get isPreview(): boolean {
     return this.maxContentBytes < Infinity;
+  }
+
+  /** For readers that cannot count their content as they go. */
+  takesAllOf(bytes: number): boolean {
+    return bytes <= this.maxContentBytes;
   }
 
   /** Runs a reader. Keeps what came before a cut, and refuses a file that is mostly bad. */
@@ -90,7 +97,7 @@ export class Reading implements StreamObserver {
   }
 
   onContent(bytes: number): void {
-    if (this.contentBytes > this.maxContentBytes) throw new EnoughRead();
+    if ((this.isPartial = this.contentBytes > this.maxContentBytes)) throw new EnoughRead();
     this.contentBytes += bytes;
     this.session.advance(0);
   }

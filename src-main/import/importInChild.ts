@@ -1,5 +1,5 @@
 import type { Progress } from '../api/common.js';
-import type { ImportPreview, ImportSources } from '../api/importing.js';
+import type { ImportPreview, PreviewRequest } from '../api/importing.js';
 import type { Remote } from '../runtime/Remote.js';
 import { startChild } from '../runtime/startChild.js';
 import type { ImportJob, ImportMethods } from './importProcess.entry.js';
@@ -13,7 +13,7 @@ export function importInChild(
   return withChild('The import', (child) => child.call('run', job, { signal, onEvent: onProgress }));
 }
 
-export function previewInChild(sources: ImportSources, signal?: AbortSignal): Promise<ImportPreview> {
+export function previewInChild(sources: PreviewRequest, signal?: AbortSignal): Promise<ImportPreview> {
   return withChild('The preview', (child) => child.call('preview', sources, { signal }));
 }
 

@@ -1,5 +1,5 @@
 import type { Progress } from '../api/common.js';
-import type { ImportPreview, ImportSources } from '../api/importing.js';
+import type { ImportPreview, ImportSources, PreviewRequest } from '../api/importing.js';
 import type { RpcContext } from '../runtime/Rpc.js';
 import { serveParent } from '../runtime/serveParent.js';
 import { checkDiskSpace, estimateDiskBytes } from './checkDiskSpace.js';
@@ -16,7 +16,7 @@ export interface ImportJob {
 }
 
 const methods = {
-  preview: (sources: ImportSources): Promise<ImportPreview> => previewImport(sources),
+  preview: (sources: PreviewRequest): Promise<ImportPreview> => previewImport(sources),
 
   async run(
     { sources, strict, stagingFolder, baseFolder }: ImportJob,

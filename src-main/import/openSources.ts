@@ -1,10 +1,11 @@
 import { FragError } from '../api/FragError.js';
 import type { ImportSources, ReadOptions } from '../api/importing.js';
 import { storageError } from '../runtime/storageError.js';
+import { describeForeign } from './formats/foreignFormats.js';
 import { notAGraph, type OpenContext, type Part } from './formats/Format.js';
 import { chooseFormat, readableFormats } from './formats/formats.js';
+import { settleTables } from './formats/table/settleTables.js';
 import { isHeaderFile } from './formats/table/tableFormats.js';
-import { rootElement } from './formats/xml/parseXml.js';
 import { asSentence } from './ImportLog.js';
 import { CutShort, type InputFile } from './input/InputFile.js';
 import { listInputs } from './input/listInputs.js';
@@ -22,16 +23,11 @@ export interface Source {
   required: boolean;
 }
 
-const otherPackings: [RegExp, string][] = [
-  [/^fd377a585a00/, 'xz'],
-  [/^28b52ffd/, 'Zstandard'],
-  [/^377abcaf271c/, '7z'],
-  [/^52617221/, 'RAR'],
-  [/^.{514}7573746172/, 'tar'],
-];
-
 /** Finds the files, detects how to read each, and puts them in reading order. */
-export async function openSources({ paths, options, fileOptions }: ImportSources, strict: boolean): Promise<Source[]> {
+export async function openSources(
+  { paths, options, fileOptions, roles = [] }: ImportSources,
+  strict: boolean,
+): Promise<Source[]> {
   const optionsFor = (name: string): ReadOptions => {
     const own = Object.entries(Object.hasOwn(fileOptions, name) ? fileOptions[name]! : {});
     const merged: ReadOptions = { ...options, ...Object.fromEntries(own.filter(([, value]) => value !== undefined)) };
@@ -44,6 +40,14 @@ export async function openSources({ paths, options, fileOptions }: ImportSources
   for (const input of inputs.toSorted((a, b) => Number(isHeaderFile(b.name)) - Number(isHeaderFile(a.name)))) {
     sources.push(...(await openSource(input, context, input.picked || Object.hasOwn(fileOptions, input.name))));
   }
+  const settle = settleTables(
+    sources.flatMap(({ part }) => part ?? []),
+    roles,
+  );
+  for (const source of sources) {
+    const part = source.part && settle(source.part);
+    if (part !== source.part) Object.assign(source, { part, problem: null });
+  }
   return sources.sort((a, b) => (a.part?.stage ?? 3) - (b.part?.stage ?? 3));
 }
 
@@ -53,10 +57,12 @@ async function openSource(input: InputFile, context: OpenContext, required: bool
     const file = (source.file = await OpenedFile.open(input, context.optionsFor(input.name).encoding));
     if (file.sampleIsWhole && file.encoding && file.sample.trim() === '')
       throw refusal(input.name, 'the file is empty');
-    if (rootElement(file) === 'Ontology' && file.sample.includes('<Declaration'))
-      throw refusal(input.name, 'this is OWL/XML. Save the ontology as RDF/XML or Turtle');
     const format = chooseFormat(file, context);
-    if (!format) throw refusal(input.name, describeUnknown(file));
+    const { format: chosen, columns, delimiter } = context.optionsFor(input.name);
+    const isChosen = format !== null && (chosen ?? columns ?? delimiter) !== undefined;
+    const foreign = isChosen ? null : describeForeign(file, format?.id ?? null);
+    if (foreign) throw refusal(input.name, `${foreign}. ${readableFormats}`);
+    if (!format) throw refusal(input.name, notAGraph);
     const parts = await format.open(file, context);
     return parts.map((part) => ({
       ...source,
@@ -74,15 +80,6 @@ async function openSource(input: InputFile, context: OpenContext, required: bool
     if (!(problem instanceof FragError) || problem.code === 'invalid-input') throw problem;
     return [{ ...source, problem }];
   }
-}
-
-function describeUnknown({ magic }: OpenedFile): string {
-  const hex = magic.toString('hex');
-  if (hex.startsWith('d0cf11e0')) return 'this is an old or password-protected Office file. Save it as xlsx or CSV';
-  const packing = otherPackings.find(([start]) => start.test(hex))?.[1];
-  return packing
-    ? `${packing} files cannot be read as they are. Unpack it first, or use gzip, bzip2 or zip`
-    : notAGraph;
 }
 
 export function refusal(name: string, reason: string): FragError {

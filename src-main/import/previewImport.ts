@@ -1,55 +1,66 @@
 import { basename, dirname, resolve } from 'node:path';
-import { FragError } from '../api/FragError.js';
-import type { FilePreview, ImportPreview, ImportSources } from '../api/importing.js';
+import type { FilePreview, ImportPreview, PreviewRequest } from '../api/importing.js';
 import type { GraphTables } from '../store/GraphTables.js';
+import { memorySource } from '../store/memorySource.js';
 import { stringAt } from '../store/stringColumn.js';
 import { finishTables } from './draft/finishTables.js';
 import { notAGraph } from './formats/Format.js';
 import { formatList } from './formats/formats.js';
 import { stemOf } from './formats/table/Table.js';
-import { openSources, refusal } from './openSources.js';
-import { Reading } from './Reading.js';
+import { namingAdvice } from './namingAdvice.js';
+import { openSources, refusal, type Source } from './openSources.js';
+import { readSources } from './readSources.js';
 import { startSession } from './startSession.js';
 
 // Far more is read than is shown, because names often come long after the facts that use them.
 const totalBytes = 3 * 2 ** 20;
 const shownTriples = 8;
 
-/** Reads the start of each file just as an import would, and tells what it found. */
-export async function previewImport(request: ImportSources): Promise<ImportPreview> {
+/** Reads the files just as an import would, large ones only in part unless asked, and tells what it found. */
+export async function previewImport(request: PreviewRequest): Promise<ImportPreview> {
   const sources = await openSources(request, false);
   const session = startSession(request.language, false, () => {});
-  for (const source of sources) {
-    session.draft.startFile(source.name, source.part?.format ?? '');
-    if (source.problem || !source.part) continue;
-    const reading = new Reading(
-      source.name,
-      session,
-      totalBytes / sources.length / (source.part.format === 'jsonld' ? 8 : 1),
-    );
-    try {
-      await reading.run(source.part.read);
-      if (reading.statements === 0)
-        source.problem = refusal(source.name, source.part.format === 'json' ? notAGraph : 'there are no facts in it');
-    } catch (error) {
-      if (!(error instanceof FragError)) throw error;
-      source.problem = error;
-    }
+  const share = request.whole ? Infinity : shareOfBudget(sources);
+  const { read, recordTables } = await readSources(sources, request.roles ?? [], session, {
+    budgetOf: ({ part }) => share / (part?.format === 'jsonld' ? 8 : 1),
+  });
+  for (const { source, reading } of read) {
+    if (reading.statements > 0) continue;
+    source.problem ??= refusal(source.name, source.part?.format === 'json' ? notAGraph : 'there are no facts in it');
   }
 
-  session.records.write();
-  const triples = firstTriples(finishTables(session.draft));
-  const files = sources.map(({ name, input, file, part, problem }, index): FilePreview => ({
-    file: name,
-    bytes: input.bytes,
-    format: part?.format ?? null,
-    encoding: file?.encoding?.name ?? null,
-    compression: file?.compression ?? null,
-    table: part?.table ?? null,
-    triples: triples[index]!,
-    problem: problem?.message ?? null,
+  const tables = finishTables(session.draft);
+  const triples = firstTriples(tables);
+  const triplesOf = new Map(read.map(({ source, file }) => [source, triples[file]!]));
+  const files = sources.map((source): FilePreview => ({
+    file: source.name,
+    bytes: source.input.bytes,
+    format: source.part?.format ?? null,
+    encoding: source.file?.encoding?.name ?? null,
+    compression: source.file?.compression ?? null,
+    table: source.part?.table ?? null,
+    triples: triplesOf.get(source) ?? [],
+    problem: source.problem?.message ?? null,
   }));
-  return { suggestedName: suggestName(request.paths), files, formats: formatList };
+  return {
+    suggestedName: suggestName(request.paths),
+    files,
+    formats: formatList,
+    tables: recordTables,
+    schema: await memorySource(tables).schema(),
+    whole: !read.some(({ reading }) => reading.isPartial),
+    warnings: [...session.log.warnings, ...namingAdvice(tables)],
+    skipped: read.reduce((sum, { reading }) => sum + reading.skipped, 0),
+    problems: session.log.problems,
+  };
+}
+
+/** How much each file may take, once the small ones have had what they need. */
+function shareOfBudget(sources: Source[]): number {
+  const sizes = sources.map(({ input, file }) => (file?.compression ? Infinity : input.bytes)).sort((a, b) => a - b);
+  let left = totalBytes;
+  while (sizes.length > 1 && sizes[0]! < left / sizes.length) left -= sizes.shift()!;
+  return left / sizes.length;
 }
 
 /** For each file. Facts between named things go first, as they show best whether the file was understood. */

@@ -3,7 +3,6 @@ import { FragError } from '../api/FragError.js';
 import type { ImportReport, ImportSources } from '../api/importing.js';
 import { withoutEnds } from '../graph/edgeNodes.js';
 import { NodeKind } from '../graph/Graph.js';
-import { withStorageErrors } from '../runtime/storageError.js';
 import type { GraphTables } from '../store/GraphTables.js';
 import { finishTables } from './draft/finishTables.js';
 import { loadTables } from './draft/loadTables.js';
@@ -13,7 +12,7 @@ import { limits } from './limits.js';
 import { namingAdvice } from './namingAdvice.js';
 import { openSources, refusal, type Source } from './openSources.js';
 import { ProgressMeter } from './ProgressMeter.js';
-import { type ImportSession, Reading } from './Reading.js';
+import { fileReport, readSources } from './readSources.js';
 import { startSession } from './startSession.js';
 
 export type ReadReport = Omit<ImportReport, 'graph' | 'seconds'>;
@@ -29,10 +28,10 @@ export interface ReadGraphOptions {
 
 /** Reads files of any format into one graph, in this process. */
 export async function readGraphTables(
-  { paths, options = {}, fileOptions = {}, language = 'en' }: { paths: string[] } & Partial<ImportSources>,
+  { paths, options = {}, fileOptions = {}, roles = [], language = 'en' }: { paths: string[] } & Partial<ImportSources>,
   { strict = false, base, signal, onProgress }: ReadGraphOptions = {},
 ): Promise<{ tables: GraphTables; report: ReadReport }> {
-  const sources = await openSources({ paths, options, fileOptions, language }, strict);
+  const sources = await openSources({ paths, options, fileOptions, roles, language }, strict);
   const readable = sources.filter(({ problem }) => problem === null);
   const fatal = sources.find(
     ({ problem, required }) =>
@@ -53,12 +52,7 @@ export async function readGraphTables(
     meter.advance(bytes);
   });
   if (base) loadTables(session.draft, base);
-  const files: ReadReport['files'] = [];
-  for (const source of sources) {
-    if (source.problem) session.log.warn(`Left out ${source.problem.message.split(` ${readableFormats}`)[0]}`);
-    else files.push(await readSource(source, session));
-  }
-  session.records.write();
+  const files = (await readSources(sources, roles, session)).read.map(fileReport);
   const statements = files.reduce((sum, file) => sum + file.statements, 0);
   if (statements === 0 || (session.draft.heads.length === 0 && !base)) throw noFacts(readable, statements);
 
@@ -78,18 +72,6 @@ export async function readGraphTables(
       files,
     },
   };
-}
-
-async function readSource({ name, part, file }: Source, session: ImportSession): Promise<ReadReport['files'][number]> {
-  const { format, read } = part!;
-  const reading = new Reading(name, session);
-  if (file?.encoding?.guessed) {
-    reading.warn(`it is not UTF-8, and was read as ${file.encoding.name}. If names look wrong, set the encoding`);
-  }
-  session.draft.startFile(name, format);
-  await withStorageErrors(`read ${name}`, () => reading.run(read));
-  if (reading.statements === 0) reading.warn('it holds no facts');
-  return { file: name, format, statements: reading.statements, skipped: reading.skipped };
 }
 
 function noFacts(sources: Source[], statements: number): FragError {

@@ -3,7 +3,7 @@ import type { OpenedFile } from '../input/OpenedFile.js';
 import type { Reading } from '../Reading.js';
 
 /** Parts are read in this order: edges may name nodes by what their table said, and label files name what is there. */
-export const Stage = { nodes: 0, facts: 1, labels: 2 } as const;
+export const Stage = { records: -1, nodes: 0, facts: 1, labels: 2 } as const;
 export type Stage = (typeof Stage)[keyof typeof Stage];
 
 /** The problem of a part in which no graph can be seen. The user gets it with the list of formats. */
@@ -17,7 +17,20 @@ export interface Part {
   table: FilePreview['table'];
   /** Why it cannot be read as it stands. The preview still shows its table, so that the user can put it right. */
   problem?: string;
+  /** A table that may as well be one of records, which depends on the files beside it. */
+  doubt?: TableDoubt;
   read(reading: Reading): Promise<void>;
+}
+
+export interface TableDoubt {
+  /** `pairs` are two ids, or ends such as `from` and `to`; `unclear` has no header that is known for one. */
+  looksLike: 'records' | 'nodes' | 'edges' | 'pairs' | 'unclear';
+  /** The name that it would have as a table of records. */
+  name: string;
+  headers: string[];
+  /** With nothing beside it to say otherwise, it is one of records. */
+  leansToRecords: boolean;
+  asRecords: Part;
 }
 
 export interface OpenContext {

@@ -1,8 +1,15 @@
 import { FragError } from '../../api/FragError.js';
 import type { OpenedFile } from '../input/OpenedFile.js';
+import { cypherScript } from './cypher/cypherScript.js';
 import type { Format, OpenContext } from './Format.js';
+import { gml } from './graphFile/gml.js';
+import { networkxText } from './graphFile/networkxText.js';
+import { sif } from './graphFile/sif.js';
 import { json } from './json/json.js';
+import { jsonCanvas } from './json/jsonCanvas.js';
 import { wikidataJson } from './json/wikidataJson.js';
+import { obo } from './obo/obo.js';
+import { oboGraphs } from './obo/oboGraphs.js';
 import { jsonLd } from './rdf/jsonLd.js';
 import { nQuads, nTriples } from './rdf/nTriples.js';
 import { rdfXml } from './rdf/rdfXml.js';
@@ -23,7 +30,14 @@ const formats: Format[] = [
   rdfXml,
   wikidataJson,
   jsonLd,
+  oboGraphs,
+  jsonCanvas,
   json,
+  cypherScript,
+  obo,
+  gml,
+  sif,
+  networkxText,
   nQuads,
   nTriples,
   turtle,
@@ -33,6 +47,7 @@ const formats: Format[] = [
 
 /** What a table's rows mean. Any container may hold these, so choosing one leaves the container to detection. */
 const layoutNames: Record<Layout, string> = {
+  records: 'Table of records',
   triples: 'Table of triples',
   nodes: 'Table of nodes',
   edges: 'Table of edges',
@@ -48,8 +63,9 @@ export const formatList = [
 ];
 
 export const readableFormats =
-  'FRAG reads N-Triples, N-Quads, Turtle, TriG, RDF/XML, OWL, JSON-LD, Wikidata JSON, GraphML, GEXF, KGTK, ConceptNet, ' +
-  'and tables of triples, nodes or edges in CSV, TSV, JSON, JSON Lines, Parquet or xlsx, plain or in gzip, bzip2 or zip.';
+  'FRAG reads N-Triples, N-Quads, Turtle, TriG, RDF/XML, OWL, JSON-LD, OBO, Wikidata JSON, GraphML, GEXF, GML, SIF, ' +
+  'Cypher scripts, KGTK, ConceptNet, SQLite, and tables of records, triples, nodes or edges in CSV, TSV, JSON, ' +
+  'JSON Lines, Parquet or xlsx, plain or in gzip, bzip2, xz, Zstandard, zip or tar.';
 
 export function chooseFormat(file: OpenedFile, context: OpenContext): Format | null {
   const given = context.optionsFor(file.name).format;

@@ -1,18 +1,30 @@
-import { type ColumnType, decideColumnType } from '../../text/values/columnType.js';
+import { type Literal, literalId } from '../../text/meaning/literals.js';
+import { cellLiteral, type ColumnType, decideColumnType } from '../../text/values/columnType.js';
+import { literalOf } from '../../text/values/literalOf.js';
+import { readNumber } from '../../text/values/readNumber.js';
+import { valueOf } from '../../text/values/valueOf.js';
 import { NumberColumn } from '../draft/NumberColumn.js';
 import { StringInterner } from '../draft/StringInterner.js';
+import { TextColumn } from '../draft/TextColumn.js';
 
 /** The code of an empty cell. */
 export const empty = 0;
 const typeSample = 2000;
+const noCodes: readonly number[] = [];
 
 /** A column's cells. Each distinct text is kept once, under a code, so that it is also typed and looked up only once. */
 export class Column {
+  /** How many values it holds. */
+  filled = 0;
+  /** How many of them the source gave as numbers, and not as text. */
+  numbers = 0;
   private readonly texts = new StringInterner();
   private readonly cells = new NumberColumn();
+  /** Where cells hold lists: the codes after each cell's first, and where each row's start. */
+  private lists: { codes: NumberColumn; starts: NumberColumn } | undefined;
+  /** By code, where a spreadsheet shows a value in a format of its own. */
+  private shown: TextColumn | undefined;
   private decidedType: ColumnType | undefined;
-  /** How many cells are not empty. */
-  filled = 0;
 
   constructor(readonly name: string) {
     this.texts.intern('');
@@ -27,9 +39,13 @@ export class Column {
     return this.texts.size - 1;
   }
 
+  get holdsLists(): boolean {
+    return this.lists !== undefined;
+  }
+
   /** No two rows share a value. */
   get isUnique(): boolean {
-    return this.filled > 0 && this.distinct === this.filled;
+    return this.filled > 0 && this.distinct === this.filled && !this.lists;
   }
 
   /** Every row has a value of its own. */
@@ -39,7 +55,9 @@ export class Column {
 
   /** Ask only once all cells are in. */
   get type(): ColumnType {
-    return (this.decidedType ??= decideColumnType(this.sample(typeSample), this.name));
+    if (this.decidedType) return this.decidedType;
+    const type = decideColumnType(this.sample(typeSample), this.name);
+    return (this.decidedType = this.numbers === this.filled ? { ...type, ambiguity: undefined } : type);
   }
 
   push(text: string): void {
@@ -50,8 +68,35 @@ export class Column {
     this.pushCode(this.texts.internBytes(block, start, end));
   }
 
+  pushShown(text: string, shown: string): void {
+    const code = this.texts.intern(text);
+    this.shown ??= new TextColumn();
+    while (this.shown.length <= code) this.shown.push(this.shown.length === code ? shown : '');
+    this.pushCode(code);
+  }
+
+  /** Adds one more value to the last row's cell. */
+  append(text: string): void {
+    const { codes, starts } = (this.lists ??= { codes: new NumberColumn(), starts: new NumberColumn() });
+    while (starts.length < this.rows) starts.push(codes.length);
+    codes.push(this.texts.intern(text));
+    this.filled++;
+  }
+
+  /** Gives empty cells to the rows that did not have this column. */
+  padTo(rows: number): void {
+    while (this.cells.length < rows) this.cells.push(empty);
+  }
+
   codeAt(row: number): number {
     return this.cells.values[row]!;
+  }
+
+  /** A list's values after the first. */
+  moreCodesAt(row: number): Iterable<number> {
+    if (!this.lists || row >= this.lists.starts.length) return noCodes;
+    const { codes, starts } = this.lists;
+    return codes.values.subarray(starts.values[row], row + 1 < starts.length ? starts.values[row + 1] : codes.length);
   }
 
   text(code: number): string {
@@ -60,6 +105,18 @@ export class Column {
 
   textAt(row: number): string {
     return this.text(this.codeAt(row));
+  }
+
+  /** Null for a cell such as "n/a" among numbers. */
+  literal(code: number): Literal | null {
+    const literal = cellLiteral(this.text(code), this.type);
+    const shown = this.shown && code < this.shown.length ? this.shown.text(code) : '';
+    if (shown === '' || !literal) return literal;
+    const value = valueOf(literalId(literal));
+    if (value.type !== 'number') return literalOf(value, shown);
+    // The cell's format gives the currency, and its stored number the digits that the format rounds away.
+    const unit = value.unit ?? readNumber(shown, '.')?.unit;
+    return literalOf(unit === undefined ? value : { ...value, unit }, shown);
   }
 
   /** The code of a key, or -1. Data frames write a whole number as `1.0` once its column has a gap. */
@@ -82,7 +139,12 @@ export class Column {
 }
 
 export function wholeKey(key: string): string {
-  return key.endsWith('0') ? key.replace(/^(-?\d+)\.0+$/, '$1') : key;
+  return key.endsWith('0') && key.includes('.') ? key.replace(/^(-?\d+)\.0+$/, '$1') : key;
+}
+
+/** Text such as "n/a", which people and programs write where there is no key. */
+export function isBlankKey(text: string): boolean {
+  return text.length < 8 && cellLiteral(text, { type: 'time' }) === null;
 }
 
 /** A key of one column or several, as one text. Empty if any of its cells is. */

@@ -1,3 +1,4 @@
+import { limits, OverLimit } from '../limits.js';
 import { Column } from './Column.js';
 
 /** A foreign key as a database declares it. With no `targetColumns` it names the target's primary key. */
@@ -11,10 +12,19 @@ export interface ForeignKey {
 export class RecordTable {
   readonly columns: Column[] = [];
   rows = 0;
+  /** A preview read only its first rows. */
+  isPartial = false;
   /** The file of each run of rows, as the draft numbers files, and the run's first row. */
   readonly fileRuns: { file: number; start: number }[] = [];
   primaryKey: string[] = [];
   foreignKeys: ForeignKey[] = [];
+  /** Columns whose headers, such as `from` and `to`, say that they name rows, but not of which table. */
+  ends: string[] = [];
+  /** Where the source says that its rows are edges: their relation. */
+  edgesOf: string | undefined;
+  /** Where it was a list inside each row of another table: that table, and for each row the one that held it. */
+  parent: { table: RecordTable; rows: Column } | undefined;
+  private readonly columnsByName = new Map<string, Column>();
 
   constructor(
     /** Also the type of its rows. No two tables of an import share one. */
@@ -23,19 +33,22 @@ export class RecordTable {
     readonly source: string,
   ) {}
 
-  /** Rows from now on come from this file. Gives the columns with these names, and adds those that are new. */
-  startFile(file: number, columnNames: string[]): Column[] {
-    this.fileRuns.push({ file, start: this.rows });
-    const known = new Map(this.columns.map((column) => [column.name, column]));
-    const columns = columnNames.map((name) => known.get(name) ?? new Column(name));
-    for (const column of columns) if (!known.has(column.name)) this.columns.push(column);
-    this.endFile();
-    return columns;
+  /** Rows from now on come from this file. */
+  startFile(file: number): void {
+    if (this.fileRuns.at(-1)?.file !== file) this.fileRuns.push({ file, start: this.rows });
   }
 
-  /** Fills up the columns that the last file did not have. */
-  endFile(): void {
-    for (const column of this.columns) while (column.rows < this.rows) column.push('');
+  /** The column of this very name, ready to take the next row's cell. It is added if it is new. */
+  columnToFill(name: string): Column {
+    let column = this.columnsByName.get(name);
+    if (!column) {
+      if (this.columns.length === limits.columns)
+        throw new OverLimit(`a table has over ${limits.columns.toLocaleString('en')} columns, the limit`);
+      this.columnsByName.set(name, (column = new Column(name)));
+      this.columns.push(column);
+    }
+    column.padTo(this.rows);
+    return column;
   }
 
   column(name: string): Column | undefined {

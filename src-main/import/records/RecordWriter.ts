@@ -1,10 +1,11 @@
 import { LabelRole } from '../../text/meaning/labelRoleOf.js';
+import { spacedAlias } from '../../text/meaning/readableName.js';
 import { spacedWords, typeRelation } from '../../text/meaning/relationName.js';
 import { cellLiteral } from '../../text/values/columnType.js';
 import { textLiteral } from '../../text/values/literalOf.js';
 import type { GraphDraft } from '../draft/GraphDraft.js';
-import type { ImportLog } from '../ImportLog.js';
-import { type Column, keyAt } from './Column.js';
+import { excerpt, type ImportLog } from '../ImportLog.js';
+import { type Column, empty, isBlankKey, keyAt, wholeKey } from './Column.js';
 import { columnRelationId } from './columnRelationId.js';
 import type { RecordTable } from './RecordTable.js';
 import { RowIndex } from './RowIndex.js';
@@ -13,9 +14,16 @@ import type { Link, TableMapping } from './TableMapping.js';
 /** Keeps a link table apart from a column of the same name. */
 const tablePrefix = 'urn:frag:table:';
 
+type AddFact = (relation: number, tail: number) => unknown;
+/** Gives the facts of one column, or of one link, in a row. */
+type CellWriter = (row: number, add: AddFact) => unknown;
+
 /** Writes mapped tables to a draft: a node for each row, and a fact or an edge for each cell. */
 export class RecordWriter {
   private readonly rowNodes = new Map<RecordTable, Uint32Array>();
+  private readonly indexes = new Map<Column, RowIndex>();
+  /** The links that were found to name rows that are not there. */
+  private readonly incomplete = new Set<Link>();
   private readonly mappingOf: Map<RecordTable, TableMapping>;
   private readonly columnNames: Set<string>;
 
@@ -64,100 +72,136 @@ export class RecordWriter {
     const { draft } = this;
     const { table, links } = mapping;
     const nodes = this.rowNodes.get(table)!;
-    const values = this.valueColumns(mapping);
-    const edges = links.map((link) => ({
-      relation: this.columnRelation(linkHeader(link)),
-      targetsOf: this.follow(link, table),
-    }));
+    const cells = [
+      ...this.valueCells(mapping),
+      ...links.map((link) => this.linkCells(link, table, this.columnRelation(linkHeader(link)))),
+    ];
+    if (table.parent) cells.push(this.parentCells(table.parent));
     const hasType = draft.relation(typeRelation);
-    const type = draft.entity(`type:${table.name}`);
-    draft.labels.add(type, LabelRole.label, typeName(table));
+    const type = this.addType(table);
+    let node = 0;
+    const add: AddFact = (relation, tail) => draft.add(node, relation, tail);
     return (row) => {
-      const node = nodes[row]!;
-      draft.add(node, hasType, type);
-      for (const { column, relation, literals } of values) {
-        const literal = literals[column.codeAt(row)]!;
-        if (literal >= 0) draft.add(node, relation, literal);
-      }
-      for (const { relation, targetsOf } of edges)
-        for (const target of targetsOf(row)) draft.add(node, relation, target);
+      node = nodes[row]!;
+      add(hasType, type);
+      for (const writeCell of cells) writeCell(row, add);
     };
+  }
+
+  private addType(table: RecordTable): number {
+    const { labels } = this.draft;
+    const type = this.draft.entity(`type:${table.name}`);
+    labels.add(type, LabelRole.label, typeName(table));
+    labels.add(type, LabelRole.alias, spacedAlias('', typeName(table)) ?? '');
+    // If every row of `staff` says that it is an Employee, that is another name for the type.
+    const stated = table.column('type');
+    if (stated?.distinct === 1 && stated.filled === table.rows && table.rows > 1)
+      labels.add(type, LabelRole.alias, stated.text(1));
+    return type;
   }
 
   /** Every row gets an edge node, even with no properties or a missing end, so that the rows can be counted. */
   private edgeWriter(mapping: TableMapping): (row: number) => void {
     const { draft } = this;
     const { table, links } = mapping;
-    const isTaken = this.columnNames.has(table.name) || columnRelationId(table.name) !== table.name;
-    const relation = this.relation(isTaken ? tablePrefix + table.name : table.name, table.name);
-    const values = this.valueColumns(mapping);
-    const ends = draft.edgeNodes.endRelations(relation).map((endRelation, at) => {
-      draft.labelRelation(
-        draft.relations.texts.text(endRelation),
-        LabelRole.label,
-        spacedWords(linkHeader(links[at]!)),
-      );
-      return { endRelation, targetsOf: this.follow(links[at]!, table) };
+    const name = table.edgesOf ?? table.name;
+    const isTaken = this.columnNames.has(name) || columnRelationId(name) !== name;
+    const relation = this.relation(isTaken ? tablePrefix + encodeURIComponent(name) : name, name);
+    const values = this.valueCells(mapping);
+    const ends = draft.edgeNodes.endRelations(relation).map((end, at) => {
+      const link = links[at]!;
+      if (!table.edgesOf)
+        draft.labelRelation(draft.relations.texts.text(end), LabelRole.label, spacedWords(linkHeader(link)));
+      return this.linkCells(link, table, end);
     });
     return (row) => {
       const facts: [relation: number, node: number][] = [];
-      for (const { endRelation, targetsOf } of ends)
-        for (const target of targetsOf(row)) facts.push([endRelation, target]);
+      const add: AddFact = (key, node) => facts.push([key, node]);
+      for (const writeEnd of ends) writeEnd(row, add);
       if (facts.length === 2) draft.add(facts[0]![1], relation, facts[1]![1]);
-      for (const { column, relation, literals } of values) {
-        const literal = literals[column.codeAt(row)]!;
-        if (literal >= 0) facts.push([relation, literal]);
-      }
+      for (const writeCell of values) writeCell(row, add);
       const edge = draft.edgeNodes.create(facts);
       for (const [key, value] of facts) draft.add(edge, key, value);
     };
   }
 
-  /** With the node of each code, or -1 where the cell says nothing. */
-  private valueColumns({
-    table,
-    links,
-    leftOut,
-  }: TableMapping): { column: Column; relation: number; literals: Int32Array }[] {
+  /** The cells of a key of several columns stay values too, since its one edge does not show them. */
+  private valueCells({ table, links, leftOut }: TableMapping): CellWriter[] {
     const linked = new Set(links.flatMap(({ columns }) => (columns.length === 1 ? columns : [])));
     return table.columns
       .filter((column) => !linked.has(column) && !leftOut.has(column))
-      .map((column) => {
+      .map((column): CellWriter => {
         const { ambiguity } = column.type;
-        if (ambiguity) this.log.warn(`${table.source}, ${column.name}: ${ambiguity}.`);
+        if (ambiguity) this.log.warn(`${table.source}: in ${table.name}.${column.name}, ${ambiguity}.`);
+        const relation = this.columnRelation(column.name);
         const literals = new Int32Array(column.distinct + 1).fill(-1);
         for (let code = 1; code <= column.distinct; code++) {
-          const literal = cellLiteral(column.text(code), column.type);
+          const literal = column.literal(code);
           if (literal) literals[code] = this.draft.literal(literal);
         }
-        return { column, relation: this.columnRelation(column.name), literals };
+        return eachValue(column, (code, add) => literals[code]! >= 0 && add(relation, literals[code]!));
       });
   }
 
-  /** Gives the nodes that a row's foreign key names. */
-  private follow(link: Link, from: RecordTable): (row: number) => number[] {
-    const index = new RowIndex(link.targetColumns);
-    const nodes = this.rowNodes.get(link.target) ?? [];
-    let warned = false;
-    return (row) => {
-      const key = keyAt(link.columns, row);
-      if (key === '') return [];
-      const targets: number[] = [];
-      for (let target = index.first(key); target >= 0; target = index.next(target)) targets.push(nodes[target]!);
-      if (targets.length > 0) return targets;
-      if (!warned)
-        this.log.warn(
-          `${from.source}: some cells of ${from.name}.${link.columns[0]!.name} name no row of ${link.target.name}.`,
-        );
-      warned = true;
-      return [this.addStandIn(link, row)];
+  private linkCells(link: Link, from: RecordTable, relation: number): CellWriter {
+    const { columns, target, targetColumns } = link;
+    const index = this.indexOf(targetColumns);
+    const nodes = this.rowNodes.get(target) ?? [];
+    const addRows = (first: number, add: AddFact): void => {
+      for (let row = first; row >= 0; row = index.next(row)) add(relation, nodes[row]!);
     };
+    if (columns.length > 1) {
+      return (row, add) => {
+        const key = keyAt(columns, row);
+        const first = index.first(key);
+        if (first >= 0) addRows(first, add);
+        else if (key !== '')
+          add(
+            relation,
+            this.addStandIn(
+              link,
+              from,
+              key,
+              columns.map((column) => wholeKey(column.textAt(row))),
+            ),
+          );
+      };
+    }
+
+    const column = columns[0]!;
+    const firstRows = new Int32Array(column.distinct + 1).fill(-1);
+    const standIns = new Int32Array(column.distinct + 1).fill(-1);
+    for (let code = 1; code <= column.distinct; code++) firstRows[code] = index.first(wholeKey(column.text(code)));
+    return eachValue(column, (code, add) => {
+      if (firstRows[code]! >= 0) return addRows(firstRows[code]!, add);
+      const key = wholeKey(column.text(code));
+      if (link.origin !== 'declared' && isBlankKey(key)) return;
+      if (standIns[code]! < 0) standIns[code] = this.addStandIn(link, from, key, [key]);
+      add(relation, standIns[code]!);
+    });
+  }
+
+  private parentCells({ table, rows }: NonNullable<RecordTable['parent']>): CellWriter {
+    const relation = this.columnRelation(table.name);
+    const nodes = this.rowNodes.get(table)!;
+    return (row, add) => add(relation, nodes[Number(rows.textAt(row))]!);
+  }
+
+  private indexOf(columns: Column[]): RowIndex {
+    if (columns.length > 1) return new RowIndex(columns);
+    return this.indexes.get(columns[0]!) ?? this.indexes.set(columns[0]!, new RowIndex(columns)).get(columns[0]!)!;
   }
 
   /** For a key that no row has. It has no type, so that it is not counted as a row, and its id is the one that the row would have. */
-  private addStandIn({ columns, target, targetColumns }: Link, row: number): number {
+  private addStandIn(link: Link, from: RecordTable, key: string, cells: string[]): number {
     const { draft } = this;
-    const key = keyAt(columns, row);
+    const { columns, target, targetColumns } = link;
+    if (!this.incomplete.has(link) && !target.isPartial) {
+      this.incomplete.add(link);
+      this.log.warn(
+        `${from.source}: some cells of ${from.name}.${linkHeader(link)}, such as ${excerpt(key)}, name no row of ${target.name}. Each got an entity with no type.`,
+      );
+    }
     const { key: ownKey, name } = this.mappingOf.get(target)!;
     const isOwnKey =
       ownKey.length === targetColumns.length && ownKey.every((column, at) => column === targetColumns[at]);
@@ -165,8 +209,8 @@ export class RecordWriter {
     if (draft.labels.has(node)) return node;
     draft.labels.add(node, LabelRole.standIn, name[0] === targetColumns[0] ? key : `${typeName(target)} ${key}`);
     targetColumns.forEach((column, at) => {
-      const text = keyAt([columns[at]!], row);
-      const literal = cellLiteral(text, (column.filled > 0 ? column : columns[at]!).type) ?? textLiteral(text);
+      const literal =
+        cellLiteral(cells[at]!, (column.filled > 0 ? column : columns[at]!).type) ?? textLiteral(cells[at]!);
       draft.add(node, this.columnRelation(column.name), draft.literal(literal));
     });
     return node;
@@ -182,6 +226,14 @@ export class RecordWriter {
     if (id !== header) this.draft.labelRelation(id, LabelRole.label, spacedWords(header));
     return this.draft.relation(id);
   }
+}
+
+function eachValue(column: Column, write: (code: number, add: AddFact) => unknown): CellWriter {
+  return (row, add) => {
+    const code = column.codeAt(row);
+    if (code !== empty) write(code, add);
+    if (column.holdsLists) for (const more of column.moreCodesAt(row)) write(more, add);
+  };
 }
 
 function typeName(table: RecordTable): string {

@@ -18,6 +18,8 @@ export interface TableMapping {
   name: Column[];
   links: Link[];
   leftOut: Set<Column>;
+  /** The columns whose role the user has set. */
+  chosen: Set<Column>;
   /** Each row is an edge from what the first link names to what the second does. */
   isEdges: boolean;
 }

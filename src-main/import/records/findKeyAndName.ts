@@ -9,7 +9,8 @@ const longestName = 120;
 /** The primary key, or else a column that tells the rows apart and is called an id. */
 export function findKey(table: RecordTable, columns: Column[]): Column[] {
   const declared = table.primaryKey.flatMap((name) => table.column(name) ?? []);
-  if (declared.length > 0 && countKeys(declared) === table.rows) return declared;
+  if (declared.length > 0 && declared.every((column) => columns.includes(column)) && countKeys(declared) === table.rows)
+    return declared;
 
   const fitness = (column: Column): number => {
     if (!column.identifies || !isKeyHeader(column.name)) return 0;
@@ -24,7 +25,9 @@ export function findKey(table: RecordTable, columns: Column[]): Column[] {
 
 /** The column that people would call a row by, or a person's first and last name. */
 export function findName(table: RecordTable, columns: Column[]): Column[] {
-  const texts = columns.filter((column) => column.filled * 2 >= column.rows && holdsNames(column));
+  const texts = columns.filter(
+    (column) => column.filled * 2 >= column.rows && !column.holdsLists && holdsNames(column),
+  );
   const spelt = (column: Column): string => headerWords(column.name).join(' ');
   const first = texts.find((column) => /\b(first|given|fore|f) ?name$|firstname$|^name first$/.test(spelt(column)));
   const last = texts.find((column) => /\b(last|family|sur|l) ?name$|lastname$|^name last$/.test(spelt(column)));

@@ -1,10 +1,11 @@
 import sqlite, { type Database } from 'node-sqlite3-wasm';
 import type { OpenedFile } from '../../input/OpenedFile.js';
 import type { Reading } from '../../Reading.js';
+import { pushScalar } from '../../records/pushValue.js';
 import type { ForeignKey, RecordTable } from '../../records/RecordTable.js';
-import { scalarText } from '../scalarText.js';
 import { withDatabase } from './withDatabase.js';
 
+const previewRows = 5000;
 const rowsBetweenReports = 4096;
 /** The tables in which full-text and R-tree indexes keep their data. */
 const indexPart = /_(content|segments|segdir|docsize|stat|data|idx|config|node|parent|rowid)$/;
@@ -22,7 +23,8 @@ export async function readDatabase(file: OpenedFile, reading: Reading): Promise<
           ...key,
           target: tables.get(key.target)?.name ?? key.target,
         }));
-        readTable(database, name, table, reading);
+        readTable(database, name, table, reading.takesAllOf(file.bytes) ? Infinity : previewRows, reading);
+        if (table.isPartial) reading.isPartial = true;
       }
     });
   } catch (error) {
@@ -60,16 +62,14 @@ function foreignKeysOf(database: Database, name: string): ForeignKey[] {
   return [...new Map([...keys.values()].map((key) => [JSON.stringify(key), key])).values()];
 }
 
-function readTable(database: Database, name: string, table: RecordTable, reading: Reading): void {
+function readTable(database: Database, name: string, table: RecordTable, mostRows: number, reading: Reading): void {
   const declared = database.all('SELECT name, pk FROM pragma_table_xinfo(?)', name) as { name: string; pk: number }[];
   table.primaryKey = declared
     .filter(({ pk }) => pk > 0)
     .sort((a, b) => a.pk - b.pk)
     .map((column) => column.name);
-  const columns = table.startFile(
-    reading.draft.files.length - 1,
-    declared.map((column) => column.name),
-  );
+  table.startFile(reading.draft.files.length - 1);
+  const columns = declared.map((column) => table.columnToFill(column.name));
   const aliases = declared.map((_, at) => `c${at}`);
   // Blobs of up to 16 bytes are often UUIDs that serve as keys. Longer ones are never fetched.
   const selected = declared.map((column, at) => {
@@ -80,10 +80,11 @@ function readTable(database: Database, name: string, table: RecordTable, reading
   const statement = database.prepare(`SELECT ${selected.join(', ')} FROM ${quoted(name)}`);
   try {
     for (const row of statement.iterate()) {
+      if ((table.isPartial = table.rows === mostRows)) break;
       for (let at = 0; at < columns.length; at++) {
         const value = row[aliases[at]!];
         if (value instanceof Uint8Array) withBlobs.add(columns[at]!.name);
-        columns[at]!.push(scalarText(value));
+        else pushScalar(columns[at]!, table.rows, value);
       }
       reading.statements++;
       if (++table.rows % rowsBetweenReports === 0) reading.onStoredBytes(0);

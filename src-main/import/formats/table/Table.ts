@@ -10,6 +10,8 @@ export interface Row {
   text(column: number): string;
   /** The cell with its own type, where the file has types. */
   value(column: number): unknown;
+  /** As a spreadsheet shows it, where that is not its text. */
+  shown?(column: number): string | undefined;
   holds(column: number, text: Buffer): boolean;
   /** The bytes that `locate` points into. */
   readonly block: Buffer;
@@ -22,6 +24,8 @@ export type RowHandler = (row: Row) => void;
 /** Rows from any container: delimited text, a sheet or Parquet. */
 export interface Table {
   name: string;
+  /** Where `name` leaves out the folder that the table is called after. */
+  path?: string;
   /** The container's format. */
   format: string;
   delimiter: string | null;

@@ -4,6 +4,7 @@ import { columnKey } from './columnKey.js';
 import { edgeColumns } from './edgeColumns.js';
 import { findNameColumn, headerLayout } from './headerLayout.js';
 import type { Layout, TableShape } from './planTable.js';
+import { headsRecords } from './recordEvidence.js';
 import { cellsOf, commonWidth, shareOf, stemOf } from './Table.js';
 
 const deepestHeader = 12;
@@ -23,7 +24,7 @@ export function findHeader(
   const found = sample.findIndex((row) => row.length === width && filledIn(row) >= 2);
   const firstFull = Math.max(0, found);
   const names = Object.values(options.columns ?? {}).filter((name) => typeof name === 'string' && !/^\d+$/.test(name));
-  const mustHaveOne = options.header === true || names.length > 0 || forced === 'nodes';
+  const mustHaveOne = options.header === true || names.length > 0 || forced === 'nodes' || forced === 'records';
   const row =
     options.header === false
       ? null
@@ -51,7 +52,13 @@ function findHeaderRow(table: TableShape, width: number, chosenNames: string[]):
     if (isHeader(cells, sample.slice(row + 1), name)) {
       if (isFull && (shortHeader === null || edgeColumns(cells).tail)) return row;
       shortHeader ??= row;
-    }
+    } else if (
+      isFull &&
+      shortHeader === null &&
+      !headerFollows(table, row) &&
+      headsRecords(cells, sample.slice(row + 1), stemOf(name))
+    )
+      return row;
     // A title may hold a delimiter or two, but a full row means that the data has begun.
     if (isFull && cells.length === width && !cells[0]!.startsWith('#') && !headerFollows(table, row)) break;
   }

@@ -1,16 +1,18 @@
 import type { ReadOptions } from '../../../api/importing.js';
 
 import { isOpaqueId } from '../../../text/meaning/readableName.js';
+import { decideColumnType } from '../../../text/values/columnType.js';
 import { notAGraph } from '../Format.js';
 import { columnKey } from './columnKey.js';
 import { type EdgeColumns, edgeColumns } from './edgeColumns.js';
 import { findHeader } from './findHeader.js';
 import { guessTripleColumns } from './guessTripleColumns.js';
 import { findNameColumn, headerLayout } from './headerLayout.js';
+import { headsRecords } from './recordEvidence.js';
 import { cellsOf, commonWidth, shareOf, stemOf, type Table } from './Table.js';
 import { withColumns } from './withColumns.js';
 
-export const layouts = ['triples', 'edges', 'nodes', 'labels', 'kgtk', 'conceptnet', 'apoc'] as const;
+export const layouts = ['records', 'triples', 'edges', 'nodes', 'labels', 'kgtk', 'conceptnet', 'apoc'] as const;
 export type Layout = (typeof layouts)[number];
 
 /** How to read a table: what was detected, with the user's overrides. */
@@ -24,6 +26,8 @@ export interface TablePlan {
   rows: string[][];
   edges: EdgeColumns;
   idColumn: number;
+  /** The user set the layout or the columns. */
+  isChosen: boolean;
   /** Why it cannot be read so. */
   problem?: string;
   /** What was guessed that the user may want to check. */
@@ -39,7 +43,7 @@ export function planTable(table: TableShape, options: ReadOptions): TablePlan {
   const forced = layouts.find((layout) => layout === options.format);
   const { headers, leadingRows } = findHeader(table, options, forced);
   const data = table.sample.slice(leadingRows);
-  const width = headers?.length ?? commonWidth(data);
+  const width = headers?.length ?? (commonWidth(data) || Number(forced === 'records'));
   const rows = headers ? data : data.filter((row) => row.length === width);
   const plan: TablePlan = {
     layout: 'triples',
@@ -49,8 +53,10 @@ export function planTable(table: TableShape, options: ReadOptions): TablePlan {
     rows,
     edges: edgeColumns(headers ?? []),
     idColumn: 0,
+    isChosen: forced !== undefined || options.columns !== undefined,
   };
 
+  if (forced === 'records') return asRecords(plan);
   if (forced === 'nodes' || forced === 'labels') {
     const found = headers && headerLayout(headers, stemOf(table.name));
     return { ...plan, layout: forced, idColumn: found?.layout === 'nodes' ? found.idColumn : 0 };
@@ -60,7 +66,7 @@ export function planTable(table: TableShape, options: ReadOptions): TablePlan {
     : planFromCells(plan, table, data);
   const chosen = Object.keys(options.columns ?? {}).length > 0;
   if (!forced && !chosen) return detected;
-  const keepsLayout = !['nodes', 'labels'].includes(detected.layout);
+  const keepsLayout = !['records', 'nodes', 'labels'].includes(detected.layout);
   return withColumns(
     { ...plan, edges: detected.edges, layout: forced ?? (keepsLayout ? detected.layout : 'triples') },
     options.columns ?? {},
@@ -72,16 +78,28 @@ function planFromHeader(plan: TablePlan, table: TableShape, headers: string[], g
   const found = headerLayout(headers, stem);
   const keys = headers.map(columnKey);
   const namesRelation = plan.edges.typeRequired && headers.filter((header) => header !== '').length === 3;
+  if (found && found.layout !== 'nodes' && endsArePeriod(plan, found.edges)) return asRecords(plan);
   if (found && !(found.layout === 'nodes' && namesRelation && findNameColumn(headers) !== 1)) {
     if (found.layout !== 'nodes') return withSpareColumn({ ...plan, ...found });
     if (keys.includes('humanreadableid')) return planGraphRag(plan, keys);
     const ofRelations = /^(rel|prop|pred|metaedge|edge.?type)/i.test(stem) && plan.width <= 4;
     return { ...plan, ...found, layout: ofRelations ? 'labels' : 'nodes' };
   }
+  if (!namesRelation && headsRecords(headers, plan.rows, stem)) return asRecords(plan);
   if (namesRelation) return withColumns(plan, { relation: plan.edges.types[0]! + 1 });
   const guessed = planFromCells(plan, table, plan.rows);
+  if (guessed.problem !== undefined && plan.rows.length > 0) return asRecords(plan);
   const doubt = `the row "${headers.slice(0, 3).join(', ')}" was taken as a header`;
   return guessed.layout === 'triples' && !given ? { ...guessed, note: guessed.note ?? doubt } : guessed;
+}
+
+function asRecords(plan: TablePlan): TablePlan {
+  return { ...plan, layout: 'records', edges: edgeColumns([]) };
+}
+
+/** `start` and `end`, or `from` and `to`, may as well be when something took place. */
+function endsArePeriod({ rows }: TablePlan, { head, tail }: EdgeColumns): boolean {
+  return [head, tail].every((end) => /date|time/.test(decideColumnType(cellsOf(rows, end?.id ?? -1)).type));
 }
 
 /** If the only column beside head and tail holds a few recurring words, they are the relations, whatever its header. */
