@@ -1,10 +1,15 @@
-import { spawn, spawnSync } from 'node:child_process';
+import { spawn } from 'node:child_process';
 import { join } from 'node:path';
+import { ProgressBar } from '../src-main/cli/output/ProgressBar.js';
+import { Style } from '../src-main/cli/output/Style.js';
+import { restrictsSandboxes } from '../src-main/engine/models/appArmor.js';
+import { firstLine } from '../src-main/inference/firstLine.js';
 import { packageRoot } from '../src-main/runtime/packagePaths.js';
+import { offerAppArmorProfile } from './appArmorProfile.js';
 import { buildApp } from './buildApp.js';
+import { downloadElectron } from './downloadElectron.js';
 import { electronPackage, findElectron, hasDisplay } from './findElectron.js';
 
-const downloadTimeMs = 5 * 60_000;
 /** A failure this early is one of launching, such as a missing library or a sandbox that the system forbids. */
 const launchTimeMs = 15_000;
 const stopSignals = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
@@ -23,23 +28,44 @@ function run(command: string, commandArgs: string[], env = process.env): Promise
   return new Promise((resolve) => child.on('error', () => resolve(1)).on('exit', (code) => resolve(code ?? 1)));
 }
 
-function downloadElectron(): string | undefined {
-  if (process.env.ELECTRON_SKIP_BINARY_DOWNLOAD) return undefined;
+/** Gives the reason if it fails. */
+async function installElectron(): Promise<string | undefined> {
+  if (process.env.ELECTRON_SKIP_BINARY_DOWNLOAD)
+    return "Electron's binary is not installed, and its download is switched off";
   console.error('Downloading Electron, once. To use your browser instead: npm start -- --browser');
-  spawnSync(process.execPath, [join(electronPackage, 'install.js')], { stdio: 'ignore', timeout: downloadTimeMs });
-  return findElectron();
+  const bar = new ProgressBar(process.stderr, new Style(process.stderr, process.env));
+  const failure = await downloadElectron(electronPackage, { onProgress: (progress) => bar.update(progress) }).then(
+    () => undefined,
+    (error: unknown) => firstLine(error),
+  );
+  bar.clear();
+  if (!failure) return undefined;
+  console.error(`${failure}. Run npm start to try again; HTTPS_PROXY names a proxy, and ELECTRON_MIRROR a mirror.`);
+  return 'Electron could not be downloaded';
+}
+
+/** Asked only after a launch has failed, since a terminal may lend its own profile to what it starts. */
+function explainFailedLaunch(electron: string): string {
+  const command =
+    restrictsSandboxes() && offerAppArmorProfile(electron, join(packageRoot, '.cache', 'apparmor-profile'));
+  if (!command) return 'Electron could not start';
+  console.error(
+    `AppArmor lets no program here use a sandbox without a profile. To allow this copy of Electron, run this once:\n\n  ${command}\n`,
+  );
+  return "AppArmor forbids Electron's sandbox";
 }
 
 /** Gives the app's exit code, or the reason that it could not be opened. */
 async function openDesktopApp(): Promise<number | string> {
   if (!hasDisplay()) return 'There is no display';
-  const electron = findElectron() ?? downloadElectron();
-  if (!electron) return "Electron's binary is not installed and was not downloaded";
+  const failure = findElectron() ? undefined : await installElectron();
+  const electron = findElectron();
+  if (!electron) return failure ?? "Electron's binary is not installed";
   const started = performance.now();
   // An editor built on Electron may leave ELECTRON_RUN_AS_NODE set in its terminal.
   const env = { FRAG_NODE: process.execPath, ...process.env, ELECTRON_RUN_AS_NODE: undefined };
   const code = await run(electron, [packageRoot, ...args], env);
-  return code !== 0 && !stopping && performance.now() - started < launchTimeMs ? 'Electron could not start' : code;
+  return code !== 0 && !stopping && performance.now() - started < launchTimeMs ? explainFailedLaunch(electron) : code;
 }
 
 function serve(): Promise<number> {

@@ -2,12 +2,17 @@ import { type AfterPackContext, Arch } from 'electron-builder';
 import { existsSync } from 'node:fs';
 import { chmod, cp, realpath } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
+import { carriedFolder } from '../fetchEncoder.js';
+import { addVisualCppRuntime } from './addVisualCppRuntime.js';
 
 const windows = process.platform === 'win32';
 
-export function checkHost({ electronPlatformName, arch }: AfterPackContext): void {
+export function checkHost({ electronPlatformName, arch, packager }: AfterPackContext): void {
   if (electronPlatformName !== process.platform || Arch[arch] !== process.arch) {
     throw new Error(`This machine has the native libraries for ${process.platform} ${process.arch} only.`);
+  }
+  if (!existsSync(join(packager.projectDir, 'node_modules', 'kuzu', 'kuzujs.node'))) {
+    throw new Error("The package takes the files that Kùzu's install script lays out. Run `npm rebuild kuzu` first.");
   }
   const variables = Object.entries(process.config.variables);
   if (variables.some(([name, value]) => name.startsWith('node_shared') && value === true)) {
@@ -28,14 +33,18 @@ async function addNodeRuntime(folder: string): Promise<void> {
 }
 
 /**
- * Makes `app.asar.unpacked` a whole package that plain Node can run, and adds that Node and the `frag` command.
+ * Makes `app.asar.unpacked` a whole package that plain Node can run, and adds that Node, the encoder and `frag`.
  * The shell and the page keep their own copy inside the asar, where its integrity check covers them.
  */
 export async function addEngine({ appOutDir, packager }: AfterPackContext): Promise<void> {
   const resources = packager.getResourcesDir(appOutDir);
+  const unpacked = join(resources, 'app.asar.unpacked');
   for (const path of ['package.json', 'out/main', 'out/renderer']) {
-    await cp(join(packager.projectDir, path), join(resources, 'app.asar.unpacked', path), { recursive: true });
+    await cp(join(packager.projectDir, path), join(unpacked, path), { recursive: true });
   }
+  if (existsSync(carriedFolder)) await cp(carriedFolder, join(unpacked, 'resources', 'carried'), { recursive: true });
+  else console.warn('This package carries no encoder. `npm run package` fetches it.');
+  if (windows) await addVisualCppRuntime(join(unpacked, 'node_modules'), join(process.env.SystemRoot!, 'System32'));
   await addNodeRuntime(join(resources, 'node'));
   const command = windows ? 'frag.cmd' : 'frag';
   await cp(join(packager.buildResourcesDir, command), join(resources, 'bin', command));

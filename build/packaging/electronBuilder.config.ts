@@ -16,6 +16,23 @@ const graphFiles = [
   { ext: 'graphml', name: 'GraphML', mimeType: 'application/graphml+xml' },
   { ext: 'gexf', name: 'GEXF', mimeType: 'application/gexf+xml' },
 ];
+// Not for Windows, where electron-builder would make the app their default: installer.nsh registers them there.
+const fileAssociations = graphFiles.map((file) => ({ ...file, role: 'Viewer', rank: 'Alternate' }));
+
+/** What Electron links to beyond a minimal system. */
+const debDepends = [
+  'libgtk-3-0',
+  'libnss3',
+  'libgbm1',
+  'libasound2t64 | libasound2',
+  'libnotify4',
+  'libxss1',
+  'libxtst6',
+  'libatspi2.0-0',
+  'libuuid1',
+  'libsecret-1-0',
+  'xdg-utils',
+];
 
 const config: Configuration = {
   appId: 'app.frag.desktop',
@@ -51,12 +68,24 @@ const config: Configuration = {
     enableCookieEncryption: false,
     resetAdHocDarwinSignature: true,
   },
-  fileAssociations: graphFiles.map((file) => ({ ...file, role: 'Viewer', rank: 'Alternate' })),
-  linux: { target: ['AppImage', 'tar.gz'], category: 'Science', executableName: 'frag-desktop' },
-  // By default an AppImage's menu entry passes --no-sandbox.
-  appImage: { executableArgs: [] },
+  // A deb must have a homepage field, though it may be empty.
+  extraMetadata: { homepage: process.env.FRAG_HOMEPAGE ?? '' },
+  // Its runtime is static, where the default one needs libfuse2.
+  toolsets: { appimage: '1.0.3' },
+  linux: {
+    target: ['deb', 'AppImage', 'tar.gz'],
+    category: 'Science',
+    executableName: 'frag-desktop',
+    // Icon themes look no further than 512 pixels, so the PNG would not be found.
+    icon: 'src-renderer/logo.svg',
+    syncDesktopName: true,
+    fileAssociations,
+  },
+  // The deb installs an AppArmor profile, so it keeps its sandbox on Ubuntu 24.04.
+  deb: { maintainer: process.env.FRAG_MAINTAINER ?? 'The FRAG Desktop maintainers', depends: debDepends },
   mac: {
     target: 'dmg',
+    fileAssociations,
     category: 'public.app-category.productivity',
     entitlements: 'build/packaging/entitlements.mac.plist',
     entitlementsInherit: 'build/packaging/entitlements.mac.plist',
@@ -64,7 +93,7 @@ const config: Configuration = {
     ...(!process.env.CSC_LINK && !process.env.CSC_NAME && { identity: '-' }),
   },
   win: { target: 'nsis' },
-  nsis: { oneClick: false, allowToChangeInstallationDirectory: true },
+  nsis: { oneClick: false, allowToChangeInstallationDirectory: true, include: 'build/packaging/installer.nsh' },
 };
 
 export default config;

@@ -36,7 +36,7 @@ export class Shell {
     this.window.on('closing', (window, prevent) => this.userKeepsJob(window) && prevent());
     this.calls = new PageCalls(engine, this.window, (name, result) => this.follow(name, result));
     const onGraphOpened = (graph: string): void => void (memory.addRecent(graph) && this.setMenu());
-    serveBridge({ window: this.window, calls: this.calls, log, onGraphOpened });
+    serveBridge({ window: this.window, calls: this.calls, memory, log, onGraphOpened });
     this.setMenu();
   }
 
@@ -64,7 +64,7 @@ export class Shell {
     const template = menuTemplate(process.platform, this.memory.state.recentGraphs, {
       command: (command) => this.window.command(command),
       importFrom: (kind) =>
-        void pickPaths(this.window.show(), { title: 'Import', kind }).then((paths) => this.open(paths)),
+        void pickPaths(this.window.show(), this.memory, { title: 'Import', kind }).then((paths) => this.open(paths)),
       clearRecent: () => this.setRecent([]),
       showLog: () => shell.showItemInFolder(this.log.path),
       showDataFolder: () => void shell.openPath(this.home),

@@ -9,6 +9,8 @@ const remembered = z.object({
   bounds: z.object({ x: pixels, y: pixels, width: pixels, height: pixels }).optional(),
   maximized: z.boolean().default(false),
   recentGraphs: z.array(z.string()).default([]),
+  /** Where a file was last opened or saved. */
+  lastFolder: z.string().optional(),
   /** A copy of the setting, so that the window has the right colour before the engine is up. */
   theme: z.enum(['system', 'light', 'dark']).default('system'),
 });

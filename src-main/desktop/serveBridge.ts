@@ -8,10 +8,12 @@ import { pickPaths, pickSavePath } from './fileDialogs.js';
 import type { Log } from './Log.js';
 import type { IpcSource, MainWindow } from './MainWindow.js';
 import { outcomeOf, type PageCalls } from './PageCalls.js';
+import type { ShellMemory } from './ShellMemory.js';
 
 interface BridgeParts {
   window: MainWindow;
   calls: PageCalls;
+  memory: ShellMemory;
   log: Log;
   onGraphOpened(graph: string): void;
 }
@@ -20,7 +22,7 @@ const text = z.string();
 const pickOptions = z.object({ title: text, kind: z.enum(['files', 'file', 'folder']) });
 
 /** The shell's half of `DesktopBridge`. Every message has its sender and its arguments checked. */
-export function serveBridge({ window, calls, log, onGraphOpened }: BridgeParts): void {
+export function serveBridge({ window, calls, memory, log, onGraphOpened }: BridgeParts): void {
   function serve<Args extends unknown[]>(
     way: 'on' | 'handle',
     channel: string,
@@ -38,7 +40,7 @@ export function serveBridge({ window, calls, log, onGraphOpened }: BridgeParts):
   }
 
   async function save(suggestedName: string, produce: Parameters<typeof saveStream>[1]): Promise<boolean> {
-    const path = await pickSavePath(window.show(), suggestedName);
+    const path = await pickSavePath(window.show(), memory, suggestedName);
     if (path) await saveStream(path, produce);
     return Boolean(path);
   }
@@ -47,7 +49,7 @@ export function serveBridge({ window, calls, log, onGraphOpened }: BridgeParts):
   serve('on', channels.cancel, z.tuple([text]), (id) => calls.cancel(id));
   serve('on', channels.graphOpened, z.tuple([text]), onGraphOpened);
   serve('on', channels.listening, z.tuple([]), () => window.pageListens());
-  serve('handle', channels.pickPaths, z.tuple([pickOptions]), (options) => pickPaths(window.show(), options));
+  serve('handle', channels.pickPaths, z.tuple([pickOptions]), (options) => pickPaths(window.show(), memory, options));
   serve('handle', channels.saveFile, z.tuple([text, z.instanceof(Uint8Array)]), (suggestedName, content) =>
     save(suggestedName, (write) => write(content)),
   );

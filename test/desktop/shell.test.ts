@@ -90,7 +90,10 @@ describeWith([needs.build, needs.browser], 'the built shell, on a stand-in for E
       page.evaluate(`frag.saveExport('../a.tsv', 'graphs.export', { graph: '${graph}', format: 'tsv' })`);
 
     expect(await exportOf('R&D films')).toBe(false);
-    expect(electron.dialog.showSaveDialog.mock.lastCall).toMatchObject([{}, { defaultPath: '.._a.tsv' }]);
+    expect(electron.dialog.showSaveDialog.mock.lastCall).toMatchObject([
+      {},
+      { defaultPath: expect.stringMatching(/(^|[\\/])\.\._a\.tsv$/) },
+    ]);
     saveAs('saved.tsv');
     expect(await exportOf('R&D films')).toBe(true);
     saveAs('saved.tsv');
@@ -99,6 +102,19 @@ describeWith([needs.build, needs.browser], 'the built shell, on a stand-in for E
     saveAs('saved.png');
     await page.evaluate(`frag.saveFile('a.png', new Uint8Array([0, 255]))`);
     expect([...readFileSync(join(folder, 'saved.png'))]).toEqual([0, 255]);
+  });
+
+  test('starts each file dialog in the folder that was used last', async () => {
+    const { page, electron } = await launchOnStandIn(browser, { home });
+    const { showOpenDialog, showSaveDialog } = electron.dialog;
+    const pick = () => page.evaluate(`frag.pickPaths({ title: 'Import', kind: 'files' })`);
+    showOpenDialog.mockResolvedValueOnce({ canceled: false, filePaths: [join(home, 'a.ttl')] });
+    await pick();
+    await page.evaluate(`frag.saveFile('a.png', new Uint8Array())`);
+    await pick();
+    expect(showSaveDialog.mock.lastCall).toMatchObject([{}, { defaultPath: join(home, 'a.png') }]);
+    expect(showOpenDialog.mock.lastCall).toMatchObject([{}, { defaultPath: home }]);
+    await expect.poll(() => readFileSync(join(home, 'desktop', 'window.json'), 'utf8')).toContain('lastFolder');
   });
 
   test('opens files from the command line, from macOS and from a second instance', async () => {

@@ -1,8 +1,10 @@
-import { extractAll, listPackage, statFile } from '@electron/asar';
+import { extractAll, extractFile, listPackage, statFile } from '@electron/asar';
 import { spawn } from 'node:child_process';
 import { mkdirSync, readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
+import { carriedFolder } from '../../build/fetchEncoder.js';
+import { profilePaths } from '../../src-main/engine/models/appArmor.js';
 import { packageRoot } from '../../src-main/runtime/packagePaths.js';
 import { expectWorkingCopy, expectWorkingModels, fragCommand, outcomeOf, suiteFolder } from '../cli/fragCommand.js';
 import { launchOnStandIn } from '../desktop/launchOnStandIn.js';
@@ -25,24 +27,54 @@ describeWith([needs.build, linux], 'the app, packaged on a placeholder Electron'
   const app = join(folder, 'dist', 'linux-unpacked');
   const resources = join(app, 'resources');
   const modules = join(resources, 'app.asar.unpacked', 'node_modules');
+  const deb = join(folder, 'deb');
   const frag = fragCommand(folder, [join(resources, 'bin', 'frag')]);
 
   test('is built with no download', { timeout: 600_000 }, async () => {
     const placeholder = join(folder, 'electron');
     mkdirSync(join(placeholder, 'resources'), { recursive: true });
     writeFileSync(join(placeholder, 'electron'), fuseHeader + electronsOwnFuses, { mode: 0o755 });
+    // The real fpm is a download. This one keeps what it was told, and the temporary files that it was given.
+    mkdirSync(deb);
+    const fpm = `#!/bin/sh
+      cd '${deb}'
+      for arg; do
+        echo "$arg" >> arguments
+        case "$last" in --package) : > "$arg";; --after-install) cp "$arg" after-install;; esac
+        case "$arg" in *=*.desktop) cp "\${arg%%=*}" "\${arg##*/}";; esac
+        last=$arg
+      done`;
+    writeFileSync(join(deb, 'fpm'), fpm, { mode: 0o755 });
     const { attempts, env } = await watchDownloads();
     const args = [
       'node_modules/electron-builder/cli.js',
-      '--dir',
+      '--linux=deb',
+      '--publish=never',
       '--config=build/packaging/electronBuilder.config.ts',
       `-c.electronDist=${placeholder}`,
       `-c.directories.output=${join(folder, 'dist')}`,
     ];
-    const builder = spawn(process.execPath, args, { cwd: packageRoot, env: { ...process.env, ...env } });
+    const builder = spawn(process.execPath, args, {
+      cwd: packageRoot,
+      env: { ...process.env, ...env, CUSTOM_FPM_PATH: join(deb, 'fpm') },
+    });
     const { code, stdout, stderr } = await outcomeOf(builder);
     expect(code, stdout + stderr).toBe(0);
     expect(attempts).toEqual([]);
+  });
+
+  test('hands the deb an AppArmor profile, and a desktop entry under the name that the window has', () => {
+    const read = (...parts) => readFileSync(join(...parts), 'utf8');
+    expect(read(resources, 'apparmor-profile')).toMatch(
+      /"\/opt\/FRAG Desktop\/frag-desktop" flags=\(unconfined\) {\s+userns,/,
+    );
+    expect(read(deb, 'after-install')).toContain(profilePaths.deb);
+    expect(read(deb, 'arguments')).toContain('-d\nlibasound2t64 | libasound2\n');
+    const { desktopName } = JSON.parse(extractFile(join(resources, 'app.asar'), 'package.json').toString());
+    const entry = read(deb, desktopName);
+    expect(entry).toContain(`StartupWMClass=${desktopName.replace(/\.desktop$/, '')}\n`);
+    expect(entry).toContain('MimeType=text/turtle;');
+    expect(entry).not.toContain('--no-sandbox');
   });
 
   test('has its fuses set', () => {
@@ -67,6 +99,20 @@ describeWith([needs.build, linux], 'the app, packaged on a placeholder Electron'
   describeWith([needs.weights], 'the packaged model runtimes', () => {
     test('run real models', () => expectWorkingModels(frag, testWeights));
   });
+
+  describeWith(
+    [requirement([carriedFolder], 'the encoder is missing; run `npm run test:fetch`')],
+    'the carried encoder',
+    () => {
+      test('is set up with no download', async () => {
+        const { attempts, env } = await watchDownloads();
+        const fresh = { ...env, FRAG_HOME: join(folder, 'fresh') };
+        const { stdout } = await frag.run(['models', 'setup', '--llm', 'none', '--yes', '--json'], { env: fresh });
+        expect(JSON.parse(stdout)).toMatchObject([{ name: 'all-minilm-l6-v2', chosenFor: ['ranker'], problem: null }]);
+        expect(attempts).toEqual([]);
+      });
+    },
+  );
 
   describeWith([needs.browser], 'the packaged shell', () => {
     test('starts the engine on the Node that it carries', async () => {

@@ -18,6 +18,7 @@ export async function watchDownloads() {
   const url = `http://127.0.0.1:${(server.address() as AddressInfo).port}/`;
   const env = {
     ELECTRON_MIRROR: url,
+    HF_ENDPOINT: url,
     ELECTRON_BUILDER_BINARIES_MIRROR: url,
     GLOBAL_AGENT_HTTP_PROXY: url,
     GLOBAL_AGENT_HTTPS_PROXY: url,
