@@ -10,11 +10,17 @@ export interface InputFile {
   picked: boolean;
   /** Null inside an archive. */
   path: string | null;
+  /** The kind of archive that holds it. */
+  archive?: string;
   read(onStoredBytes: (bytes: number) => void): AsyncIterable<Buffer>;
 }
 
 /** A file's bytes stop making sense before its end. What came before is good. */
 export class CutShort extends Error {}
+
+export function cutOrDamaged(): CutShort {
+  return new CutShort('the compressed data is cut off or damaged');
+}
 
 /** A file's path, or its content. */
 export type ByteSource = string | Buffer;
@@ -36,4 +42,23 @@ export async function* readRange(
     onBytes(piece.length);
     yield piece;
   }
+}
+
+export async function takeStart(
+  pieces: AsyncIterable<Buffer>,
+  bytes: number,
+): Promise<{ start: Buffer; whole: boolean; damage?: string }> {
+  const taken: Buffer[] = [];
+  let length = 0;
+  try {
+    for await (const piece of pieces) {
+      taken.push(piece);
+      length += piece.length;
+      if (length > bytes) return { start: Buffer.concat(taken, bytes), whole: false };
+    }
+  } catch (error) {
+    if (!(error instanceof CutShort)) throw error;
+    return { start: Buffer.concat(taken), whole: false, damage: error.message };
+  }
+  return { start: Buffer.concat(taken), whole: true };
 }

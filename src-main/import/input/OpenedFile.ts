@@ -1,9 +1,9 @@
 import iconv from 'iconv-lite';
 import { FragError } from '../../api/FragError.js';
 import { describeBytes, limits, OverLimit } from '../limits.js';
-import { type Compression, decompress, detectCompression } from './decompress.js';
+import { compressedExtension, type Compression, decompress, detectCompression } from './decompress.js';
 import { detectEncoding, type Encoding } from './detectEncoding.js';
-import { type ByteSource, CutShort, type InputFile } from './InputFile.js';
+import { type ByteSource, CutShort, type InputFile, takeStart } from './InputFile.js';
 import { toUtf8 } from './toUtf8.js';
 import { isZip } from './zipEntries.js';
 
@@ -78,11 +78,11 @@ export class OpenedFile {
 
   /** In lower case, and from under any compression's own. */
   get extension(): string {
-    return /\.(\w+)$/.exec(this.name.toLowerCase().replace(/\.(gz|gzip|bz2)$/, ''))?.[1] ?? '';
+    return /\.(\w+)$/.exec(this.name.toLowerCase().replace(compressedExtension, ''))?.[1] ?? '';
   }
 
   get compression(): string | null {
-    return this.codec ?? (this.input.path === null ? 'zip' : null);
+    return this.codec ?? this.input.archive ?? null;
   }
 
   get isParquet(): boolean {
@@ -117,25 +117,6 @@ export class OpenedFile {
       yield piece;
     }
   }
-}
-
-async function takeStart(
-  pieces: AsyncIterable<Buffer>,
-  bytes: number,
-): Promise<{ start: Buffer; whole: boolean; damage?: string }> {
-  const taken: Buffer[] = [];
-  let length = 0;
-  try {
-    for await (const piece of pieces) {
-      taken.push(piece);
-      length += piece.length;
-      if (length > bytes) return { start: Buffer.concat(taken, bytes), whole: false };
-    }
-  } catch (error) {
-    if (!(error instanceof CutShort)) throw error;
-    return { start: Buffer.concat(taken), whole: false, damage: error.message };
-  }
-  return { start: Buffer.concat(taken), whole: true };
 }
 
 /** Names may hold control characters, so only a thick spread of them, from the first line on, rules text out. */

@@ -1,20 +1,56 @@
 import type { Duplex } from 'node:stream';
 import { createGunzip, createInflateRaw } from 'node:zlib';
 import unbzip2 from 'unbzip2-stream';
-import { CutShort } from './InputFile.js';
+import { cutOrDamaged } from './InputFile.js';
 
-export type Compression = 'gzip' | 'bzip2' | 'deflate';
+export type Compression = 'gzip' | 'bzip2' | 'xz' | 'zstd' | 'deflate';
+
+export const compressedExtension = /\.(gz|gzip|bz2|xz|zst|zstd)$/;
 
 // Deflate expands at most a thousandfold, so this bounds what is held at once.
 const sliceBytes = 32 * 1024;
+// Four bytes of Zstandard can stand for 128 KB.
+const zstdSliceBytes = 2 * 1024;
 
 export function detectCompression(start: Buffer): Compression | null {
   if (start[0] === 0x1f && start[1] === 0x8b) return 'gzip';
+  const hex = start.toString('hex', 0, 6);
+  if (hex === 'fd377a585a00') return 'xz';
+  // The parallel compressor starts with a frame that is to be skipped.
+  if (/^28b52ffd|^502a4d180400/.test(hex)) return 'zstd';
   return /^BZh[1-9](1AY&SY|\x17rE8P)/.test(start.toString('latin1', 0, 10)) ? 'bzip2' : null; // eslint-disable-line no-control-regex
 }
 
 /** Gives everything that could be unpacked before it reports damage, which piping the streams would not. */
 export async function* decompress(pieces: AsyncIterable<Buffer>, compression: Compression): AsyncGenerator<Buffer> {
+  if (compression === 'xz') yield* (await import('./unxz.js')).unxz(pieces);
+  else if (compression === 'zstd') yield* unzstd(pieces);
+  else yield* throughStream(pieces, compression);
+}
+
+async function* unzstd(pieces: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
+  const { Decompress } = await import('fzstd');
+  const ready: Buffer[] = [];
+  const decoder = new Decompress((block) => ready.push(Buffer.from(block.buffer, block.byteOffset, block.length)));
+  function* push(slice: Buffer, last: boolean): Generator<Buffer> {
+    let failed = false;
+    try {
+      decoder.push(slice, last);
+    } catch {
+      failed = true;
+    }
+    yield* ready.splice(0);
+    if (failed) throw cutOrDamaged();
+  }
+  for await (const piece of pieces) {
+    for (let at = 0; at < piece.length; at += zstdSliceBytes) {
+      for (const block of push(piece.subarray(at, at + zstdSliceBytes), false)) yield block;
+    }
+  }
+  yield* push(Buffer.alloc(0), true);
+}
+
+async function* throughStream(pieces: AsyncIterable<Buffer>, compression: Compression): AsyncGenerator<Buffer> {
   const options = { chunkSize: 256 * 1024 };
   const stream: Duplex =
     compression === 'bzip2' ? unbzip2() : compression === 'gzip' ? createGunzip(options) : createInflateRaw(options);
@@ -49,7 +85,7 @@ export async function* decompress(pieces: AsyncIterable<Buffer>, compression: Co
     }
     await step(() => stream.end());
     yield* ready.splice(0);
-    if (stopped === 'failed') throw new CutShort('the compressed data is cut off or damaged');
+    if (stopped === 'failed') throw cutOrDamaged();
   } finally {
     stream.destroy();
   }

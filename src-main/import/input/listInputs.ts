@@ -4,12 +4,14 @@ import { basename, dirname, join, resolve } from 'node:path';
 import { FragError } from '../../api/FragError.js';
 import { storageError, systemCode, unlessMissing } from '../../runtime/storageError.js';
 import { limits } from '../limits.js';
-import { type InputFile, readRange } from './InputFile.js';
+import { decompress, detectCompression } from './decompress.js';
+import { type InputFile, readRange, takeStart } from './InputFile.js';
+import { isTar, tarBlock, tarEntries } from './tarEntries.js';
 import { isWorkbook, isZip, zipEntries } from './zipEntries.js';
 
 /** What comes along with data but is none: hidden files, lock files, notes and scripts. */
 const companion =
-  /(^|\/)(\.|~\$|__MACOSX(\/|$)|node_modules(\/|$)|_SUCCESS$)|(^|\/)(readme|licen[cs]e|copying|changelog|notice|citation)(\.\w+)?$|\.(md|py|sh|ipynb|png|jpe?g|pdf|html?)$/i;
+  /(^|\/)(\.|~\$|__MACOSX(\/|$)|node_modules(\/|$)|_SUCCESS$)|-(wal|shm|journal)$|(^|\/)(readme|licen[cs]e|copying|changelog|notice|citation)(\.\w+)?$|\.(md|py|sh|ipynb|png|jpe?g|pdf|html?)$/i;
 
 /** Every file under these paths, in a fixed order, with archives opened. */
 export async function listInputs(paths: string[]): Promise<InputFile[]> {
@@ -55,19 +57,28 @@ export async function listInputs(paths: string[]): Promise<InputFile[]> {
 }
 
 async function withArchiveOpened(file: InputFile, path: string): Promise<InputFile[]> {
-  for await (const start of readRange(path, 0, Math.min(file.bytes, 4), () => {})) {
-    if (!isZip(start)) break;
-    const entries = await zipEntries(path, file.name).catch((error: unknown) => {
-      // In a folder, one bad archive is reported with the other unreadable files.
-      if (file.picked) throw error;
-      return null;
-    });
-    if (!entries || isWorkbook(entries)) break;
-    const members = entries.filter(({ name }) => !companion.test(name)).sort((a, b) => (a.name < b.name ? -1 : 1));
-    const picked = file.picked && members.length === 1;
-    return members.map((member) => ({ ...member, name: `${file.name}/${member.name}`, picked }));
+  const entries = await archiveEntries(file, path).catch((error: unknown) => {
+    // In a folder, one bad archive is reported with the other unreadable files.
+    if (file.picked) throw error;
+    return null;
+  });
+  if (!entries) return [file];
+  const members = entries.filter(({ name }) => !companion.test(name));
+  const picked = file.picked && members.length === 1;
+  return members.map((member) => ({ ...member, name: `${file.name}/${member.name}`, picked }));
+}
+
+async function archiveEntries(file: InputFile, path: string): Promise<InputFile[] | null> {
+  const stored = (): AsyncIterable<Buffer> => file.read(() => {});
+  const { start } = await takeStart(stored(), tarBlock);
+  if (isZip(start)) {
+    const entries = await zipEntries(path, file.name);
+    return isWorkbook(entries) ? null : entries.sort((a, b) => (a.name < b.name ? -1 : 1));
   }
-  return [file];
+  const codec = detectCompression(start);
+  const unpacked = codec ? (await takeStart(decompress(stored(), codec), tarBlock)).start : start;
+  // These stay in the archive's order, as a compressed one can only be read forwards.
+  return isTar(unpacked) ? tarEntries(path, file.bytes, codec) : null;
 }
 
 /** Options and reports go by name, so a second `edges.csv` takes its folder's name too. */

@@ -30,6 +30,7 @@ export async function zipEntries(source: ByteSource, archiveName: string): Promi
           bytes,
           picked: false,
           path: null,
+          archive: 'zip',
           read: (onStoredBytes) => {
             const pieces = readRange(source, fileDataStart, bytes, onStoredBytes);
             return method === deflated ? decompress(pieces, 'deflate') : pieces;
