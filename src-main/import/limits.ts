@@ -18,6 +18,19 @@ export const limits = {
   /** All ids, or all names, of one graph. */
   textBytes: 2 ** 31 - 1,
   files: 0xffff,
+  /** Each is compared with every group, to find what lies in which. */
+  canvasCards: 20_000,
+  /** How much of a JSON file is looked through for the keys of its records. */
+  jsonScanBytes: 64 * megabyte,
+  /** JSON edges that come before their nodes, and wait for them. */
+  waitingEdges: 500_000,
+  /** The nodes and edges of Cypher scripts, which are held in memory until the last has run. */
+  scriptElements: 2_000_000,
+  /** The rows that one Cypher statement works on, and the items of a list that it computes. */
+  scriptRows: 1_000_000,
+  /** The nodes, edges and rows that a script may look at: this many, and more as it gets longer. */
+  scriptSteps: 20_000_000,
+  scriptStepsForEachCharacter: 200,
 } as const;
 
 export function describeBytes(bytes: number): string {

@@ -300,9 +300,9 @@ export const examples: Record<string, Files> = {
       `<edge source="${ada}" target="${emile}"/>\n<edge source="${emile}" target="Paris"><data key="d0">lives in</data></edge>`,
     ),
   },
-  'LightRAG GraphML': {
+  "GraphML with a language model's quotation marks": {
     'g.graphml': graphMl(
-      '<key id="d0" for="edge" attr.name="description"/>',
+      '<key id="d0" for="edge" attr.name="relation"/>',
       rows
         .map(
           ([from, text, to]) =>

@@ -11,35 +11,44 @@ import { isObject, type JsonObject } from './splitJson.js';
 export const bagKeys = ['properties', 'attributes', 'metadata', 'data'];
 /** Keys whose object only wraps the lists of a graph. */
 export const wrapperKeys = ['graph', 'elements', 'results', 'result', 'data'];
-const edgeList = /^(edges|links|relations|relationships|rels|triples|triplets|facts|statements|bindings)$/i;
 const mostPlans = 10_000;
 
 export function isNodeList(key: string | null): boolean {
   return /^(nodes|vertices|entities)$/i.test(key ?? '');
 }
 
+export function isEdgeList(key: string | null): boolean {
+  return /^(edges|links|relations|relationships|rels|triples|triplets|facts|statements|bindings|adjacency)$/i.test(
+    key ?? '',
+  );
+}
+
 export function isRow(value: unknown): value is unknown[] {
   return Array.isArray(value) && value.length >= 2 && value.every((cell) => typeof cell !== 'object' || cell === null);
 }
 
-/** Brings up what Cytoscape keeps under `data`, and the type of an edge from among its properties. */
+/** Brings up what Cytoscape and LangChain wrap, and the type of an edge from among its properties. */
 export function flattenRecord(value: JsonObject): JsonObject {
-  const { data } = value;
+  const { data, kwargs } = value;
   if (isObject(data) && !('id' in value) && !('source' in value) && ('id' in data || 'source' in data)) return data;
+  if (value['type'] === 'constructor' && isObject(kwargs)) return kwargs;
+  if ('source_node_uuid' in value) {
+    const { source_node_uuid: source, target_node_uuid: target, ...rest } = value;
+    return { ...rest, source, target };
+  }
   if (!('start' in value || 'source' in value || 'from' in value)) return value;
-  const bagKey = bagKeys.find((key) => isObject(value[key]));
   if (!('end' in value || 'target' in value || 'to' in value)) return value;
-  const { [bagKey ?? '']: bag, ...record } = value;
+  const record = { ...value };
   if (/^(relationship|relation|edge)$/.test(scalarText(record['type']))) delete record['type'];
-  const typed = edgeColumns(Object.keys(record)).types.length > 0;
-  return typed || !isObject(bag) ? record : { ...bag, ...record };
+  const bagKey = bagKeys.find((key) => isObject(value[key]));
+  if (bagKey === undefined || edgeColumns(Object.keys(record)).types.length > 0) return record;
+  return { ...(value[bagKey] as JsonObject), ...record, [bagKey]: {} };
 }
 
 /** Plans each shape of record in a JSON file as a table of its own, with the file's first records as the sample. */
 export class JsonShapes {
   /** For records that are plain lists, such as `["Ada", "knows", "Bo"]`. */
   readonly rowPlan: TablePlan;
-  readonly linksByPlace: boolean;
   /** The plan to show: of the first edge, or else of the first record. */
   readonly firstPlan: TablePlan | null;
   private readonly options: ReadOptions;
@@ -72,9 +81,6 @@ export class JsonShapes {
     for (const { value, key } of records) collect(value, key);
 
     this.rowPlan = planTable({ name, sample: rows.slice(0, sampleRows), columnNames: null, delimiter: null }, options);
-    this.linksByPlace =
-      nodes.length > 0 &&
-      nodes.every((node) => !/^\d+$/.test(scalarText(node['id'] ?? node['key'] ?? node['identity'])));
     const firstRecords = [...objects, ...nodes].slice(0, sampleRows);
     const detected = firstRecords.map((record) => this.plan(record, { ...options, columns: undefined }));
     const shown = detected.find(isEdgePlan) ?? (rows.length > 0 ? null : detected[0]);
@@ -91,10 +97,31 @@ export class JsonShapes {
 
   isGraphList(key: string, value: unknown): boolean {
     if (typeof value !== 'object' || value === null) return false;
-    if (isNodeList(key) || edgeList.test(key)) return Object.values(value).some((item) => typeof item === 'object');
+    if (isNodeList(key) || isEdgeList(key)) return Object.values(value).some((item) => typeof item === 'object');
     return (
       wrapperKeys.includes(key) && Object.entries(value).some(([inner, member]) => this.isGraphList(inner, member))
     );
+  }
+
+  /** Whether a value is, or has in it, a list of edges, or a node or relationship as graph tools wrap them. */
+  holdsGraph(value: unknown, depth = 0): boolean {
+    if (typeof value !== 'object' || value === null || depth > 3) return false;
+    if (isObject(value)) {
+      const isWrapped =
+        /^(node|relationship|relation)$/.test(scalarText(value['type'])) ||
+        (Array.isArray(value['labels']) && isObject(value['properties'])) ||
+        ('data' in value && flattenRecord(value) === value['data']);
+      const isEdge = (item: unknown): boolean =>
+        Array.isArray(item) || (isObject(item) && isEdgePlan(this.planFor(flattenRecord(item))));
+      const hasEdges = ([key, list]: [string, unknown]): boolean =>
+        isEdgeList(key) && Array.isArray(list) && list.some(isEdge);
+      if (isWrapped || Object.entries(value).some(hasEdges)) return true;
+    } else if (isObject((value as unknown[])[0]) && typeof (value as unknown[])[1] === 'string') {
+      return isObject((value as unknown[])[2]);
+    }
+    return Object.values(value)
+      .slice(0, 50)
+      .some((member) => this.holdsGraph(member, depth + 1));
   }
 
   planFor(record: JsonObject): TablePlan {
@@ -123,7 +150,7 @@ export class JsonShapes {
 }
 
 export function isEdgePlan({ edges, layout, problem }: TablePlan): boolean {
-  return problem === undefined && layout !== 'nodes' && layout !== 'labels' && edges.head !== undefined;
+  return problem === undefined && !['nodes', 'labels', 'records'].includes(layout) && edges.head !== undefined;
 }
 
 function signatureOf(record: JsonObject): string {

@@ -2,14 +2,28 @@ import { type OpenedFile, unobserved } from '../../input/OpenedFile.js';
 import { scalarText } from '../scalarText.js';
 import { edgeColumns } from '../table/edgeColumns.js';
 import { ArrayRow, sampleRows, type Table } from '../table/Table.js';
-import { type JsonObject, splitJson } from './splitJson.js';
+import { isAdjacencyMap } from './nestedGraphs.js';
+import { isObject, type JsonObject, splitJson, splitJsonSample } from './splitJson.js';
 
 /** A data frame as pandas writes it: a list or map for each column, or `columns` beside `data`. */
 export function isColumnar(file: OpenedFile): boolean {
   const [, key = '', start] = /^\s*\{\s*"([^"]+)"\s*:\s*(\{\s*"\d+"\s*:\s*["\d]|\[\s*["\d])/.exec(file.sample) ?? [];
   if (start === undefined) return false;
   const { head, tail, typeRequired } = edgeColumns([key]);
-  return key === 'columns' || head !== undefined || tail !== undefined || typeRequired;
+  if (key === 'columns' || head !== undefined || tail !== undefined || typeRequired) return true;
+  // Any other frame is known by its columns, which are equally long and hold no objects.
+  const lengths = new Set<number>();
+  let columns = 0;
+  splitJsonSample(file, {
+    descends: (path) => path.length === 0,
+    record(value) {
+      const cells = typeof value === 'object' && value !== null ? Object.entries(value) : [];
+      lengths.add(cells.every(([row, cell]) => /^\d+$/.test(row) && !isObject(cell)) ? cells.length : 0);
+      columns++;
+    },
+  });
+  if (lengths.size > 1 || lengths.has(0) || isAdjacencyMap(file)) return false;
+  return file.sampleIsWhole ? columns > 1 : start.startsWith('{');
 }
 
 /** No row is whole before the last column, so this reads the file into memory. */

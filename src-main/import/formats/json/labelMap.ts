@@ -20,7 +20,15 @@ export function isLabelMap(file: OpenedFile): boolean {
   return (
     isMap &&
     values.length > 0 &&
+    !values.some(isRecord) &&
     values.filter((value) => Number.isInteger(value) || labelsOf(value).length > 0).length >= 0.9 * values.length
+  );
+}
+
+/** Beside its labels, an entry may have a link or two. With anything else it is a row of a table. */
+function isRecord(value: unknown): boolean {
+  return Object.entries(isObject(value) ? value : {}).some(
+    ([key, member]) => labelsOf({ [key]: '' }).length === 0 && !/wiki|ur[il]|link|id$/i.test(key) && member !== null,
   );
 }
 

@@ -1,8 +1,8 @@
 import type { SaxesTagNS } from 'saxes';
 import type { Reading } from '../../Reading.js';
 import { streamFormat } from '../Format.js';
+import { type Direction, type GraphFileWriter, groupRelation, writeGraphFile } from '../graphFile/GraphFileWriter.js';
 import type { Property } from '../PropertyGraphWriter.js';
-import { GraphFileWriter } from './GraphFileWriter.js';
 import { attribute, parseXml, rootElement, type XmlHandler } from './parseXml.js';
 
 interface Declaration {
@@ -15,6 +15,9 @@ interface Element {
   tag: SaxesTagNS;
   line: number | null;
   values: [id: string, text: string][];
+  /** The times at which it is there, in a graph that changes. */
+  spells: SaxesTagNS[];
+  parents: string[];
 }
 
 class GexfHandler implements XmlHandler {
@@ -23,6 +26,7 @@ class GexfHandler implements XmlHandler {
   private lastDeclaration: Declaration | undefined;
   private readonly elements: Element[] = [];
   private content = '';
+  private direction: Direction = 'unstated';
 
   constructor(
     private readonly reading: Reading,
@@ -32,7 +36,9 @@ class GexfHandler implements XmlHandler {
   open(tag: SaxesTagNS): void {
     this.content = '';
     const id = attribute(tag, 'for') ?? attribute(tag, 'id') ?? '';
-    if (tag.local === 'attributes') {
+    if (tag.local === 'graph') {
+      this.direction = directionOf(attribute(tag, 'defaultedgetype')) ?? 'unstated';
+    } else if (tag.local === 'attributes') {
       this.declaring = attribute(tag, 'class') === 'edge' ? 'edge' : 'node';
     } else if (tag.local === 'attribute') {
       this.lastDeclaration = {
@@ -41,7 +47,11 @@ class GexfHandler implements XmlHandler {
       };
       this.declarations[this.declaring].set(id, this.lastDeclaration);
     } else if (tag.local === 'node' || tag.local === 'edge') {
-      this.elements.push({ tag, line: this.reading.line, values: [] });
+      this.elements.push({ tag, line: this.reading.line, values: [], spells: [tag], parents: [] });
+    } else if (tag.local === 'spell') {
+      this.elements.at(-1)?.spells.push(tag);
+    } else if (tag.local === 'parent') {
+      this.elements.at(-1)?.parents.push(id);
     } else if (tag.local === 'attvalue') {
       this.elements.at(-1)?.values.push([id, attribute(tag, 'value') ?? '']);
     }
@@ -56,20 +66,27 @@ class GexfHandler implements XmlHandler {
     else if (this.elements.at(-1)?.tag === tag) this.write(this.elements.pop()!);
   }
 
-  private write({ tag, line, values }: Element): void {
+  private write({ tag, line, values, spells, parents }: Element): void {
     const declarations = tag.local === 'node' ? this.declarations.node : this.declarations.edge;
     for (const [id, { defaultText }] of declarations) {
       if (defaultText !== undefined && !values.some(([given]) => given === id)) values.push([id, defaultText]);
     }
     const properties = values.map(([id, text]): Property => {
       const declaration = declarations.get(id);
-      return [declaration?.title ?? id, declaration?.isList ? text.replace(/^\[|\]$/g, '').split(/[|,;]/) : text];
+      return [declaration?.title ?? id, declaration?.isList ? listItems(text) : text];
     });
+    for (const spell of spells) {
+      for (const key of ['start', 'end', 'timestamp']) {
+        const time = attribute(spell, key) ?? attribute(spell, `${key}open`);
+        if (time) properties.push([key, time]);
+      }
+    }
 
     if (tag.local === 'edge') {
       for (const key of ['label', 'kind', 'weight'])
         if (tag.attributes[key]) properties.push([key, attribute(tag, key)]);
-      return this.writer.edge(line, attribute(tag, 'source'), attribute(tag, 'target'), properties);
+      const direction = directionOf(attribute(tag, 'type')) ?? this.direction;
+      return this.writer.edge(line, attribute(tag, 'source'), attribute(tag, 'target'), { properties, direction });
     }
     const id = attribute(tag, 'id');
     const label = attribute(tag, 'label');
@@ -77,15 +94,23 @@ class GexfHandler implements XmlHandler {
     if (label !== undefined && label !== id) properties.unshift(['name', label]);
     this.writer.node(line, id, properties);
     const parent = attribute(tag, 'pid') ?? this.elements.at(-1)?.tag.attributes['id']?.value;
-    if (id && parent) this.writer.edge(line, id, parent, [['relation', 'part of']]);
+    for (const group of [parent, ...parents])
+      if (id && group) this.writer.edge(line, id, group, { type: groupRelation });
   }
+}
+
+function directionOf(type: string | undefined): Direction | null {
+  return type === 'directed' ? type : type === 'undirected' || type === 'mutual' ? 'undirected' : null;
+}
+
+/** An item that holds a separator is in quotes. */
+function listItems(text: string): string[] {
+  const items = text.replace(/^\[|\]$/g, '').matchAll(/\s*(?:"([^"]*)"|'([^']*)'(?=\s*(?:[|,;]|$))|([^|,;]+))/g);
+  return [...items].map(([, double, single, bare]) => double ?? single ?? bare!);
 }
 
 export const gexf = streamFormat(
   { id: 'gexf', name: 'GEXF', matches: (file) => rootElement(file) === 'gexf' },
-  async (file, reading) => {
-    const writer = new GraphFileWriter(reading);
-    await parseXml(file.text(reading), reading, new GexfHandler(reading, writer));
-    writer.end();
-  },
+  (file, reading) =>
+    writeGraphFile(reading, (writer) => parseXml(file.text(reading), reading, new GexfHandler(reading, writer))),
 );

@@ -1,0 +1,88 @@
+import { lineBlocks } from '../../input/lineBlocks.js';
+import type { OpenedFile } from '../../input/OpenedFile.js';
+import type { Reading } from '../../Reading.js';
+import { streamFormat } from '../Format.js';
+import { isObject } from '../json/splitJson.js';
+import { shareOf } from '../table/Table.js';
+import { type GraphFileWriter, writeGraphFile } from './GraphFileWriter.js';
+
+const withAttributes = /^([^{]*[^\s{,;|])([\s,;|])(\{('.*|".*)?\})$/;
+const adjacencyHeader = /^#.*\n# GMT \w{3} \w{3} .*\n#.*\n/;
+const pythonToken = /'(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*"|np\.\w+\(([^()']*)\)|\b(?:True|False|None|nan|inf)\b|,?\)|\(/g;
+const spacesInNames = 'Names with spaces need another delimiter: write the file with delimiter="\\t", or as GraphML';
+
+/** `write_edgelist` ends each line in a Python dictionary; `write_adjlist` starts with three comments. */
+function isNetworkxText(file: OpenedFile): boolean {
+  if (adjacencyHeader.test(file.sample.replaceAll('\r', '')) || file.extension === 'adjlist')
+    return file.encoding !== null;
+  const lines = file.sampleLines().filter((line) => !line.startsWith('#'));
+  const isEdge = (line: string): boolean => {
+    const [, ends = '', delimiter = '', attributes = ''] = withAttributes.exec(line) ?? [];
+    return (
+      !attributes.startsWith('{"') && (delimiter === ' ' ? ends.includes(' ') : ends.split(delimiter).length === 2)
+    );
+  };
+  return isEdge(lines[0] ?? '') && shareOf(lines, (line) => withAttributes.test(line)) > 0.8;
+}
+
+function parseDictionary(text: string): Record<string, unknown> | null {
+  const json = text.replace(pythonToken, (found, wrapped?: string) => {
+    if (/^['"]/.test(found))
+      return `"${found.slice(1, -1).replace(/\\.|"/g, (mark) => ({ "\\'": "'", '"': '\\"', '\\x': '\\u00' })[mark] ?? mark)}"`;
+    return wrapped ?? { True: 'true', False: 'false', '(': '[', ')': ']', ',)': ']' }[found] ?? 'null';
+  });
+  try {
+    const value: unknown = JSON.parse(json);
+    return isObject(value) ? value : null;
+  } catch {
+    return null;
+  }
+}
+
+async function readLines(file: OpenedFile, reading: Reading, writer: GraphFileWriter): Promise<void> {
+  const lines = file.sampleLines().filter((line) => !line.startsWith('#'));
+  const hasAttributes = lines.some((line) => withAttributes.test(line));
+  const listDelimiter =
+    ['\t', ',', ';', '|'].find((mark) => shareOf(lines, (line) => line.includes(mark)) > 0.3) ?? ' ';
+  const isAdjacency = adjacencyHeader.test(file.sample.replaceAll('\r', '')) || file.extension === 'adjlist';
+  if (isAdjacency && !hasAttributes && listDelimiter === ' ')
+    reading.warn(`each space was taken to part two nodes. ${spacesInNames}`);
+
+  // In the multi-line form, a node and its number of neighbours come first, and then one neighbour a line.
+  let source: string | undefined;
+  let line = 0;
+  for await (const block of lineBlocks(file.text(reading))) {
+    for (const untrimmed of block.toString().replace(/\n$/, '').split('\n')) {
+      reading.line = ++line;
+      const text = untrimmed.trim();
+      if (text === '' || text.startsWith('#')) continue;
+      const [, ends = '', delimiter = '', attributes] = withAttributes.exec(text) ?? [];
+      if (attributes !== undefined) {
+        const names = isAdjacency ? [source, ends] : ends.split(delimiter);
+        const dictionary = parseDictionary(attributes);
+        if (names.length !== 2) reading.skip(line, `expected two nodes but found ${names.length}. ${spacesInNames}`);
+        else if (!dictionary) reading.skip(line, "the edge's attributes are not plain values");
+        else writer.edge(line, names[0], names[1], { properties: Object.entries(dictionary) });
+      } else if (!isAdjacency) {
+        reading.skip(line, 'expected two nodes and then their attributes in braces');
+      } else if (hasAttributes) {
+        source = /^(.+)[\s,;|]\d+$/.exec(text)?.[1];
+        writer.node(line, source, []);
+      } else {
+        const [first, ...neighbours] = text.split(listDelimiter).filter((name) => name !== '');
+        writer.node(line, first, []);
+        for (const neighbour of neighbours) writer.edge(line, first, neighbour, {});
+      }
+    }
+  }
+}
+
+export const networkxText = streamFormat(
+  {
+    id: 'networkx',
+    name: 'NetworkX edge or adjacency list',
+    aliases: ['edgelist', 'adjlist'],
+    matches: isNetworkxText,
+  },
+  (file, reading) => writeGraphFile(reading, (writer) => readLines(file, reading, writer), { sharesIds: true }),
+);
