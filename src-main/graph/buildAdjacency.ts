@@ -22,6 +22,41 @@ function sortFewEdges(steps: Adjacency['steps'], targets: Uint32Array, start: nu
   }
 }
 
+/** A counting sort by step. Triples mostly come in the order of their heads, so a hub's targets are then in order too. */
+function edgeSorter(
+  steps: Adjacency['steps'],
+  targets: Uint32Array,
+  stepCount: number,
+  widest: number,
+): (start: number, end: number) => void {
+  const places = new Uint32Array(stepCount);
+  const sorted = new Uint32Array(widest);
+  return (start, end) => {
+    const present: number[] = [];
+    for (let edge = start; edge < end; edge++) if (places[steps[edge]!]!++ === 0) present.push(steps[edge]!);
+    let used = 0;
+    for (const step of present.sort((a, b) => a - b)) {
+      const count = places[step]!;
+      places[step] = used;
+      used += count;
+    }
+    for (let edge = start; edge < end; edge++) sorted[places[steps[edge]!]!++] = targets[edge]!;
+
+    let first = 0;
+    for (const step of present) {
+      const last = places[step]!;
+      let rising = first + 1;
+      while (rising < last && sorted[rising - 1]! <= sorted[rising]!) rising++;
+      if (rising < last) sorted.subarray(first, last).sort();
+      for (; first < last; first++) {
+        steps[start + first] = step;
+        targets[start + first] = sorted[first]!;
+      }
+      places[step] = 0;
+    }
+  };
+}
+
 export function buildAdjacency(triples: TripleColumns, kinds: Uint8Array, relationCount: number): Adjacency {
   const { heads, relations, tails } = triples;
   const nodeCount = kinds.length;
@@ -48,22 +83,12 @@ export function buildAdjacency(triples: TripleColumns, kinds: Uint8Array, relati
     targets[backward] = heads[triple]!;
   }
 
-  // One double holds a step and a target exactly, so a plain numeric sort orders both.
-  const keys = new Float64Array(widest);
+  const sortManyEdges = edgeSorter(steps, targets, relationCount * 2, widest);
   for (let node = 0; node < nodeCount; node++) {
     const start = offsets[node]!;
-    const degree = offsets[node + 1]! - start;
-    if (degree <= 32) {
-      sortFewEdges(steps, targets, start, start + degree);
-      continue;
-    }
-    for (let edge = 0; edge < degree; edge++) keys[edge] = steps[start + edge]! * nodeCount + targets[start + edge]!;
-    keys.subarray(0, degree).sort();
-    for (let edge = 0; edge < degree; edge++) {
-      const step = Math.floor(keys[edge]! / nodeCount);
-      steps[start + edge] = step;
-      targets[start + edge] = keys[edge]! - step * nodeCount;
-    }
+    const end = offsets[node + 1]!;
+    if (end - start <= 32) sortFewEdges(steps, targets, start, end);
+    else sortManyEdges(start, end);
   }
   return { nodeCount, offsets, steps, targets, kinds };
 }

@@ -9,7 +9,7 @@ export function estimateDiskBytes({ nodes, triples }: GraphTables): number {
     (sum, { bytes }) => sum + bytes.length,
     0,
   );
-  return 8 * 2 ** 20 + 3 * text + 100 * nodes.kinds.length + 60 * triples.heads.length;
+  return 8 * 2 ** 20 + 3 * text + 100 * nodes.kinds.length + 66 * triples.heads.length;
 }
 
 /** Refuses before the long part of an import, and before the disk fills for every other program too. */

@@ -57,14 +57,18 @@ test.each([
   expect(plain(await readTables(folder))).toEqual(plain(tablesOf(triples)));
 });
 
-test('the folder may have any name, and holds only the database and the snapshot', async () => {
+test('the folder may have any name, and holds only the database, the schema and the snapshot', async () => {
   const onlyOnPosix = process.platform === 'win32' ? '' : '*?\\"';
   const folder = join(temporaryFolder(), `Zoë's 図 [1] 100%; (a,b) ${onlyOnPosix}x`);
   mkdirSync(folder);
   const tables = tablesOf([['a', 'r', 'b']]);
   await writeGraph(folder, tables);
   expect(plain(await readDatabase(folder))).toEqual(plain(tables));
-  expect(readdirSync(folder).sort()).toEqual(['graph.kuzu', 'snapshot-1.bin']);
+  expect(readdirSync(folder).sort()).toEqual([
+    'graph.kuzu',
+    expect.stringMatching(/^schema-\d+\.json$/),
+    'snapshot-1.bin',
+  ]);
 });
 
 test("a failure of Kùzu's COPY fails the write", async () => {
@@ -85,7 +89,7 @@ test('on Windows, Kùzu reaches a folder that is not ASCII through a link', asyn
   expect(realpathSync(database.folder)).toBe(realpathSync(folder));
   expect(await database.all('MATCH ()-[f:Fact]->() RETURN count(*) AS facts')).toEqual([{ facts: 1 }]);
   await database.close();
-  expect([existsSync(database.folder), readdirSync(folder).length]).toEqual([false, 2]);
+  expect([existsSync(database.folder), readdirSync(folder).length]).toEqual([false, 3]);
 });
 
 test('a buffer pool that proves too small is enlarged', async () => {

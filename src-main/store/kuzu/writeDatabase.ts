@@ -6,7 +6,7 @@ import { FragError } from '../../api/FragError.js';
 import { flushPath } from '../../runtime/writeFileAtomic.js';
 import type { GraphTables } from '../GraphTables.js';
 import { databaseFile, KuzuDatabase, type KuzuOptions } from './KuzuDatabase.js';
-import { csvFile, schema, type TableName, tableNames, writeTables } from './writeTables.js';
+import { tableFile, schema, type TableName, tableNames, writeTables } from './writeTables.js';
 
 /** Each thread holds a group's buffers of its own, so more would need a larger pool. */
 const copyThreads = Math.min(availableParallelism(), 4);
@@ -32,7 +32,7 @@ export async function writeDatabase(
       await removeDatabase(folder);
     }
   }
-  await Promise.all(tableNames.map((table) => rm(csvFile(folder, table))));
+  await Promise.all(tableNames.map((table) => rm(tableFile(folder, table))));
   await flushPath(databaseFile(folder), 'file');
 }
 
@@ -43,12 +43,11 @@ async function copyTables(
   meanwhile: () => Promise<void>,
 ): Promise<void> {
   const database = await KuzuDatabase.open(folder, options);
-  const copy = (table: TableName): string =>
-    `COPY ${table} FROM ${pathLiteral(csvFile(database.folder, table))} (HEADER=false, AUTO_DETECT=false, PARALLEL=${table === 'Fact'})`;
+  const copy = (table: TableName): string => `COPY ${table} FROM ${pathLiteral(tableFile(database.folder, table))}`;
   try {
     const copying = database.run([
       ...schema,
-      // One thread keeps the rows in order, so that a node's offset in Kùzu gives its number. Quoted newlines need it too.
+      // One thread keeps the rows in order, so that a node's offset in Kùzu gives its number.
       'CALL threads=1',
       copy('Node'),
       copy('Relation'),

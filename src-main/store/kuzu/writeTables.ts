@@ -1,7 +1,6 @@
-import { statSync } from 'node:fs';
 import { join } from 'node:path';
-import { aliasSeparator, type GraphTables } from '../GraphTables.js';
-import { CsvWriter } from './CsvWriter.js';
+import { aliasSeparator, type GraphTables, type StringColumn } from '../GraphTables.js';
+import { type ParquetColumn, writeParquet } from './writeParquet.js';
 
 /** Part of the stored format: a change needs a new format number in the manifest. */
 export const schema = [
@@ -11,61 +10,70 @@ export const schema = [
   `CREATE REL TABLE Fact(FROM Node TO Node, relation UINT32, file UINT16)`,
 ];
 
+const tableColumns = {
+  Node: ({ nodes }: GraphTables): ParquetColumn[] => [
+    rowNumbers(nodes.kinds.length),
+    { name: 'id', type: 'STRING', values: nodes.ids },
+    { name: 'name', type: 'STRING', values: nodes.names },
+    { name: 'aliases', type: 'STRING', values: nodes.aliases },
+    { name: 'description', type: 'STRING', values: nodes.descriptions },
+    { name: 'kind', type: 'UINT8', values: nodes.kinds },
+  ],
+  Relation: ({ relations }: GraphTables): ParquetColumn[] => [
+    rowNumbers(relations.length),
+    { name: 'id', type: 'STRING', values: texts(relations, ({ id }) => id) },
+    { name: 'name', type: 'STRING', values: texts(relations, ({ name }) => name) },
+    { name: 'aliases', type: 'STRING', values: texts(relations, ({ aliases }) => aliases.join(aliasSeparator)) },
+    { name: 'triples', type: 'INT64', values: relations.map(({ triples }) => triples) },
+    { name: 'bookkeeping', type: 'UINT8', values: relations.map(({ bookkeeping }) => Number(bookkeeping)) },
+    { name: 'searched', type: 'UINT8', values: relations.map(({ searched }) => Number(searched)) },
+  ],
+  SourceFile: ({ files }: GraphTables): ParquetColumn[] => [
+    rowNumbers(files.length),
+    { name: 'name', type: 'STRING', values: texts(files, ({ name }) => name) },
+    { name: 'format', type: 'STRING', values: texts(files, ({ format }) => format) },
+    { name: 'triples', type: 'INT64', values: files.map(({ triples }) => triples) },
+    { name: 'addedAt', type: 'STRING', values: texts(files, ({ addedAt }) => addedAt) },
+  ],
+  Fact: ({ triples }: GraphTables): ParquetColumn[] => [
+    { name: 'head', type: 'INT64', values: triples.heads },
+    { name: 'tail', type: 'INT64', values: triples.tails },
+    { name: 'relation', type: 'UINT32', values: triples.relations },
+    { name: 'file', type: 'UINT16', values: triples.files },
+  ],
+};
+
+export type TableName = keyof typeof tableColumns;
+
+export const tableNames = Object.keys(tableColumns) as TableName[];
+
+export function tableFile(folder: string, table: TableName): string {
+  return join(folder, `${table}.parquet`);
+}
+
 /**
+ * Writes each table's rows for Kùzu to copy, and returns their size in bytes.
+ *
  * Nodes go in backwards. Kùzu gives each group of nodes as much disk and time as the fullest group before it took, and
  * hubs have low numbers, since an import meets them early. A node's number and its offset in Kùzu add up to the last number.
  */
-const tableWriters = {
-  Node({ nodes }: GraphTables, csv: CsvWriter): void {
-    for (let node = nodes.kinds.length - 1; node >= 0; node--) {
-      csv.number(node);
-      csv.cell(nodes.ids, node);
-      csv.cell(nodes.names, node);
-      csv.cell(nodes.aliases, node);
-      csv.cell(nodes.descriptions, node);
-      csv.number(nodes.kinds[node]!);
-      csv.endRow();
-    }
-  },
-  Relation({ relations }: GraphTables, csv: CsvWriter): void {
-    relations.forEach(({ id, name, aliases, triples, bookkeeping, searched }, number) => {
-      csv.number(number);
-      for (const text of [id, name, aliases.join(aliasSeparator)]) csv.text(text);
-      for (const value of [triples, bookkeeping, searched]) csv.number(Number(value));
-      csv.endRow();
-    });
-  },
-  SourceFile({ files }: GraphTables, csv: CsvWriter): void {
-    files.forEach(({ name, format, triples, addedAt }, number) => {
-      csv.number(number);
-      csv.text(name);
-      csv.text(format);
-      csv.number(triples);
-      csv.text(addedAt);
-      csv.endRow();
-    });
-  },
-  Fact({ triples: { heads, relations, tails, files } }: GraphTables, csv: CsvWriter): void {
-    for (let triple = 0; triple < heads.length; triple++) {
-      csv.number(heads[triple]!);
-      csv.number(tails[triple]!);
-      csv.number(relations[triple]!);
-      csv.number(files[triple]!);
-      csv.endRow();
-    }
-  },
-};
-
-export type TableName = keyof typeof tableWriters;
-
-export const tableNames = Object.keys(tableWriters) as TableName[];
-
-export function csvFile(folder: string, table: TableName): string {
-  return join(folder, `${table}.csv`);
+export function writeTables(folder: string, tables: GraphTables): number {
+  return tableNames
+    .map((table) =>
+      writeParquet(tableFile(folder, table), tableColumns[table](tables), table === 'Node' ? 'backwards' : 'forwards'),
+    )
+    .reduce((sum, bytes) => sum + bytes);
 }
 
-/** Writes each table's rows as CSV, and returns their size in bytes. */
-export function writeTables(folder: string, tables: GraphTables): number {
-  for (const table of tableNames) CsvWriter.write(csvFile(folder, table), (csv) => tableWriters[table](tables, csv));
-  return tableNames.reduce((bytes, table) => bytes + statSync(csvFile(folder, table)).size, 0);
+function rowNumbers(count: number): ParquetColumn {
+  const values = new Uint32Array(count);
+  for (let row = 0; row < count; row++) values[row] = row;
+  return { name: 'number', type: 'INT64', values };
+}
+
+function texts<Row>(rows: Row[], textOf: (row: Row) => string): StringColumn {
+  const pieces = rows.map((row) => Buffer.from(textOf(row)));
+  const offsets = new Uint32Array(pieces.length + 1);
+  pieces.forEach(({ length }, row) => (offsets[row + 1] = offsets[row]! + length));
+  return { bytes: Buffer.concat(pieces), offsets };
 }
