@@ -48,12 +48,27 @@ export const table = z.object({
   types: z.array(z.object({ type: valueType, unit: z.string().optional() })),
   /** For each cell, an entity's id, or a value as it was written where that differs; otherwise null. */
   sources: z.array(z.array(z.string().nullable())),
+  /** For each of the first rows, the indices into the answer's `paths` of the facts behind it. */
+  paths: z.array(z.array(count)).optional(),
 });
 export type Table = z.infer<typeof table>;
+
+/** Some words of a reading. Each part's `before`, `text` and `after`, joined, are the whole reading. */
+export const readingPart = z.object({
+  text: z.string(),
+  /** The path to what it says in the plan, such as `['where', 0]`. The first ordering says the limit too. */
+  place: z.array(z.union([z.string(), count])),
+  /** For a node, the path to the node that holds the link by which the sentence reached it. */
+  link: z.array(z.union([z.string(), count])).optional(),
+  before: z.string(),
+  after: z.string(),
+});
+export type ReadingPart = z.infer<typeof readingPart>;
 
 /** How a question was understood. */
 export const reading = z.object({
   text: z.string(),
+  parts: z.array(readingPart).optional(),
   cypher: z.string(),
   /** The words that it takes no account of. */
   unused: z.array(z.string()),

@@ -35,13 +35,10 @@ export const paperSettings = z.object({
     'Hops for a complex question (k)',
     'How far a complex question is searched. Each hop more is much slower.',
   ),
-  entityRanking: z
-    .enum(['ppr', 'push', 'walk'])
-    .default('ppr')
-    .meta({
-      title: 'Entity ranking (GRM)',
-      description: 'PageRank is exact. The other two approximate it, and are faster on a large graph.',
-    }),
+  entityRanking: z.enum(['ppr', 'push', 'walk']).default('ppr').meta({
+    title: 'Entity ranking (GRM)',
+    description: 'PageRank is exact. The other two approximate it, and are faster on a large graph.',
+  }),
   damping: real(
     0.05,
     0.99,
@@ -99,7 +96,14 @@ export const chainSettings = z.object({
   maxAnswers: whole(1, 1_000_000, 5000, 'Largest answer set listed in full'),
   previewAnswers: whole(1, 1_000_000, 100, 'Answers listed of a larger set'),
   rivalAnswers: whole(1, 1000, 8, 'Answers listed for each other chain'),
-  maxEdges: whole(1000, 100_000_000, 2_000_000, 'Most edges walked for an answer'),
+  maxEdges: whole(
+    1000,
+    1_000_000_000,
+    100_000_000,
+    'Most edges walked for an answer',
+    'A plan stops there, and says so.',
+  ),
+  maxSeconds: real(0.01, 3600, 30, 'Most seconds for running a plan', 'A plan stops then, and says so.'),
   declineAbove: real(0, 1, 0.5, 'Decline when the chance that the fact is missing exceeds'),
 });
 export type ChainSettings = z.infer<typeof chainSettings>;
@@ -115,13 +119,10 @@ export const generationSettings = z.object({
   ),
   rivalReach: real(0, 1, 0.5, 'Offer the model chains that score at least this share of the best'),
   mayDeclineBelow: real(0, 1, 0.5, 'Let the model decline when confidence is below'),
-  selfFeedback: z
-    .boolean()
-    .default(false)
-    .meta({
-      title: 'Learn from the path that the model used (FRAG-F)',
-      description: 'Its choice is kept as a label, marked as coming from a model.',
-    }),
+  selfFeedback: z.boolean().default(false).meta({
+    title: 'Learn from the path that the model used (FRAG-F)',
+    description: 'Its choice is kept as a label, marked as coming from a model.',
+  }),
   selfFeedbackRate: real(0, 1, 0.25, 'Share of questions that FRAG-F labels', 'From 0 for none to 1 for all.'),
 });
 export type GenerationSettings = z.infer<typeof generationSettings>;

@@ -1,4 +1,4 @@
-import type { EntitySummary } from '../api/explore.js';
+import type { EntitySummary, FactGroup } from '../api/explore.js';
 import type { Query } from '../api/plan.js';
 import type { Schema } from '../api/schema.js';
 import type { Graph, Relation, Step } from './Graph.js';
@@ -19,12 +19,18 @@ export interface FetchBounds {
 
 export type { Cancellation } from './PlanResult.js';
 
+export interface EntityFacts {
+  entity: EntitySummary;
+  facts: FactGroup[];
+}
+
 /** Where the pipeline gets names and facts: a snapshot, Kùzu or a SPARQL endpoint. */
 export interface GraphSource {
   /** Every `Graph` from this source numbers its relations this way. A remote source may append to it. */
   readonly relations: readonly Relation[];
   /** One object until the graph or the vocabulary changes. */
   schema(): Promise<Schema>;
+  readonly explorer: { facts(idOrName: string, perRelation: number): EntityFacts | Promise<EntityFacts> };
   /** The entities with this id, else those with this name or alias, best connected first. */
   resolve(idOrName: string): Promise<EntitySummary[]>;
   /** Entities that the question may name: in whole, with a typo or, unless the caller has no use for those, in part. */

@@ -1,6 +1,7 @@
 import type { PresetName, RouteChoice } from '../api/common.js';
 import type { Label } from '../api/learning.js';
 import type { PipelineSettings } from '../api/pipelineSettings.js';
+import type { Plan } from '../api/plan.js';
 import type { Cancellation, GraphSource } from '../graph/GraphSource.js';
 import type { NeuralModels } from '../inference/NeuralModels.js';
 import type { AdaptedModel } from '../learning/AdaptedModel.js';
@@ -26,4 +27,6 @@ export interface PipelineRequest {
   route: RouteChoice;
   /** Ids or names that stand in for linking. */
   entities?: string[];
+  /** The question that this one follows, and how it was read. */
+  previous?: { question: string; plan: Plan };
 }

@@ -6,6 +6,7 @@ import { FragError } from '../../api/FragError.js';
 import type { Label, TrainingOutcome } from '../../api/learning.js';
 import type { PipelineSettings } from '../../api/pipelineSettings.js';
 import type { Schema, Term } from '../../api/schema.js';
+import { findPaths } from '../../graph/findPaths.js';
 import type { GraphSource } from '../../graph/GraphSource.js';
 import { type NeuralChoice, neuralModelsOf } from '../../inference/neuralModelsOf.js';
 import type { Triple } from '../../learning/evaluation/readQuestionFile.js';
@@ -14,13 +15,13 @@ import type { PipelineContext, PipelineRequest } from '../../pipeline/PipelineCo
 import type { trainOnLabels as TrainOnLabels } from '../../pipeline/training/trainOnLabels.js';
 import type { Rpc, RpcContext } from '../../runtime/Rpc.js';
 import { Vocabulary } from '../../store/userData/Vocabulary.js';
-import { findPaths } from './findPaths.js';
 import type { GraphHandle, WorkerHost } from './GraphHandle.js';
 import { Learnt, type Lessons, noLessons } from './Learnt.js';
 import { type ExplorableSource, openSource, sourceOfTriples } from './openSource.js';
 import { rehearse } from './rehearse.js';
-import { checkTerm, typesOfEntities } from './schemaJobs.js';
+import { checkTerm, defineWord, type Definition } from './checkTerm.js';
 import { siftNeighbours } from './siftNeighbours.js';
+import { typesOfEntities } from './typesOfEntities.js';
 
 export interface JobSetup {
   settings: PipelineSettings;
@@ -109,17 +110,32 @@ export class GraphJobs {
     return this.onGraph(call, (graph) => findPaths(graph, input, call));
   }
 
+  async choices(input: ExploreInput<'plan.choices'>, call: RpcContext): Promise<CallOutput<'plan.choices'>> {
+    const { listChoices } = await import('./listChoices.js');
+    await this.readVocabulary();
+    // Each count would be a request to the server.
+    return this.onGraph(call, (graph) =>
+      listChoices(graph, input, { cancellation: call, counts: !('during' in graph) }),
+    );
+  }
+
   async schema(_: object, call: RpcContext): Promise<Schema> {
     await this.readVocabulary();
     return this.onGraph(call, (graph) => graph.schema());
   }
 
   typesOf(entities: string[], call: RpcContext): Promise<string[][]> {
-    return this.onGraph(call, (graph) => typesOfEntities(graph, entities));
+    return this.onGraph(call, async (graph) =>
+      (await typesOfEntities(graph, entities)).map((types) => types.map(({ id }) => id)),
+    );
   }
 
-  checkTerm(term: Term, call: RpcContext): Promise<void> {
+  checkTerm(term: Term, call: RpcContext): Promise<Term> {
     return this.onGraph(call, (graph) => checkTerm(graph, term));
+  }
+
+  define(definition: Definition, call: RpcContext): Promise<Term> {
+    return this.onGraph(call, (graph) => defineWord(graph, definition));
   }
 
   /** Takes up the vocabulary as it is on disk now, whichever process changed it last. */

@@ -1,7 +1,7 @@
 import type { Path } from '../../api/common.js';
 import type { Query } from '../../api/plan.js';
 import type { Schema } from '../../api/schema.js';
-import type { Graph } from '../../graph/Graph.js';
+import { degreeOf, type Graph, NodeKind } from '../../graph/Graph.js';
 import type { PlanBounds, PlanResult } from '../../graph/PlanResult.js';
 import { Budget } from './Budget.js';
 import { FactFinder } from './FactFinder.js';
@@ -19,6 +19,11 @@ export function runQuery(query: Query, graph: Graph, schema: Schema, bounds: Pla
   if (!found) return { rows: [], rowCount: 0, facts: [], cutBy: stoppedEarly!.bound, stopped: true };
 
   const { rows, rowCount, scope, stoppedBy } = found;
+  if (bounds.bestConnectedFirst && !query.order?.length) {
+    const degree = ([first]: Datum[]): number =>
+      typeof first === 'number' && graph.kinds[first] === NodeKind.entity ? degreeOf(graph, first) : 0;
+    rows.sort((a, b) => degree(b.cells) - degree(a.cells));
+  }
   const facts: Path[][] = [];
   if (bounds.provenRows > 0) {
     run.budget.extend();

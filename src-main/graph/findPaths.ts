@@ -1,9 +1,9 @@
-import type { CallOutput, ParsedInput } from '../../api/contract.js';
-import { FragError } from '../../api/FragError.js';
-import { connectEntities } from '../../graph/connectEntities.js';
-import { pathDescriber } from '../../graph/describePath.js';
-import type { Cancellation, FetchBounds, GraphSource } from '../../graph/GraphSource.js';
-import { searchedSteps } from '../../graph/walkEdges.js';
+import type { CallOutput, ParsedInput } from '../api/contract.js';
+import { FragError } from '../api/FragError.js';
+import { connectEntities } from './connectEntities.js';
+import { pathDescriber } from './describePath.js';
+import type { Cancellation, FetchBounds, GraphSource } from './GraphSource.js';
+import { searchedSteps } from './walkEdges.js';
 
 const bounds: FetchBounds = { fanOut: 500, maxEdges: 200_000 };
 
