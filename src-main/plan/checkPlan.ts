@@ -7,7 +7,7 @@ import { freeNodes, queryOf, samePart, walkCondition, walkExpression } from './w
 /** Far more than a question needs, and few enough that no plan can exhaust the stack. */
 const limits = { nodes: 100, parts: 2000 };
 
-const isoMoment =
+export const isoMoment =
   /^(?:[+-]?\d{4,6}(?:-(?:0[1-9]|1[0-2])(?:-(?:0[1-9]|[12]\d|3[01])(?:[T ]\d\d:\d\d(?::\d\d(?:\.\d+)?)?)?)?)?|\d\d?:\d\d(?::\d\d(?:\.\d+)?)?)$/;
 
 /**

@@ -1,14 +1,5 @@
 import type { Condition, Expression, Query } from '../api/plan.js';
 
-/** Two parts of plans say the same exactly if their keys are equal, whatever the order of their fields. */
-export function keyOf(part: unknown): string {
-  return JSON.stringify(part, (_, value: unknown) =>
-    value && typeof value === 'object' && !Array.isArray(value)
-      ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)))
-      : value,
-  );
-}
-
 /** The expressions that a condition tests, but for those in its patterns and queries. */
 export function operandsOf(condition: Condition): Expression[] {
   switch (condition.kind) {

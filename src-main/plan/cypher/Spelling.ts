@@ -86,6 +86,15 @@ export class Spelling {
     return this.properties(expression.relation, this.typeOf(nodeOf(expression.node))).some(({ single }) => !single);
   }
 
+  /** Only a property graph has these, and there Cypher counts such a list as one value. */
+  isListOfEdge(expression: Expression, nodeOf: NodeLookup): boolean {
+    return (
+      expression.kind === 'property' &&
+      this.edgesOf(nodeOf(expression.node)) !== undefined &&
+      this.isList(expression, nodeOf)
+    );
+  }
+
   /** Cypher's NOT drops a row whose condition is null, and a plan's keeps it. They differ only where this holds. */
   mayBeNull(expression: Expression, nodeOf: NodeLookup): boolean {
     switch (expression.kind) {
@@ -96,7 +105,7 @@ export class Spelling {
       case 'property': {
         const type = this.type(this.typeOf(nodeOf(expression.node)));
         const property = this.propertyOf(expression, nodeOf);
-        const always = !!type && property?.owner === type.id && property.holders >= type.count;
+        const always = !this.schema.sampled && !!type && property?.owner === type.id && property.holders >= type.count;
         return !always || this.mayBeNull({ kind: 'node', node: expression.node }, nodeOf);
       }
       case 'constant':

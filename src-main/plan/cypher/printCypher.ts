@@ -1,6 +1,8 @@
-import type { Aggregate, Among, Condition, Expression, Pattern, Plan, PlanNode, Query } from '../../api/plan.js';
+import type { Among, Condition, Expression, Pattern, Plan, PlanNode, Query } from '../../api/plan.js';
 import type { Schema } from '../../api/schema.js';
-import { aggregatesIn, isGrouped, keyOf, operandsOf, outputsOf } from '../planParts.js';
+import { aggregatesIn, isGrouped, operandsOf, outputsOf } from '../planParts.js';
+import { freeNodes, samePart, walkCondition } from '../walkPlan.js';
+import { aggregateNames } from './aggregateNames.js';
 import { layOut, printPaths } from './printMatch.js';
 import { quoteName, quoteString } from './quoting.js';
 import { Spelling } from './Spelling.js';
@@ -25,21 +27,12 @@ export function printCypher(plan: Plan, schema: Schema, nameOf: (id: string) => 
   }
 }
 
-export const aggregateNames: Record<Aggregate, string> = {
-  count: 'count',
-  sum: 'sum',
-  average: 'avg',
-  least: 'min',
-  greatest: 'max',
-  list: 'collect',
-};
-
 const precedence = { '+': 1, '-': 1, '*': 2, '/': 2 };
 
 /** Prints within one scope of variables. */
 class Printer {
-  /** What a WITH or a RETURN has named, by `keyOf`. */
-  private readonly aliases = new Map<string, string>();
+  /** What a WITH or a RETURN has named. */
+  private readonly aliases: { of: Expression; text: string }[] = [];
 
   constructor(
     private readonly spelling: Spelling,
@@ -70,11 +63,9 @@ class Printer {
       ),
     );
     // The WHERE of an OPTIONAL MATCH drops no row, so conditions on optional nodes wait for a WITH.
-    const text = (condition: Condition): string => keyOf(condition);
-    const optionalNames = matches
-      .flatMap((match) => (match.optional ? match.nodes : []))
-      .map(({ name }) => keyOf(name));
-    const isLate = (condition: Condition): boolean => optionalNames.some((name) => text(condition).includes(name));
+    const optional = matches.flatMap((match) => (match.optional ? match.nodes : []));
+    const isLate = (condition: Condition): boolean =>
+      optional.some(({ name }) => freeNodes((visitor) => walkCondition(condition, visitor)).has(name));
     const lastRequired = matches.findLastIndex((match) => !match.optional);
     const late = where.filter((condition) => lastRequired < 0 || isLate(condition));
     filters[lastRequired]?.push(...where.filter((condition) => !late.includes(condition)));
@@ -94,17 +85,18 @@ class Printer {
 
   private projection(query: Query): string[] {
     const { columns, groupBy = [], having = [], order = [] } = query;
-    const isColumn = (expression: Expression): boolean => columns.some((column) => keyOf(column) === keyOf(expression));
+    const isColumn = (expression: Expression): boolean => columns.some((column) => samePart(column, expression));
     const sortsByColumns = order.every(({ by }) => isColumn(by));
     const lines: string[] = [];
-    const keys = new Set(groupBy.map(keyOf));
     const groupsByColumns =
       groupBy.every(isColumn) &&
-      columns.some((column) => aggregatesIn(column).length > 0) &&
-      columns.every((column) => keys.has(keyOf(column)) || this.isAllAggregates(column));
+      columns.flatMap(aggregatesIn).length > 0 &&
+      columns.every((column) => groupBy.some((key) => samePart(key, column)) || this.isAllAggregates(column));
     if (isGrouped(query) && !(groupsByColumns && sortsByColumns && having.length === 0)) {
       const aggregates = outputsOf(query).flatMap(aggregatesIn);
-      const items = [...new Map([...groupBy, ...aggregates].map((item) => [keyOf(item), item])).values()];
+      const items = [...groupBy, ...aggregates].filter(
+        (item, index, all) => all.findIndex((other) => samePart(other, item)) === index,
+      );
       const printed = this.items(items, (item) => item.kind !== 'node');
       lines.push(`WITH ${aggregates.length > 0 ? '' : 'DISTINCT '}${printed}`);
     }
@@ -119,7 +111,7 @@ class Printer {
     const sortsFirst = !!query.distinct && !sortsByColumns;
     if (sortsFirst) lines.push(`WITH * ${orderBy()[0]}`);
     const needsAlias = (column: Expression): boolean =>
-      !this.aliases.has(keyOf(column)) && !['node', 'property', 'function', 'constant'].includes(column.kind);
+      !this.aliasOf(column) && !['node', 'property', 'function', 'constant'].includes(column.kind);
     lines.push(`RETURN ${query.distinct ? 'DISTINCT ' : ''}${this.items(columns, needsAlias)}`);
     if (!sortsFirst) lines.push(...orderBy());
     if (query.skip) lines.push(`SKIP ${query.skip}`);
@@ -135,12 +127,16 @@ class Printer {
 
   private items(items: readonly Expression[], needsAlias: (item: Expression) => boolean): string {
     const printed = items.map((item) => ({
-      key: keyOf(item),
+      of: item,
       text: this.expression(item),
       alias: needsAlias(item) ? this.variables.fresh(this.wordsFor(item)) : undefined,
     }));
-    for (const { key, alias } of printed) if (alias) this.aliases.set(key, alias);
+    for (const { of, alias } of printed) if (alias) this.aliases.push({ of, text: alias });
     return printed.map(({ text, alias }) => (alias ? `${text} AS ${alias}` : text)).join(', ');
+  }
+
+  private aliasOf(expression: Expression): string | undefined {
+    return this.aliases.find(({ of }) => samePart(of, expression))?.text;
   }
 
   private wordsFor(expression: Expression): string {
@@ -234,7 +230,7 @@ class Printer {
   }
 
   private expression(expression: Expression): string {
-    const alias = this.aliases.size > 0 ? this.aliases.get(keyOf(expression)) : undefined;
+    const alias = this.aliasOf(expression);
     if (alias) return alias;
     switch (expression.kind) {
       case 'node':
@@ -247,7 +243,10 @@ class Printer {
         return `${expression.iso.includes('T') ? 'datetime' : expression.iso.includes(':') ? 'time' : 'date'}(${quoteString(expression.iso)})`;
       case 'aggregate': {
         const { op, of, distinct } = expression;
-        return `${aggregateNames[op]}(${of ? (distinct ? 'DISTINCT ' : '') + this.expression(of) : '*'})`;
+        if (!of) return 'count(*)';
+        const isList = op === 'count' && this.spelling.isListOfEdge(of, this.variables.nodeOf);
+        const values = isList ? `[each IN ${this.expression(of)}]` : this.expression(of);
+        return `${aggregateNames[op]}(${distinct ? 'DISTINCT ' : ''}${values})`;
       }
       case 'arithmetic': {
         const side = (part: Expression, least: number): string =>
