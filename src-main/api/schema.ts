@@ -63,14 +63,17 @@ export type SchemaProperty = z.infer<typeof schemaProperty>;
 
 const wording = { name: z.string().trim().min(1).optional(), synonyms: z.array(z.string().trim().min(1)).default([]) };
 
+/** The value's name, or the condition's Cypher, for people to read. It is filled in when the term is added. */
+const written = z.string().optional();
+
 /** One entry of the user's vocabulary. */
 export const term = z.discriminatedUnion('kind', [
   z.object({ kind: z.literal('type'), type: z.string(), ...wording }),
   z.object({ kind: z.literal('property'), relation: z.string(), ...wording }),
   /** An entity or a literal, by id. */
-  z.object({ kind: z.literal('value'), value: z.string(), ...wording }),
+  z.object({ kind: z.literal('value'), value: z.string(), ...wording, written }),
   /** A word such as "major" that keeps the members of a type, the node `it`, for which a condition holds. */
-  z.object({ kind: z.literal('condition'), word: z.string().trim().min(1), type: z.string(), condition }),
+  z.object({ kind: z.literal('condition'), word: z.string().trim().min(1), type: z.string(), condition, written }),
 ]);
 export type Term = z.infer<typeof term>;
 

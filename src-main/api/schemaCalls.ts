@@ -3,8 +3,8 @@ import { inGraph } from './common.js';
 import { defineCall } from './defineCall.js';
 import { schema, term } from './schema.js';
 
-/** The entry that was there before, with which the change can be undone. */
-const change = z.object({ previous: term.nullable() });
+/** `previous` is the entry that was there before, with which the change can be undone. */
+const change = z.object({ term, previous: term.nullable() });
 
 export const schemaCalls = {
   'schema.get': defineCall({
@@ -23,6 +23,17 @@ export const schemaCalls = {
       term,
       /** Drop the words that the subject had in the vocabulary. */
       replace: z.boolean().default(false),
+    }),
+    output: change,
+  }),
+  'schema.define': defineCall({
+    summary: 'Define a word, such as "major", by a condition in Cypher on the members of a type.',
+    input: inGraph.extend({
+      word: z.string().trim().min(1, 'Give the word.').max(200),
+      /** The id of a type. */
+      type: z.string(),
+      /** What follows WHERE, with `it` for the member: `it.population > 150000`. */
+      where: z.string().trim().min(1, 'Give the condition.').max(10_000),
     }),
     output: change,
   }),

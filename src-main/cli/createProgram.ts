@@ -9,6 +9,7 @@ import { addGraphCommands } from './commands/addGraphCommands.js';
 import { addHistoryCommands } from './commands/addHistoryCommands.js';
 import { addImportCommand } from './commands/addImportCommand.js';
 import { addModelCommands } from './commands/addModelCommands.js';
+import { addSchemaCommands } from './commands/addSchemaCommands.js';
 import { addServeCommands } from './commands/addServeCommands.js';
 import { addSettingsCommands } from './commands/addSettingsCommands.js';
 import { addTrainingCommands } from './commands/addTrainingCommands.js';
@@ -17,7 +18,7 @@ import type { Session } from './Session.js';
 
 const sections: Record<string, ((program: Command, session: Session) => void)[]> = {
   'Ask:': [addAskCommands, addHistoryCommands, addExploreCommands],
-  'Graphs:': [addImportCommand, addGraphCommands],
+  'Graphs:': [addImportCommand, addGraphCommands, addSchemaCommands],
   'Improve and measure:': [addFeedbackCommands, addTrainingCommands, addEvalCommand],
   'Set up:': [addModelCommands, addSettingsCommands, addDoctorCommand],
   'Connect:': [addServeCommands],

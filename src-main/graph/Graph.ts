@@ -55,6 +55,8 @@ export interface Graph extends Adjacency {
   id(node: number): string;
   /** A literal's value; empty for a nameless node. */
   name(node: number): string;
+  /** Its other names, where the whole graph is at hand. */
+  aliases?(node: number): string[];
   /** The node with this id, or -1. */
   find(id: string): number;
 }

@@ -1,6 +1,7 @@
 import { edgeType, endRelation } from '../graph/edgeNodes.js';
 import { firstEdge, type Graph, NodeKind, stepOf, targetsOf } from '../graph/Graph.js';
 import { spacedWords } from '../text/meaning/relationName.js';
+import { nameKey } from '../text/tokenize.js';
 import { labelOf } from './labels.js';
 import { isStandardTyping, isSubclass, soundsLikeTyping } from './relationSense.js';
 import type { TypeDraft } from './TypeDraft.js';
@@ -51,7 +52,7 @@ export function declaredTypes(graph: Graph): DeclaredTypes {
       id,
       label: id.startsWith(ownClassPrefix) ? id.slice(ownClassPrefix.length) : labelOf(id, name),
       name: spacedWords(name),
-      synonyms: [],
+      synonyms: (graph.aliases?.(node) ?? []).filter((alias) => nameKey(alias) !== nameKey(spacedWords(name))),
       parents: parentsOf(node).map((parent) => graph.id(parent)),
       members: { kind: 'declared', relations: relationIds, classes: [...classes].map((one) => graph.id(one)) },
     };

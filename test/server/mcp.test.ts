@@ -26,7 +26,7 @@ describeWith([needs.build], 'frag mcp, with the official client', () => {
   // From here on the client holds each result against its tool's output schema.
   test('lists tools that only read', async () => {
     const { tools } = await client.listTools();
-    const names = ['list_graphs', 'ask', 'retrieve_evidence', 'search_entities', 'list_facts'];
+    const names = ['list_graphs', 'ask', 'retrieve_evidence', 'get_schema', 'search_entities', 'list_facts'];
     expect(tools.map(({ name }) => name)).toEqual(names);
     expect(tools.filter(({ annotations, outputSchema }) => !annotations?.readOnlyHint || !outputSchema)).toEqual([]);
     expect(tools[1]!.inputSchema).toMatchObject({

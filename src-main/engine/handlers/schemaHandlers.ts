@@ -11,14 +11,14 @@ export function schemaHandlers(services: Services): Handlers<keyof typeof schema
     session: Session,
     term: Term,
     edit: (terms: Term[]) => Term[],
-  ): Promise<{ previous: Term | null }> {
+  ): Promise<{ term: Term; previous: Term | null }> {
     let previous: Term | null = null;
     await new Vocabulary(session.stored.userFolder).change((terms) => {
       session.requireOpen();
       previous = findTerm(terms, term);
       return edit(terms);
     });
-    return { previous };
+    return { term, previous };
   }
 
   return {
@@ -28,8 +28,13 @@ export function schemaHandlers(services: Services): Handlers<keyof typeof schema
       services.withSession(graph, signal, (session) => session.run('typesOf', entities, { signal })),
     'schema.addTerm': ({ graph, term, replace }, { signal }) =>
       services.withSession(graph, signal, async (session) => {
-        await session.run('checkTerm', term, { signal });
-        return change(session, term, (terms) => withTerm(terms, term, replace));
+        const checked = await session.run('checkTerm', term, { signal });
+        return change(session, checked, (terms) => withTerm(terms, checked, replace));
+      }),
+    'schema.define': ({ graph, ...definition }, { signal }) =>
+      services.withSession(graph, signal, async (session) => {
+        const term = await session.run('define', definition, { signal });
+        return change(session, term, (terms) => withTerm(terms, term, true));
       }),
     'schema.removeTerm': ({ graph, term }, { signal }) =>
       services.withSession(graph, signal, (session) => change(session, term, (terms) => withoutTerm(terms, term))),

@@ -8,6 +8,7 @@ import { entitySummary } from '../../api/explore.js';
 import { graphSummary } from '../../api/graphs.js';
 import { obviousGraph } from '../obviousGraph.js';
 import { packageVersion } from '../packageVersion.js';
+import { schemaResult, toSchemaResult } from './schemaResult.js';
 import { citedAnswer, evidence, factList, toCitedAnswer, toEvidence, toFactList } from './toolResults.js';
 
 const instructions =
@@ -89,6 +90,22 @@ export function createMcpServer(engine: FragApi, defaultGraph?: string): McpServ
       const settings = { 'pipeline.default.rivalAnswers': limit };
       const input = { ...request, graph: await choose(request.graph), llm: 'none', settings, remember: false };
       return reply(toEvidence(await engine.call('ask', input, { signal }), limit));
+    },
+  );
+
+  server.registerTool(
+    'get_schema',
+    {
+      title: "Show a graph's schema",
+      description:
+        'List the types of a graph and their properties, with the labels that Cypher uses and sample values.',
+      inputSchema: { graph, type: z.string().optional().describe('Only the type with this label, in full.') },
+      outputSchema: schemaResult,
+      annotations,
+    },
+    async (request, { signal }) => {
+      const schema = await engine.call('schema.get', { graph: await choose(request.graph) }, { signal });
+      return reply(toSchemaResult(schema, request.type));
     },
   );
 

@@ -133,6 +133,7 @@ async function graphOfRows(visit: Visit, replies: Row[][], knownNames: Map<strin
     relations,
     id: (node) => nodes[node]!.id,
     name: (node) => nodes[node]!.name,
+    aliases: (node) => chooseTexts(texts.get(nodes[node]!.id) ?? [], visit.profile).aliases,
     find: (id) => numbers.get(id) ?? -1,
   };
 }

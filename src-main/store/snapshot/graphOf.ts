@@ -15,6 +15,7 @@ export function graphOf({ columns, contents }: Snapshot): Graph {
     relations: contents.relations,
     id: (node) => nodes.id(node),
     name: (node) => nodes.name(node),
+    aliases: (node) => nodes.aliases(node),
     find: (id) => nodes.find(id),
   };
 }
