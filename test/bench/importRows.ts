@@ -4,11 +4,13 @@ import { join } from 'node:path';
 import { packageRoot } from '../../src-main/runtime/packagePaths.js';
 import type { Bench, Run } from './Bench.js';
 import { atMost, compact, type Figure, median, rounded, wallAndCpu } from './figures.js';
-import { nTriplesFile, writeLines } from './generatedFiles.js';
+import { nTriplesFile, tsvFile, writeLines } from './generatedFiles.js';
 import { GeneratedGraph } from './GeneratedGraph.js';
 import { generatedQuestions } from './generatedQuestions.js';
 import { peerScript } from './paths.js';
-import { runJob, runMeasured } from './runMeasured.js';
+import { type Measured, runJob, runMeasured } from './runMeasured.js';
+
+const tsvRuns = 5;
 
 function nTriplesOf({ graphs: { large } }: Bench): Promise<string> {
   // Labels are statements too, so fewer facts make up the size.
@@ -37,8 +39,8 @@ export async function nTriplesRow(bench: Bench): Promise<Figure[]> {
 }
 
 export async function tsvRow(bench: Bench): Promise<Figure[]> {
-  const ours = await bench.imported(bench.graphs.large);
-  const { explorer } = await bench.loaded(bench.graphs.large);
+  const { large } = bench.graphs;
+  const { explorer } = await bench.loaded(large);
   function* nodeLines(): Generator<string> {
     for (let node = 0; node < explorer.nodeCount; node++) yield String(node);
   }
@@ -48,16 +50,32 @@ export async function tsvRow(bench: Bench): Promise<Figure[]> {
   const folder = await mkdtemp(join(bench.scratch, 'kuzu-'));
   const nodes = await writeLines(join(folder, 'nodes.csv'), nodeLines());
   const edges = await writeLines(join(folder, 'edges.csv'), edgeLines());
-  const peer = await runJob(process.execPath, [peerScript('kuzuCopy.mjs')], { folder, nodes, edges });
+  const runs: { ours: Run; peer: Measured; ratio: number }[] = [];
+  while (runs.length < tsvRuns) {
+    const ours = await (runs.length === 0 ? bench.imported(large) : importAndDelete(bench, await tsvFile(large)));
+    const database = await mkdtemp(join(folder, 'database-'));
+    const peer = await runJob(process.execPath, [peerScript('kuzuCopy.mjs')], { folder: database, nodes, edges });
+    await rm(database, { recursive: true });
+    runs.push({ ours, peer, ratio: ours.seconds / peer.seconds });
+    console.error(`  ${wallAndCpu(ours)} against ${wallAndCpu(peer)}`);
+  }
   await rm(folder, { recursive: true });
+  const worst = runs.reduce((a, b) => (b.ratio > a.ratio ? b : a));
   return [
     {
-      what: `TSV import, ${compact(ours.triples)} triples`,
-      ours: wallAndCpu(ours),
-      peer: `Kùzu's COPY of the numbered edges: ${wallAndCpu(peer)}`,
-      ...atMost(ours.seconds / peer.seconds, 4),
+      what: `TSV import, ${compact(worst.ours.triples)} triples: the worst of ${tsvRuns} runs`,
+      ours: wallAndCpu(worst.ours),
+      peer: `Kùzu's COPY of the numbered edges: ${wallAndCpu(worst.peer)}`,
+      ...atMost(worst.ratio, 4),
+      result: runs.map(({ ratio }) => `${rounded(ratio)}×`).join(', '),
     },
   ];
+}
+
+async function importAndDelete(bench: Bench, importFile: string): Promise<Run> {
+  const run = await bench.run({ graph: 'again', importFile });
+  await bench.frag('graphs', 'delete', 'again', '--yes');
+  return run;
 }
 
 export async function growthRow(bench: Bench): Promise<Figure[]> {

@@ -12,6 +12,7 @@ import { growthRow, nTriplesRow, openRow, tsvRow } from './importRows.js';
 import { pageRankRow } from './pageRankRow.js';
 import { benchFolder } from './paths.js';
 import { hubRow, kuzuRow, metaQaRow, scaleRow } from './questionRows.js';
+import { recordsRow } from './recordsRow.js';
 import { hugeRow, memoryRow, pauseRow } from './resourceRows.js';
 
 const usualRows = {
@@ -21,6 +22,7 @@ const usualRows = {
   hub: hubRow,
   ntriples: nTriplesRow,
   tsv: tsvRow,
+  records: recordsRow,
   growth: growthRow,
   open: openRow,
   memory: memoryRow,

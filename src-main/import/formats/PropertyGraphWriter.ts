@@ -6,7 +6,7 @@ import { LabelRole } from '../../text/meaning/labelRoleOf.js';
 import { guessLiteral, type Literal } from '../../text/meaning/literals.js';
 import { type PropertyRole, propertyRoleOf } from '../../text/meaning/propertyRoleOf.js';
 import { isOpaqueId, readableName, spacedAlias } from '../../text/meaning/readableName.js';
-import { sentenceRelation, typeRelation, untypedRelation } from '../../text/meaning/relationName.js';
+import { sentenceRelation, typeRelation } from '../../text/meaning/relationName.js';
 import { edgeMeaning, type EdgeRecord } from './edgeMeaning.js';
 import { scalarText } from './scalarText.js';
 
@@ -23,7 +23,6 @@ export interface NodeRecord {
 }
 
 const longestShortDescription = 70;
-const longestRelationDescription = 400;
 const shortestEmbedding = 32;
 const deepestProperty = 3;
 
@@ -104,14 +103,6 @@ export class PropertyGraphWriter {
     write(edge.head, edge.tail);
     if (undirected && edge.head !== edge.tail) write(edge.tail, edge.head);
     return relation;
-  }
-
-  /** The relation of an edge. With no type, its description is what questions are matched against. */
-  edgeRelation(type: string, description: string, keywords: string, fallback = untypedRelation): number {
-    if (type !== '') return this.draft.relation(type);
-    const id = description.replace(/\s+/g, ' ').slice(0, longestRelationDescription).trim() || keywords || fallback;
-    if (keywords !== '' && keywords !== id) this.draft.labelRelation(id, LabelRole.alias, keywords);
-    return this.draft.relation(id);
   }
 
   /** A node table of this import gave this id. */
