@@ -9,7 +9,8 @@ export type Kuzu = typeof import('kuzu').default;
 
 type Platform = Pick<NodeJS.Process, 'platform' | 'arch'>;
 
-const require = createRequire(import.meta.url);
+// Not named `require`: the build would then declare one of its own beside it.
+const requireHere = createRequire(import.meta.url);
 let loaded: Kuzu | undefined;
 
 function unusable(cause: string, cure: string): FragError {
@@ -51,20 +52,20 @@ export function loadKuzuFrom(folder: string | undefined, machine: Platform = pro
     ? folder
     : join(folder, 'kuzu-source', 'tools', 'nodejs_api', 'src_js');
   try {
-    const native = new Module(require.resolve(join(scripts, 'kuzu_native.js')));
+    const native = new Module(requireHere.resolve(join(scripts, 'kuzu_native.js')));
     // As Kùzu's own loader does, so that its extensions can link to it.
     if (machine.platform === 'linux')
       process.dlopen(native, binary, constants.dlopen.RTLD_LAZY | constants.dlopen.RTLD_GLOBAL);
     else process.dlopen(native, toNamespacedPath(binary));
     native.loaded = true;
-    require.cache[native.id] = native;
-    return require(join(scripts, 'index.js')) as Kuzu;
+    requireHere.cache[native.id] = native;
+    return requireHere(join(scripts, 'index.js')) as Kuzu;
   } catch (error) {
     throw unusable(firstLine(error), cureFor(firstLine(error), machine));
   }
 }
 
 export function loadKuzu(): Kuzu {
-  const folders = (require.resolve.paths('kuzu') ?? []).map((modules) => join(modules, 'kuzu'));
+  const folders = (requireHere.resolve.paths('kuzu') ?? []).map((modules) => join(modules, 'kuzu'));
   return (loaded ??= loadKuzuFrom(folders.find((folder) => existsSync(join(folder, 'package.json')))));
 }
