@@ -4,6 +4,7 @@ import { storageError } from '../runtime/storageError.js';
 import { describeForeign } from './formats/foreignFormats.js';
 import { notAGraph, type OpenContext, type Part } from './formats/Format.js';
 import { chooseFormat, readableFormats } from './formats/formats.js';
+import { findKuzuExports } from './formats/kuzu/findKuzuExports.js';
 import { settleTables } from './formats/table/settleTables.js';
 import { isHeaderFile } from './formats/table/tableFormats.js';
 import { asSentence } from './ImportLog.js';
@@ -34,8 +35,10 @@ export async function openSources(
     const chosen = Object.values(merged.columns ?? {}).some((column) => column !== undefined);
     return { ...merged, format: merged.format?.toLowerCase(), columns: chosen ? merged.columns : undefined };
   };
-  const context: OpenContext = { strict, optionsFor, headerFiles: new Map() };
-  const inputs = await listInputs(paths);
+  const listed = await listInputs(paths);
+  const kuzuFiles = await findKuzuExports(listed);
+  const inputs = listed.filter(({ name }) => kuzuFiles.get(name) !== null);
+  const context: OpenContext = { strict, optionsFor, headerFiles: new Map(), kuzuFiles };
   const sources: Source[] = [];
   for (const input of inputs.toSorted((a, b) => Number(isHeaderFile(b.name)) - Number(isHeaderFile(a.name)))) {
     sources.push(...(await openSource(input, context, input.picked || Object.hasOwn(fileOptions, input.name))));

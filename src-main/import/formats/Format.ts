@@ -1,6 +1,7 @@
 import type { FilePreview, ReadOptions } from '../../api/importing.js';
 import type { OpenedFile } from '../input/OpenedFile.js';
 import type { Reading } from '../Reading.js';
+import type { KuzuFile } from './kuzu/findKuzuExports.js';
 
 /** Parts are read in this order: edges may name nodes by what their table said, and label files name what is there. */
 export const Stage = { records: -1, nodes: 0, facts: 1, labels: 2 } as const;
@@ -38,6 +39,7 @@ export interface OpenContext {
   optionsFor(name: string): ReadOptions;
   /** Headers that stand in files of their own, by the start of the names of the files that they belong to. */
   headerFiles: Map<string, string[]>;
+  kuzuFiles: Map<string, KuzuFile | null>;
 }
 
 /** To add a format, write one of these and list it in `formats`. */

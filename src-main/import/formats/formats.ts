@@ -10,6 +10,7 @@ import { jsonCanvas } from './json/jsonCanvas.js';
 import { wikidataJson } from './json/wikidataJson.js';
 import { obo } from './obo/obo.js';
 import { oboGraphs } from './obo/oboGraphs.js';
+import { kuzuExport } from './kuzu/kuzuExport.js';
 import { jsonLd } from './rdf/jsonLd.js';
 import { nQuads, nTriples } from './rdf/nTriples.js';
 import { rdfXml } from './rdf/rdfXml.js';
@@ -23,6 +24,7 @@ import { graphMl } from './xml/graphMl.js';
 /** In order of detection: the first that matches is taken. */
 const formats: Format[] = [
   sqlite,
+  kuzuExport,
   parquet,
   xlsx,
   graphMl,

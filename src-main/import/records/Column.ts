@@ -71,7 +71,7 @@ export class Column {
   pushShown(text: string, shown: string): void {
     const code = this.texts.intern(text);
     this.shown ??= new TextColumn();
-    while (this.shown.length <= code) this.shown.push(this.shown.length === code ? shown : '');
+    while (this.shown.length <= code) this.shown.push(this.shown.length === code && shown !== text ? shown : '');
     this.pushCode(code);
   }
 

@@ -1,4 +1,5 @@
 import type { ColumnRole, RecordTablePreview } from '../../api/importing.js';
+import { typeRelation } from '../../text/meaning/relationName.js';
 import type { GraphDraft } from '../draft/GraphDraft.js';
 import type { ImportLog } from '../ImportLog.js';
 import { describeMapping } from './describeMapping.js';
@@ -8,6 +9,8 @@ import { RecordWriter } from './RecordWriter.js';
 
 /** The record tables of one import. They are held until all are read, since a link can be seen only from both its ends. */
 export class RecordSet {
+  /** Once they are written: the tables whose rows the draft has, also those of a graph that is being added to. */
+  written: string[] = [];
   private readonly tables: RecordTable[] = [];
   private readonly names = new Set<string>();
   private readonly series = new Map<string, RecordTable>();
@@ -46,8 +49,22 @@ export class RecordSet {
     this.series.clear();
     this.inner.clear();
     for (const table of tables) for (const column of table.columns) column.padTo(table.rows);
+    this.written = [...new Set([...storedTables(this.draft), ...tables.map(({ name }) => name)])];
     const mappings = mapTables(tables, roles, this.log);
     new RecordWriter(this.draft, this.log, mappings).write();
     return mappings.map(describeMapping);
   }
+}
+
+/** A table's rows have ids that begin with its name. */
+function storedTables({ nodes, relations, heads, predicates, tails }: GraphDraft): string[] {
+  const hasType = relations.find(typeRelation);
+  const members = new Map<number, number>();
+  for (let at = 0; hasType >= 0 && at < heads.length; at++) {
+    if (predicates.values[at] === hasType) members.set(tails.values[at]!, heads.values[at]!);
+  }
+  return [...members].flatMap(([type, member]) => {
+    const table = /^type:(.+)/s.exec(nodes.texts.text(type))?.[1];
+    return table !== undefined && nodes.texts.text(member).startsWith(`${table}/`) ? [table] : [];
+  });
 }

@@ -20,6 +20,8 @@ export class RecordTable {
   foreignKeys: ForeignKey[] = [];
   /** Columns whose headers, such as `from` and `to`, say that they name rows, but not of which table. */
   ends: string[] = [];
+  /** It comes from a graph, where what is not an edge is a value. */
+  declaresAllLinks = false;
   /** Where the source says that its rows are edges: their relation. */
   edgesOf: string | undefined;
   /** Where it was a list inside each row of another table: that table, and for each row the one that held it. */

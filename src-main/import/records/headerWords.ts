@@ -1,10 +1,14 @@
+import { prepositions } from '../../text/english.js';
 import { memoize } from '../../text/memoize.js';
 import { identifierWords } from '../../text/tokenize.js';
 
-const keyWords = new Set('id key code no num nr nbr number ref fk pk uid uuid guid identifier'.split(' '));
+const keyWords = new Set('id key code no num nr nbr number ref fk pk uuid guid identifier'.split(' '));
 const irregularPlurals: Record<string, string> = { people: 'person', children: 'child', men: 'man', women: 'woman' };
 /** What database designers put before a table's name to say what kind of table it is. */
 const tablePrefix = /^(tbl|tb|t|ref|dim|fact|lkp|lu|stg|raw|dbo|public) (?=.)/;
+
+/** What they put after it, which says nothing of what the rows are. */
+const tableSuffix = / (header|master|info|profile|list|data|table|tbl|dim|lookup)$/;
 
 /** The words of a column's or table's name, in a form that is the same for singular and plural. */
 export const headerWords = memoize(10_000, (header: string): readonly string[] =>
@@ -16,19 +20,24 @@ export const headerWords = memoize(10_000, (header: string): readonly string[] =
 );
 
 /** What a table's rows are, as one word: "orderline" for `tbl_Order_Lines`. */
-export function subjectOfTable(name: string): string {
-  return headerWords(name).join(' ').replace(tablePrefix, '').replaceAll(' ', '');
+function subjectOfTable(name: string): string {
+  return headerWords(name).join(' ').replace(tablePrefix, '').replace(tableSuffix, '').replaceAll(' ', '');
+}
+
+/** `club_id_1` and `player2` are a club and a player. */
+function unnumbered(header: string): readonly string[] {
+  return headerWords(header.replace(/(?<=\p{L}{2})[_ ]?\d\d?(?=$|[_ ]?id$)/iu, ''));
 }
 
 /** A header that ends in a word such as "id" or "code". */
 export function isKeyHeader(header: string): boolean {
-  const last = headerWords(header).at(-1) ?? '';
+  const last = unnumbered(header).at(-1) ?? '';
   return keyWords.has(last) || last.endsWith('id');
 }
 
 /** The words of a header without its "id" or "name": "home team" for `HomeTeamID`, and none for `id`. */
 export function subjectWords(header: string): readonly string[] {
-  const words = headerWords(header);
+  const words = unnumbered(header);
   const isIdle = (word: string): boolean => keyWords.has(word) || word === 'name';
   const last = words.findLastIndex((word) => !isIdle(word));
   return words.slice(words[0] === 'id' || words[0] === 'fk' ? 1 : 0, last + 1);
@@ -43,6 +52,8 @@ export function namesTable(header: string, tableName: string): number {
   const bare = joined.replace(/(?<=.)(id|no|num|key|code|name)$/, '');
   if ([joined, bare, headerWords(header).join('')].includes(subject)) return 1;
   if (words.some((_, start) => words.slice(start).join('') === subject)) return 0.8;
+  // The member in charge is a member.
+  if (words.some((word, end) => prepositions.has(word) && words.slice(0, end).join('') === subject)) return 0.8;
   if (subject.length > 3 && bare.endsWith(subject)) return 0.7;
   const tableWords = headerWords(tableName);
   if (tableWords.some((_, start) => tableWords.slice(start).join('') === bare)) return 0.6;

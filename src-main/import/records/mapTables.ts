@@ -121,9 +121,16 @@ function isLinkTable({ table, key, name, links, chosen }: TableMapping): boolean
     !columns[0]!.holdsLists && (targetColumns[0]!.isUnique || countKeys(targetColumns) === target.rows);
   const ends = [...new Set(links.flatMap(({ columns }) => columns))];
   if (!links.every(namesOneRow) || name.some((column) => chosen.has(column))) return false;
-  if (key.some((column) => !ends.includes(column))) return false;
-  if (table.primaryKey.length > 0 && key.length > 0) return key.length === ends.length;
-  return ends.length === table.columns.length || (name.length === 0 && countKeys(ends) === table.rows);
+  const others = table.columns.filter((column) => !ends.includes(column));
+  if (others.length === 0) return true;
+  if (key.length > 0 && key.every((column) => ends.includes(column)))
+    return key.length === ends.length || name.length === 0;
+  // Frameworks give every table an id, even one of mere pairs.
+  const isJoinTable = others.length === 1 && key[0] === others[0] && /^id$/i.test(others[0]!.name);
+  const hasOwnKey =
+    table.primaryKey.length > 0 ||
+    others.some((column) => key.includes(column) || (column === table.columns[0] && column.identifies));
+  return (isJoinTable || (!hasOwnKey && name.length === 0)) && countKeys(ends) === table.rows;
 }
 
 function tableNamed(tables: RecordTable[], name: string): RecordTable {

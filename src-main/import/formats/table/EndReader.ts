@@ -1,16 +1,20 @@
 import { LabelRole } from '../../../text/meaning/labelRoleOf.js';
 import type { Reading } from '../../Reading.js';
+import { wholeKey } from '../../records/Column.js';
+import { namesTable } from '../../records/headerWords.js';
 import { cellId } from './cellText.js';
 import { idGroup, subjectOf } from './columnKey.js';
 import type { EndColumns } from './edgeColumns.js';
 import type { TablePlan } from './planTable.js';
-import { cellsOf, type Row } from './Table.js';
+import { cellsOf, type Row, shareOf } from './Table.js';
 
 /** Finds the node that one end of a row refers to, and makes it if no table declared it. */
 export class EndReader {
   private readonly prefix: string;
   /** The cells give the names of nodes that a node table declared under other ids. */
   private readonly byName: boolean;
+  /** The tables of records whose keys the cells are, likeliest first. */
+  private readonly tables: string[];
   /** A cell is its node's id, and the row says no more about the node. */
   readonly isPlain: boolean;
 
@@ -32,7 +36,13 @@ export class EndReader {
     this.byName = cellsOf(plan.rows, columns.id).some(
       (cell) => !properties.isDeclared(this.prefix + cell) && properties.findByName(cell) >= 0,
     );
-    this.isPlain = this.prefix === '' && !this.byName && columns.name === undefined && columns.type === undefined;
+    this.tables = group ? [] : tablesNamedBy(plan, columns.id, reading);
+    this.isPlain =
+      this.prefix === '' &&
+      this.tables.length === 0 &&
+      !this.byName &&
+      columns.name === undefined &&
+      columns.type === undefined;
   }
 
   /** Gives -1 for an empty cell. */
@@ -40,6 +50,10 @@ export class EndReader {
     const { draft, properties, secondIds } = this.reading.session;
     const cell = cellId(row.text(this.columns.id), this.terms);
     if (cell === '') return -1;
+    for (const table of this.tables) {
+      const record = draft.nodes.find(`${table}/${wholeKey(cell)}`);
+      if (record >= 0) return record;
+    }
     const id = this.prefix + cell;
     const named = this.byName && !properties.isDeclared(id) ? properties.findByName(cell) : secondIds.find(id);
     if (named >= 0) return named;
@@ -51,4 +65,30 @@ export class EndReader {
       properties.addType(node, row.text(type));
     return node;
   }
+}
+
+function tablesNamedBy({ rows, headers, layout, edges }: TablePlan, column: number, reading: Reading): string[] {
+  const { draft, records } = reading.session;
+  const cells = cellsOf(rows, column).filter((cell) => draft.nodes.find(cell) < 0);
+  const areNumbers = cells.every((cell) => /^\d+(\.0+)?$/.test(cell));
+  // At the end of a triple, a number is more likely a year or an amount.
+  if (
+    records.written.length === 0 ||
+    (layout === 'triples' && edges.typeRequired && column === edges.tail?.id && areNumbers)
+  )
+    return [];
+  const header = headers?.[column] ?? '';
+  const fits = records.written
+    .map((table) => {
+      const named = cells.filter((cell) => areNumbers || !/^\d+$/.test(cell));
+      const share = shareOf(named, (cell) => draft.nodes.find(`${table}/${wholeKey(cell)}`) >= 0);
+      return { table, share, fit: share + namesTable(header, table) };
+    })
+    .filter(({ share }) => share > (areNumbers ? 0.5 : 0))
+    .sort((a, b) => b.fit - a.fit);
+  if (areNumbers && fits.length > 1 && fits[0]!.fit === fits[1]!.fit)
+    reading.warn(
+      `the ids in column ${column + 1} fit both ${fits[0]!.table} and ${fits[1]!.table}. The first was assumed; name the column after its table`,
+    );
+  return fits.slice(0, areNumbers ? 1 : undefined).map(({ table }) => table);
 }

@@ -13,7 +13,12 @@ const nothing = /^(\\N|NULL)$/;
 const capitalN = 'N'.charCodeAt(0);
 
 /** Fills a table of records with rows that each describe one thing. */
-export function recordRows(plan: TablePlan, table: RecordTable, reading: Reading): RowHandler {
+export function recordRows(
+  plan: TablePlan,
+  table: RecordTable,
+  reading: Reading,
+  { mayHaveSummaries = true } = {},
+): RowHandler {
   table.startFile(reading.draft.files.length - 1);
   const taken = new Set<string>();
   const fields = Array.from({ length: plan.width }, (_, at) => at)
@@ -27,15 +32,15 @@ export function recordRows(plan: TablePlan, table: RecordTable, reading: Reading
   const range = { start: 0, end: 0 };
 
   return (row) => {
-    if (isSummary(row)) return;
+    if (mayHaveSummaries && isSummary(row)) return;
     for (const { at, name, holdsLists, valueIn, column } of fields) {
       column.padTo(table.rows);
       if (!holdsLists && row.locate(at, range) && isPlain(row.block, range)) {
         column.pushBytes(row.block, range.start, range.end);
         continue;
       }
-      const value = holdsLists ? valueIn(row) : row.value(at);
       const shown = row.shown?.(at);
+      const value = shown ?? (holdsLists ? valueIn(row) : row.value(at));
       if (shown !== undefined) {
         column.pushShown(row.text(at), shown);
         column.numbers++;

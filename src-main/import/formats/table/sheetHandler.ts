@@ -1,16 +1,17 @@
 import type { SaxesTagNS } from 'saxes';
+import { readNumber } from '../../../text/values/readNumber.js';
 import { limits } from '../../limits.js';
-import { scalarText } from '../scalarText.js';
 import { attribute, type XmlHandler } from '../xml/parseXml.js';
+import { columnOf } from './mergedCells.js';
+import { generalNumber, type NumberFormat, type SheetNumber } from './numberFormats.js';
+import { ArrayRow } from './Table.js';
 
 export interface CellFormats {
   strings: string[];
-  dateStyles: boolean[];
-  /** Days count from 1904, as in old Mac workbooks, and not from 1900. */
-  from1904: boolean;
+  styles: NumberFormat[];
 }
 
-const secondsPerDay = 86_400;
+export type SheetCell = string | SheetNumber;
 
 /** Gathers a string's runs and a cell's value, without the formula or the pronunciation guides beside them. */
 export class RichText {
@@ -39,10 +40,10 @@ export class RichText {
   }
 }
 
-/** Turns a worksheet's XML into rows of text. */
-export function sheetHandler(formats: CellFormats, onRow: (cells: string[], line: number) => void): XmlHandler {
+/** Turns a worksheet's XML into rows. */
+export function sheetHandler(formats: CellFormats, onRow: (cells: SheetCell[], line: number) => void): XmlHandler {
   const content = new RichText();
-  let cells: string[] = [];
+  let cells: SheetCell[] = [];
   let line = 0;
   let column = -1;
   return {
@@ -54,8 +55,8 @@ export function sheetHandler(formats: CellFormats, onRow: (cells: string[], line
     text: (text) => content.text(text),
     close(tag): void {
       content.close(tag);
-      const text = tag.local === 'c' ? cellText(tag, content.take(), formats).trim() : '';
-      if (text !== '' && column < limits.columns) cells[column] = text;
+      const cell = tag.local === 'c' ? cellOf(tag, content.take(), formats) : '';
+      if (cell !== '' && column < limits.columns) cells[column] = cell;
       if (tag.local !== 'row') return;
       if (cells.length > 0) onRow(cells, line);
       cells = [];
@@ -64,20 +65,40 @@ export function sheetHandler(formats: CellFormats, onRow: (cells: string[], line
   };
 }
 
-function columnOf(reference: string | undefined): number | null {
-  const letters = /^[A-Z]{1,3}/.exec(reference ?? '')?.[0];
-  return letters ? [...letters].reduce((column, letter) => column * 26 + letter.charCodeAt(0) - 64, 0) - 1 : null;
-}
-
-function cellText(cell: SaxesTagNS, stored: string, { strings, dateStyles, from1904 }: CellFormats): string {
+function cellOf(cell: SaxesTagNS, stored: string, { strings, styles }: CellFormats): SheetCell {
   const type = attribute(cell, 't') ?? 'n';
   if (stored === '' || type === 'e') return '';
-  if (type === 's') return strings[Number(stored)] ?? '';
+  if (type === 's') return strings[Number(stored)]?.trim() ?? '';
   if (type === 'b') return stored === '1' ? 'true' : 'false';
-  if (type !== 'n' || !Number.isFinite(Number(stored))) return stored;
-  // A spreadsheet shows 15 digits, so its 0.30000000000000004 is 0.3.
-  if (!dateStyles[Number(attribute(cell, 's') ?? 0)])
-    return /^-?\d+$/.test(stored) ? stored : String(Number(Number(stored).toPrecision(15)));
-  const epoch = from1904 ? Date.UTC(1904, 0, 1) : Date.UTC(1899, 11, 30);
-  return scalarText(new Date(epoch + Math.round(Number(stored) * secondsPerDay) * 1000)).replace(/Z$/, '');
+  if (type !== 'n' || !Number.isFinite(Number(stored))) return stored.trim();
+  return (styles[Number(attribute(cell, 's') ?? 0)] ?? generalNumber)(Number(stored), stored);
+}
+
+export class SheetRow extends ArrayRow {
+  constructor(
+    private readonly sheetCells: SheetCell[],
+    width: number,
+    line: number,
+  ) {
+    // A sheet does not store its empty cells.
+    super(
+      Array.from({ length: Math.max(width, sheetCells.length) }, (_, at) => plainText(sheetCells[at])),
+      line,
+    );
+  }
+
+  shown(column: number): string | undefined {
+    const cell = this.sheetCells[column];
+    return typeof cell === 'object' ? (cell.shown ?? cell.plain) : undefined;
+  }
+
+  /** As it is shown, with its currency, unless that has lost digits. */
+  override value(column: number): string {
+    const [plain, shown] = [this.text(column), this.shown(column)];
+    return shown !== undefined && readNumber(shown, '.')?.number === Number(plain) ? shown : plain;
+  }
+}
+
+export function plainText(cell: SheetCell | undefined): string {
+  return typeof cell === 'object' ? cell.plain : (cell ?? '');
 }

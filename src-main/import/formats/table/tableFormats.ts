@@ -4,6 +4,7 @@ import type { Format, OpenContext, Part } from '../Format.js';
 import { delimitedTable } from './delimitedTable.js';
 import { stemOf, type Table } from './Table.js';
 import { tablePart } from './tablePart.js';
+import { withPartitions } from './withPartitions.js';
 
 export const parquet: Format = {
   id: 'parquet',
@@ -11,7 +12,12 @@ export const parquet: Format = {
   matches: (file) => file.isParquet,
   async open(file, context) {
     const { parquetTable } = await import('./parquetTable.js');
-    return [tablePart(await parquetTable(file), context.optionsFor(file.name))];
+    return [
+      tablePart(
+        withPartitions({ ...(await parquetTable(file)), path: await pathOf(file) }),
+        context.optionsFor(file.name),
+      ),
+    ];
   },
 };
 
@@ -36,14 +42,18 @@ export const delimited: Format = {
   open: openDelimited,
 };
 
+async function pathOf(file: OpenedFile): Promise<string | undefined> {
+  return file.compression === null ? String(await file.seekable()).replaceAll('\\', '/') : undefined;
+}
+
 export function isHeaderFile(name: string): boolean {
   return /(^|[_.-])headers?($|[_.-])/i.test(stemOf(name));
 }
 
 /** neo4j-admin lets a header stand in a file of its own: `movies-header.csv` for `movies-part1.csv`. */
-function openDelimited(file: OpenedFile, context: OpenContext): Part[] {
+async function openDelimited(file: OpenedFile, context: OpenContext): Promise<Part[]> {
   const options = context.optionsFor(file.name);
-  let table: Table = delimitedTable(file, options.delimiter);
+  let table: Table = { ...delimitedTable(file, options.delimiter), path: await pathOf(file) };
   const folder = file.name.slice(0, file.name.lastIndexOf('/') + 1);
   if (isHeaderFile(file.name) && table.sample.length === 1) {
     context.headerFiles.set(folder + stemOf(file.name).replace(/[_.-]?headers?[_.-]?/i, ''), table.sample[0]!);
@@ -61,5 +71,5 @@ function openDelimited(file: OpenedFile, context: OpenContext): Part[] {
   ) {
     table = { ...table, columnNames };
   }
-  return [tablePart(table, options)];
+  return [tablePart(withPartitions(table), options)];
 }

@@ -6,11 +6,10 @@ import type { OpenedFile } from '../../input/OpenedFile.js';
 import { toUtf8 } from '../../input/toUtf8.js';
 import { isWorkbook, zipEntries } from '../../input/zipEntries.js';
 import { attribute, parseXml, type XmlFaults, type XmlHandler } from '../xml/parseXml.js';
-import { type CellFormats, RichText, sheetHandler } from './sheetHandler.js';
-import { ArrayRow, sampleRows, type Table } from './Table.js';
-
-// The date formats that every workbook has without declaring them.
-const builtInDateFormat = /^(1[4-7]|22|2[7-9]|3[0-6]|5[0-8])$/;
+import { fillingDown, mergedRanges } from './mergedCells.js';
+import { numberFormats } from './numberFormats.js';
+import { type CellFormats, plainText, RichText, type SheetCell, sheetHandler, SheetRow } from './sheetHandler.js';
+import { sampleRows, type Table } from './Table.js';
 
 /** One table for each visible sheet of an xlsx file that has rows. */
 export async function workbookTables(file: OpenedFile): Promise<Table[]> {
@@ -40,8 +39,10 @@ export async function workbookTables(file: OpenedFile): Promise<Table[]> {
   const links = await tagsOf('xl/_rels/workbook.xml.rels');
   const formats: CellFormats = {
     strings: [],
-    dateStyles: findDateStyles(await tagsOf('xl/styles.xml')),
-    from1904: workbook.some((tag) => /^(1|true)$/.test(attribute(tag, 'date1904') ?? '')),
+    styles: numberFormats(
+      await tagsOf('xl/styles.xml'),
+      workbook.some((tag) => /^(1|true)$/.test(attribute(tag, 'date1904') ?? '')),
+    ),
   };
   const richText = new RichText();
   await parse('xl/sharedStrings.xml', {
@@ -51,39 +52,41 @@ export async function workbookTables(file: OpenedFile): Promise<Table[]> {
   });
 
   const tables: Table[] = [];
-  for (const sheet of workbook.filter(
-    (tag) => tag.local === 'sheet' && !/hidden/i.test(attribute(tag, 'state') ?? ''),
-  )) {
+  const sheets = workbook.filter((tag) => tag.local === 'sheet');
+  const isHidden = (sheet: SaxesTagNS): boolean => /hidden/i.test(attribute(sheet, 'state') ?? '');
+  const hidden = sheets.filter(isHidden).map((sheet) => attribute(sheet, 'name'));
+  for (const sheet of sheets.filter((one) => !isHidden(one))) {
     const linkId = Object.values(sheet.attributes).find(({ local }) => local === 'id')?.value;
     const target = links.find((link) => attribute(link, 'Id') === linkId)?.attributes['Target']?.value ?? '';
     const path = posix.resolve('/xl', target).slice(1);
-    const sample: string[][] = [];
-    await parse(
-      path,
-      sheetHandler(formats, (cells) => sample.push(cells)),
-      undefined,
-      () => sample.length >= sampleRows,
-    );
+    const entry = entries.find(({ name }) => name === path);
+    if (!entry) continue;
+    const merged = await mergedRanges(entry);
+    const sample: SheetCell[][] = [];
+    const gather = fillingDown<SheetCell>(merged, (cells) => sample.push(cells));
+    await parse(path, sheetHandler(formats, gather), undefined, () => sample.length >= sampleRows);
     if (sample.length === 0) continue;
-    // A sheet does not store its empty cells.
     const width = sample.reduce((widest, row) => Math.max(widest, row.length), 0);
-    const padded = (cells: string[]): string[] =>
-      Array.from({ length: Math.max(width, cells.length) }, (_, at) => cells[at] ?? '');
+    const name = `${file.name}/${attribute(sheet, 'name') ?? ''}`;
     tables.push({
-      name: `${file.name}/${attribute(sheet, 'name') ?? ''}`,
+      name,
+      path: name,
       format: 'xlsx',
       delimiter: null,
       columnNames: null,
-      sample: sample.slice(0, sampleRows).map(padded),
-      read: (reading, _shape, onRow) =>
-        parse(
-          path,
-          sheetHandler(formats, (cells, line) => onRow(new ArrayRow(padded(cells), line))),
-          (bytes) => {
-            reading.onContent(bytes);
-            reading.onStoredBytes(bytes);
-          },
-        ),
+      sample: sample
+        .slice(0, sampleRows)
+        .map((cells) => Array.from({ length: width }, (_, at) => plainText(cells[at]))),
+      read(reading, _shape, onRow): Promise<void> {
+        const hand = fillingDown<SheetCell>(merged, (cells, line) => onRow(new SheetRow(cells, width, line)));
+        if (hidden.length > 0 && tables[0]!.path === name)
+          reading.warn(`hidden sheets were left out: ${hidden.join(', ')}`);
+        return parse(path, sheetHandler(formats, hand), (bytes) => {
+          // A preview's budget is for text, and a sheet's XML is packed to about a third of that.
+          reading.onContent(3 * bytes);
+          reading.onStoredBytes(bytes);
+        });
+      },
     });
   }
   if (tables.length === 0) throw new FragError('bad-file', `${file.name}: the workbook has no rows.`);
@@ -99,21 +102,4 @@ async function* textOf(
     yield piece;
     if (enough()) return;
   }
-}
-
-/** For each cell style, whether it shows its number as a date. */
-function findDateStyles(tags: SaxesTagNS[]): boolean[] {
-  const codes = new Map(
-    tags
-      .filter(({ local }) => local === 'numFmt')
-      .map((tag) => [attribute(tag, 'numFmtId'), attribute(tag, 'formatCode')]),
-  );
-  const styles = tags
-    .slice(tags.findIndex(({ local }) => local === 'cellXfs') + 1)
-    .filter(({ local }) => local === 'xf');
-  return styles.map((style) => {
-    const id = attribute(style, 'numFmtId') ?? '';
-    const code = codes.get(id)?.replace(/"[^"]*"|\[[^\]]*\]|\\./g, '');
-    return code === undefined ? builtInDateFormat.test(id) : /[dy]/i.test(code);
-  });
 }
