@@ -20,5 +20,9 @@ export type {
   Recommendation,
 } from '../src-main/api/models.js';
 export type { Credentials } from '../src-main/api/remote.js';
+export type { EditChoice, EditPlace } from '../src-main/api/edit.js';
+export type { LabelEffect } from '../src-main/api/learning.js';
+export type { SavedItem } from '../src-main/api/saved.js';
 export type { SettingChanges, SettingField, Settings } from '../src-main/api/settings.js';
 export type { Plan } from '../src-main/api/plan.js';
+export type { Schema, SchemaProperty, SchemaType, Term } from '../src-main/api/schema.js';

@@ -5,7 +5,7 @@ import type { ErrorData } from './FragError.js';
 export type CallMessage =
   { type: 'event'; event: unknown } | { type: 'result'; result: unknown } | { type: 'error'; error: ErrorData };
 
-export type ViewName = 'ask' | 'explore' | 'graphs' | 'learn' | 'evaluate' | 'models' | 'settings';
+export type ViewName = 'ask' | 'explore' | 'schema' | 'graphs' | 'learn' | 'evaluate' | 'models' | 'settings';
 
 /** What the native menu and the operating system ask of the window. */
 export type ShellCommand =

@@ -12,6 +12,7 @@ export interface MenuActions {
 const views: [ViewName, string][] = [
   ['ask', 'Ask'],
   ['explore', 'Explore'],
+  ['schema', 'Schema'],
   ['graphs', 'Graphs'],
   ['learn', 'Learn'],
   ['evaluate', 'Evaluate'],

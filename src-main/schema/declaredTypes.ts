@@ -51,7 +51,7 @@ export function declaredTypes(graph: Graph): DeclaredTypes {
     return {
       id,
       label: id.startsWith(ownClassPrefix) ? id.slice(ownClassPrefix.length) : labelOf(id, name),
-      name: spacedWords(name),
+      name: spacedWords(name).replace(/\b\p{Lu}\p{Ll}+\b/gu, (word) => word.toLowerCase()),
       synonyms: (graph.aliases?.(node) ?? []).filter((alias) => nameKey(alias) !== nameKey(spacedWords(name))),
       parents: parentsOf(node).map((parent) => graph.id(parent)),
       members: { kind: 'declared', relations: relationIds, classes: [...classes].map((one) => graph.id(one)) },

@@ -4,12 +4,14 @@
 
   const shortcuts = [
     ['Go to a view, a graph or an entity', shortcutLabel('K')],
-    ['Switch view', shortcutLabel('1 to 6')],
+    ['Switch view', shortcutLabel('1 to 7')],
     ['Import files', shortcutLabel('O')],
     ['Jump to the question or search field', '/'],
     ['Complete an entity’s name', 'Tab'],
+    ['Recall an earlier question', '↑'],
+    ['Undo a change to a reading or to Explore’s drawing', shortcutLabel('Z')],
     ['Stop an answer, or close a dialog', 'Esc'],
-    ['Move within the drawing of paths', 'Arrow keys'],
+    ['Move within a table, the history or the drawing of paths', 'Arrow keys'],
     ['Zoom the drawing of paths', shortcutLabel('scroll')],
   ];
 </script>

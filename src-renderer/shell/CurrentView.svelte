@@ -8,13 +8,16 @@
   import { messageOf } from '../host/CallError.js';
   import LearnView from '../learn/LearnView.svelte';
   import ModelsView from '../models/ModelsView.svelte';
+  import SchemaView from '../schema/SchemaView.svelte';
   import SettingsView from '../settings/SettingsView.svelte';
   import Notice from '../ui/Notice.svelte';
+  import { followBrowserHistory } from './followBrowserHistory.svelte.js';
   import { navigation } from './navigation.svelte.js';
   import { currentWorkspace } from './workspace.js';
 
   const workspace = $derived(currentWorkspace());
   const view = $derived(navigation.view);
+  followBrowserHistory();
 </script>
 
 {#key view}
@@ -33,6 +36,8 @@
           <AskView session={workspace.ask} graph={library.current} />
         {:else if view === 'explore'}
           <ExploreView session={workspace.explore} />
+        {:else if view === 'schema'}
+          <SchemaView graph={library.current.name} />
         {:else if view === 'learn'}
           <LearnView session={workspace.training} />
         {:else}

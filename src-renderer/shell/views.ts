@@ -5,6 +5,7 @@ import Database from '@lucide/svelte/icons/database';
 import GraduationCap from '@lucide/svelte/icons/graduation-cap';
 import MessageCircleQuestionMark from '@lucide/svelte/icons/message-circle-question-mark';
 import Settings from '@lucide/svelte/icons/settings';
+import Workflow from '@lucide/svelte/icons/workflow';
 import type { ViewName } from '../api.js';
 import type { Icon } from '../ui/Icon.js';
 
@@ -19,9 +20,10 @@ export interface ViewEntry {
 export const views: ViewEntry[] = [
   { name: 'ask', title: 'Ask', icon: MessageCircleQuestionMark, key: '1' },
   { name: 'explore', title: 'Explore', icon: Compass, key: '2' },
-  { name: 'graphs', title: 'Graphs', icon: Database, key: '3' },
-  { name: 'learn', title: 'Learn', icon: GraduationCap, key: '4' },
-  { name: 'evaluate', title: 'Evaluate', icon: ChartColumn, key: '5' },
-  { name: 'models', title: 'Models', icon: Boxes, key: '6' },
+  { name: 'schema', title: 'Schema', icon: Workflow, key: '3' },
+  { name: 'graphs', title: 'Graphs', icon: Database, key: '4' },
+  { name: 'learn', title: 'Learn', icon: GraduationCap, key: '5' },
+  { name: 'evaluate', title: 'Evaluate', icon: ChartColumn, key: '6' },
+  { name: 'models', title: 'Models', icon: Boxes, key: '7' },
   { name: 'settings', title: 'Settings', icon: Settings, key: ',' },
 ];

@@ -1,0 +1,43 @@
+<script lang="ts">
+  import type { Plan, Schema, SchemaType } from '../api.js';
+  import { call } from '../host/client.js';
+  import { Query } from '../lib/Query.svelte.js';
+  import ResultTable from '../results/ResultTable.svelte';
+  import { exploreEntity } from '../shell/commands.js';
+  import Loaded from '../ui/Loaded.svelte';
+
+  let { graph, schema, type }: { graph: string; schema: Schema; type: SchemaType } = $props();
+  const mostColumns = 12;
+  const maxRows = 20_000;
+
+  /** One row for each member. A property with several values would multiply the rows, so its values are listed. */
+  function membersPlan(): Plan {
+    const it = { kind: 'node', node: 'it' } as const;
+    const shown = schema.properties
+      .filter(({ owner, role, holders }) => owner === type.id && role !== 'name' && holders >= type.count / 20)
+      .sort((first, second) => second.holders - first.holders)
+      .slice(0, mostColumns);
+    const columns = shown.map(({ relation, single }) => {
+      const of = { kind: 'property', node: 'it', relation } as const;
+      return single ? of : ({ kind: 'aggregate', op: 'list', of, distinct: true } as const);
+    });
+    return {
+      kind: 'query',
+      nodes: [{ name: 'it', type: type.id }],
+      where: [],
+      columns: type.samples.length === 0 && columns.length > 0 ? columns : [it, ...columns],
+      ...(shown.some(({ single }) => !single) && { groupBy: [it] }),
+    };
+  }
+
+  const query = new Query((options) =>
+    call('query', { graph, plan: membersPlan(), remember: false, maxRows }, options),
+  );
+</script>
+
+<Loaded {query}>
+  {#snippet children({ table, warnings })}
+    {#if table}<ResultTable {table} label="Members of {type.name}" rowsShown={12} onentity={exploreEntity} />{/if}
+    {#each warnings as warning (warning)}<p class="padded muted small">{warning}</p>{/each}
+  {/snippet}
+</Loaded>
