@@ -1,5 +1,6 @@
 import type { z } from 'zod';
 import { askCalls } from './ask.js';
+import { editCalls } from './edit.js';
 import { evaluationCalls } from './evaluation.js';
 import { exploreCalls } from './explore.js';
 import { graphCalls } from './graphs.js';
@@ -17,6 +18,7 @@ export const contract = {
   ...remoteCalls,
   ...importCalls,
   ...askCalls,
+  ...editCalls,
   ...exploreCalls,
   ...savedCalls,
   ...schemaCalls,

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { rival } from './answer.js';
 import { historyEntry, questionText } from './ask.js';
 import { count, inGraph, nothing, page, progress, routeName, share, stepKey, textChunk } from './common.js';
 import { defineCall } from './defineCall.js';
@@ -34,6 +35,16 @@ export type LabelContent = z.infer<typeof labelContent>;
 
 export const label = labelContent.extend({ id: z.string(), createdAt: z.string() });
 export type Label = z.infer<typeof label>;
+
+/** What a new label does to its own question. */
+export const labelEffect = z.object({
+  applied: z.boolean(),
+  /** Says what changed, or why nothing did. */
+  message: z.string(),
+  /** The plans that reach the label's answer, where several do. */
+  rivals: z.array(rival),
+});
+export type LabelEffect = z.infer<typeof labelEffect>;
 
 export const heldBackScores = z.object({
   hits1: share.nullable(),
@@ -76,7 +87,11 @@ export const learningCalls = {
     input: inGraph.extend(page.shape).extend({ search: z.string().default('') }),
     output: z.object({ labels: z.array(label), total: count }),
   }),
-  'labels.add': defineCall({ summary: 'Add a label.', input: inGraph.extend({ label: labelContent }), output: label }),
+  'labels.add': defineCall({
+    summary: 'Add a label.',
+    input: inGraph.extend({ label: labelContent }),
+    output: label.extend({ effect: labelEffect.optional() }),
+  }),
   'labels.update': defineCall({
     summary: 'Replace what a label says.',
     input: inGraph.extend({ id: z.string(), label: labelContent }),

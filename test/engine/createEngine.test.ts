@@ -273,6 +273,11 @@ test('labels and a trained model survive a restart, a rename and a new import, a
   await engine.call('graphs.delete', { graph: 'cinema' });
 });
 
+test('lists the choices that start a plan', async () => {
+  const { choices } = await engine.call('plan.choices', { graph: 'spare', place: { kind: 'start' }, search: 'Alien' });
+  expect(choices[0]).toMatchObject({ label: 'Alien', count: 1, plan: { kind: 'query' } });
+});
+
 test('keeps pins and scenes by title, and only the last evaluation', async () => {
   const spare = { graph: 'spare' };
   const titles = async (kind) => (await engine.call('saved.list', { ...spare, kind })).map(({ title }) => title);

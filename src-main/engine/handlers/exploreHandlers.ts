@@ -4,8 +4,8 @@ import type { RpcInput, RpcOutput } from '../../runtime/Rpc.js';
 import type { Services } from '../Services.js';
 import type { GraphJobs } from '../worker/GraphJobs.js';
 
-export function exploreHandlers(services: Services): Handlers<keyof typeof exploreCalls> {
-  function inWorker<Job extends 'search' | 'facts' | 'neighbours' | 'paths'>(job: Job) {
+export function exploreHandlers(services: Services): Handlers<keyof typeof exploreCalls | 'plan.choices'> {
+  function inWorker<Job extends 'search' | 'facts' | 'neighbours' | 'paths' | 'choices'>(job: Job) {
     return (
       input: RpcInput<GraphJobs[Job]> & { graph: string },
       { signal }: { signal: AbortSignal },
@@ -18,5 +18,6 @@ export function exploreHandlers(services: Services): Handlers<keyof typeof explo
     'entities.facts': inWorker('facts'),
     'entities.neighbours': inWorker('neighbours'),
     'entities.paths': inWorker('paths'),
+    'plan.choices': inWorker('choices'),
   };
 }

@@ -19,6 +19,7 @@ import type { GraphHandle, WorkerHost } from './GraphHandle.js';
 import { Learnt, type Lessons, noLessons } from './Learnt.js';
 import { type ExplorableSource, openSource, sourceOfTriples } from './openSource.js';
 import { rehearse } from './rehearse.js';
+import { answerGivenPlan, type GivenPlan } from './answerGivenPlan.js';
 import { checkTerm, defineWord, type Definition } from './checkTerm.js';
 import { siftNeighbours } from './siftNeighbours.js';
 import { typesOfEntities } from './typesOfEntities.js';
@@ -28,6 +29,8 @@ export interface JobSetup {
   neural: NeuralChoice;
   /** A graph to use in place of the worker's own. */
   triples?: Triple[];
+  /** Leaves out the labels and the trained model. */
+  builtIn?: boolean;
 }
 
 type ExploreInput<Name extends CallName> = Omit<ParsedInput<Name>, 'graph'>;
@@ -66,6 +69,10 @@ export class GraphJobs {
       });
       return warnings.length === 0 ? answer : { ...answer, warnings: [...warnings, ...answer.warnings] };
     });
+  }
+
+  query(input: JobSetup & GivenPlan, call: RpcContext): Promise<GraphAnswer> {
+    return this.inPipeline({ ...input, builtIn: true }, call, (context) => answerGivenPlan(input, context));
   }
 
   suggest({ settings, limit }: { settings: PipelineSettings; limit: number }, call: RpcContext): Promise<Suggestion[]> {
@@ -151,12 +158,12 @@ export class GraphJobs {
   }
 
   private async inPipeline<Result>(
-    { settings, neural: choice, triples }: JobSetup,
+    { settings, neural: choice, triples, builtIn }: JobSetup,
     call: RpcContext,
     work: (context: PipelineContext, warnings: string[]) => Promise<Result>,
   ): Promise<Result> {
     const warnings: string[] = [];
-    const lessons = this.trial ?? (await this.learnt?.read(warnings)) ?? noLessons;
+    const lessons = builtIn ? noLessons : (this.trial ?? (await this.learnt?.read(warnings)) ?? noLessons);
     await this.readVocabulary().catch(({ message }: Error) =>
       warnings.push(`Your vocabulary was not used. ${message}`),
     );
