@@ -50,7 +50,7 @@
 <Tooltip.Provider delayDuration={450} disableHoverableContent ignoreNonKeyboardFocus>
   <div class="app">
     <Sidebar />
-    <main><Loaded query={started}><CurrentView /></Loaded></main>
+    <main tabindex="-1"><Loaded query={started}><CurrentView /></Loaded></main>
   </div>
 
   {#if importFlow.visible}<ImportModal />{/if}
@@ -72,6 +72,7 @@
     min-width: 0;
     margin: 8px 8px 8px 0;
     overflow: clip;
+    outline: none;
     border: 1px solid var(--line);
     border-radius: var(--radius-lg);
     background: var(--page);

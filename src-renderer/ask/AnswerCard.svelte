@@ -1,57 +1,102 @@
 <script lang="ts">
+  import Check from '@lucide/svelte/icons/check';
   import PencilLine from '@lucide/svelte/icons/pencil-line';
+  import Undo2 from '@lucide/svelte/icons/undo-2';
+  import type { Answer } from '../api.js';
   import CorrectionModal from '../feedback/CorrectionModal.svelte';
   import type { Feedback } from '../feedback/Feedback.svelte.js';
-  import { answerLabel } from '../feedback/labelsFor.js';
+  import { answerLabel, editedLabel, planLabel } from '../feedback/labelsFor.js';
   import VerdictButtons from '../feedback/VerdictButtons.svelte';
+  import type { PathFocus } from '../paths/PathFocus.svelte.js';
+  import ReadingBar from '../reading/ReadingBar.svelte';
+  import RivalList from '../reading/RivalList.svelte';
   import Button from '../ui/Button.svelte';
   import Notice from '../ui/Notice.svelte';
-  import AnswerChips from './AnswerChips.svelte';
+  import AnswerBody from './AnswerBody.svelte';
   import AnswerSource from './AnswerSource.svelte';
-  import AnswerText from './AnswerText.svelte';
+  import type { AskSession } from './AskSession.svelte.js';
   import Declined from './Declined.svelte';
-  import type { Evidence } from './Evidence.svelte.js';
   import ExportMenu from './ExportMenu.svelte';
-  import { onlyListsNames } from './onlyListsNames.js';
+  import QuestionTitle from './QuestionTitle.svelte';
   import TopicChips from './TopicChips.svelte';
 
-  let { evidence, feedback, draft }: { evidence: Evidence; feedback: Feedback; draft: string | null } = $props();
+  interface Props {
+    session: AskSession;
+    shown: Answer;
+    focus: PathFocus;
+    feedback: Feedback;
+  }
+
+  let { session, shown, focus, feedback }: Props = $props();
   let correcting = $state(false);
-  const answer = $derived(evidence.answer);
-  const hasText = $derived(Boolean(draft) || answer.kind !== 'list' || !onlyListsNames(answer));
-  const label = $derived(answerLabel(answer));
+  const { answer, unsettled } = $derived(session);
+  const isEdited = $derived(shown !== answer);
+  const caption = $derived(
+    isEdited ? (answer ? 'Changed to' : 'Shows') : shown.abstained ? 'Nearest reading' : 'Read as',
+  );
 </script>
 
 <section aria-label="Answer">
-  <div class="body stack">
-    <TopicChips {answer} {feedback} />
-    {#if answer.abstention}
-      <Declined {answer} abstention={answer.abstention} {feedback} />
-    {:else}
-      {#if hasText}<AnswerText {evidence} {draft} />{/if}
-      <AnswerChips {evidence} leading={!hasText} />
+  <div class="head stack">
+    <QuestionTitle {session} {shown} />
+    {#if shown.reading}
+      <ReadingBar {session} reading={shown.reading} {caption} />
+    {:else if shown.entities.length > 0 || shown.preset === 'paper'}
+      <TopicChips answer={shown} {feedback} />
     {/if}
-    {#each answer.warnings as warning, index (index)}<Notice tone="warn">{warning}</Notice>{/each}
+  </div>
+  <div class="body stack" class:stale={session.editing.running} aria-busy={session.editing.running}>
+    {#if unsettled && answer && !isEdited}
+      <Notice tone="warn">{unsettled.message}</Notice>
+      {#if unsettled.rivals.length > 0}
+        <div class="rivals">
+          <RivalList
+            label="Readings that give your answer"
+            rivals={unsettled.rivals}
+            onshow={(plan) => session.edit({ plan })}
+            onmeant={(plan) => feedback.correct(planLabel(answer, plan))}
+          />
+        </div>
+      {/if}
+    {/if}
+    {#if shown.abstention}
+      <Declined {session} answer={shown} abstention={shown.abstention} {feedback} />
+    {:else}
+      <AnswerBody {session} answer={shown} {focus} />
+    {/if}
+    {#each shown.warnings as warning, index (index)}<Notice tone="warn">{warning}</Notice>{/each}
   </div>
   <footer class="row wrap">
-    <AnswerSource {answer} writing={draft !== null} />
+    <AnswerSource answer={shown} writing={!isEdited && session.draft !== null} />
     <div class="row actions">
-      <span class="saved muted small" role="status">{feedback.verdictOn(label) ? 'Saved as a label' : ''}</span>
-      <VerdictButtons {feedback} subject="answer" {label} />
-      <Button
-        small
-        variant={feedback.verdictOn(label) === 'wrong' ? 'primary' : 'ghost'}
-        icon={PencilLine}
-        onclick={() => (correcting = true)}
-      >
-        Correct it
-      </Button>
-      <ExportMenu {answer} />
+      {#if isEdited}
+        {#if session.canUndo}<Button small variant="ghost" icon={Undo2} onclick={() => session.undoEdit()}>
+            Undo the change
+          </Button>{/if}
+        {#if answer}
+          <Button small variant="primary" icon={Check} onclick={() => feedback.correct(editedLabel(answer, shown))}>
+            This is what I meant
+          </Button>
+        {/if}
+      {:else}
+        {@const label = answerLabel(shown)}
+        <span class="saved muted small" role="status">{feedback.verdictOn(label) ? 'Saved as a label' : ''}</span>
+        <VerdictButtons {feedback} subject="answer" {label} />
+        <Button
+          small
+          variant={feedback.verdictOn(label) === 'wrong' ? 'primary' : 'ghost'}
+          icon={PencilLine}
+          onclick={() => (correcting = true)}
+        >
+          Correct it
+        </Button>
+      {/if}
+      <ExportMenu {session} />
     </div>
   </footer>
 </section>
 
-{#if correcting}<CorrectionModal {answer} {feedback} onclose={() => (correcting = false)} />{/if}
+{#if correcting}<CorrectionModal answer={shown} {feedback} onclose={() => (correcting = false)} />{/if}
 
 <style>
   section {
@@ -61,9 +106,26 @@
     box-shadow: var(--shadow-sm);
   }
 
+  .head {
+    gap: 8px;
+    padding: 12px 12px 12px 16px;
+    border-bottom: 1px solid var(--line);
+  }
+
   .body {
     gap: 12px;
     padding: 14px 16px 16px;
+    transition: opacity var(--quick);
+  }
+
+  .stale {
+    opacity: 0.5;
+    transition-delay: 200ms;
+  }
+
+  .rivals {
+    border: 1px solid var(--line);
+    border-radius: var(--radius);
   }
 
   footer {

@@ -1,91 +1,66 @@
 <script lang="ts">
-  import { untrack } from 'svelte';
-  import { formatCount, plural } from '../lib/format.js';
+  import type { Table } from '../api.js';
+  import type { PathFocus } from '../paths/PathFocus.svelte.js';
+  import { cellTexts, entityAt } from '../results/cellText.js';
   import { exploreEntity } from '../shell/commands.js';
-  import Pager from '../ui/Pager.svelte';
-  import SearchField from '../ui/SearchField.svelte';
-  import type { Evidence } from './Evidence.svelte.js';
 
   interface Props {
-    evidence: Evidence;
+    /** Of one column and a few rows. */
+    table: Table;
+    focus: PathFocus;
     /** No sentence stands above: the names are the answer. */
     leading: boolean;
   }
 
-  let { evidence, leading }: Props = $props();
-  const pageSize = 18;
-  let offset = $state(0);
-  let filter = $state('');
-  const { answer, focus } = $derived(evidence);
-  const matching = $derived(answer.answers.filter(({ name }) => name.toLowerCase().includes(filter.toLowerCase())));
-  const large = $derived(leading && answer.answerCount <= 6);
-  const isPaged = $derived(answer.answers.length > pageSize);
-  const isCut = $derived(answer.answerCount > answer.answers.length && answer.answers.length > 0);
-  const page = $derived(matching.slice(offset, offset + pageSize));
+  let { table, focus, leading }: Props = $props();
+  const text = $derived(cellTexts(table));
+  const names = $derived(table.rows.map((_, row) => text(row, 0) || 'not given'));
+  const areSentences = $derived(names.some((name) => name.length > 70));
+  const unit = $derived(table.types[0]?.unit);
 
-  $effect(() => {
-    if (!focus.selected) return;
-    untrack(() => {
-      const position = matching.findIndex(({ paths }) => focus.touches(paths));
-      if (position >= 0 && !page.some(({ paths }) => focus.touches(paths))) offset = position - (position % pageSize);
-    });
-  });
+  function explore(row: number): void {
+    const id = entityAt(table, row, 0);
+    if (id) exploreEntity(id);
+  }
 </script>
 
-{#if (leading && !large) || isPaged || isCut}
-  <div class="row wrap">
-    <h2 class={leading ? 'leading' : 'caption'}>{plural(answer.answerCount, 'answer')}</h2>
-    <span class="grow muted small">{isCut ? `The first ${formatCount(answer.answers.length)} are listed.` : ''}</span>
-    {#if isPaged}
-      <Pager of="answers" bind:offset size={pageSize} total={matching.length} />
-      <SearchField
-        --search-width="170px"
-        label="Filter answers"
-        bind:value={() => filter, (text) => ([filter, offset] = [text, 0])}
-      />
-    {/if}
-  </div>
-{/if}
-
-{#if page.length > 0}
-  <ul class="row wrap" class:large aria-label="Answers">
-    {#each page as { id, name, kind, paths } (id)}
-      <li>
-        <button
-          class="chip"
-          class:lit={focus.touches(paths)}
-          title={name}
-          aria-pressed={focus.isSelected(paths)}
-          {...focus.hoverHandlers(paths)}
-          onclick={() => evidence.select(paths)}
-          ondblclick={() => kind === 'entity' && exploreEntity(id)}
-        >
-          <bdi class="truncate">{name}</bdi>
-        </button>
-      </li>
-    {/each}
-  </ul>
-{:else if filter}
-  <p class="muted">No answer contains “{filter}”.</p>
-{/if}
+<ul
+  class="row wrap"
+  class:large={leading && names.length <= 6 && !areSentences}
+  class:sentences={areSentences}
+  aria-label="Answers"
+>
+  {#each names as name, row (row)}
+    {@const paths = table.paths?.[row] ?? []}
+    <li>
+      <button
+        class="chip"
+        class:lit={focus.touches(paths)}
+        aria-pressed={focus.isSelected(paths)}
+        {...focus.hoverHandlers(paths)}
+        onclick={() => focus.toggle(paths)}
+        ondblclick={() => explore(row)}
+      >
+        <bdi class="breakable">{name}{unit && /^[-\d.,]+$/.test(name) ? ` ${unit}` : ''}</bdi>
+      </button>
+    </li>
+  {/each}
+</ul>
 
 <style>
-  .leading {
-    font-size: var(--text-xl);
-    letter-spacing: -0.015em;
-    line-height: 1.2;
-  }
-
   ul {
     gap: 6px;
   }
 
   li {
     display: flex;
-    max-width: min(100%, 340px);
+    max-width: 100%;
   }
 
   li .chip {
+    max-width: 100%;
+    height: auto;
+    min-height: var(--control-sm);
     border-color: var(--good-line);
     border-radius: 13px;
     background: var(--good-soft);
@@ -100,23 +75,25 @@
   .large {
     gap: 8px;
 
-    li {
-      max-width: 100%;
-    }
-
     .chip {
-      max-width: 100%;
-      height: auto;
       padding: 5px 15px;
       border-radius: 19px;
       font-size: 18px;
       font-weight: 560;
       letter-spacing: -0.012em;
     }
+  }
 
-    bdi {
-      overflow-wrap: anywhere;
-      white-space: normal;
+  .sentences li {
+    width: 100%;
+
+    .chip {
+      padding: 8px 12px;
+      border-radius: var(--radius);
+      color: var(--text);
+      font-size: var(--text-md);
+      font-weight: 400;
+      white-space: pre-line;
     }
   }
 </style>

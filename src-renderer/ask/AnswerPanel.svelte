@@ -1,43 +1,59 @@
 <script lang="ts">
-  import type { Answer } from '../api.js';
+  import type { Answer, Path } from '../api.js';
   import { Feedback } from '../feedback/Feedback.svelte.js';
-  import { pathLabel } from '../feedback/labelsFor.js';
+  import { pathLabel, planLabel } from '../feedback/labelsFor.js';
   import VerdictButtons from '../feedback/VerdictButtons.svelte';
+  import { PathFocus } from '../paths/PathFocus.svelte.js';
   import PathsCard from '../paths/PathsCard.svelte';
+  import RivalList from '../reading/RivalList.svelte';
+  import Card from '../ui/Card.svelte';
   import AnswerCard from './AnswerCard.svelte';
   import type { AskSession } from './AskSession.svelte.js';
-  import { Evidence } from './Evidence.svelte.js';
-  import ReadingsCard from './ReadingsCard.svelte';
-  import RivalBanner from './RivalBanner.svelte';
+  import { shownPaths } from './evidence.js';
   import TraceCard from './TraceCard.svelte';
 
-  let { session, answer }: { session: AskSession; answer: Answer } = $props();
-  const evidence = $derived(new Evidence(answer));
-  const feedback = new Feedback(
-    () => answer,
-    (overrides) => session.askAgain(overrides),
-  );
+  let { session, shown }: { session: AskSession; shown: Answer } = $props();
+  // svelte-ignore state_referenced_locally
+  const feedback = new Feedback(session);
+  const { answer } = $derived(session);
+  const { focus, drawn } = $derived({ focus: new PathFocus(), drawn: shownPaths(shown) });
+  const kind = $derived(shown.reading?.plan.kind);
+  const rivals = $derived(answer && !shown.abstained ? (answer.rivals ?? []) : []);
+
+  function onkeydown(event: KeyboardEvent): void {
+    const isTyping = (event.target as HTMLInputElement).value;
+    if ((event.ctrlKey || event.metaKey) && event.key === 'z' && !isTyping) session.undoEdit();
+  }
 </script>
 
-{#key answer.id}<AnswerCard {evidence} {feedback} draft={session.draft} />{/key}
+<svelte:window {onkeydown} />
 
-{#if evidence.shown.length > 0}
+<!-- One path is not the whole of a reading, so a verdict on it would teach a wrong rule. -->
+{#snippet pathVerdict(path: Path)}<VerdictButtons {feedback} subject="path" label={pathLabel(shown, path)} />{/snippet}
+
+{#key session.turn}<AnswerCard {session} {shown} {focus} {feedback} />{/key}
+
+{#if drawn.length > 0 && kind !== 'describe'}
   <PathsCard
-    title="Reasoning paths"
-    subject={answer.question}
-    paths={answer.paths}
-    shown={evidence.shown}
-    answerIds={evidence.answers.map(({ id }) => id)}
-    focus={evidence.focus}
-  >
-    {#snippet banner()}
-      {#if evidence.isRival}<RivalBanner {evidence} {feedback} />{/if}
-    {/snippet}
-    {#snippet pathActions(path)}
-      <VerdictButtons {feedback} subject="path" label={pathLabel(answer, path)} />
-    {/snippet}
-  </PathsCard>
+    title={kind === 'connect' ? 'How they are related' : 'Reasoning paths'}
+    subject={shown.question}
+    paths={shown.paths}
+    shown={drawn}
+    answerIds={shown.reading?.plan.kind === 'connect' ? [shown.reading.plan.to] : shown.answers.map(({ id }) => id)}
+    allProve={Boolean(shown.reading)}
+    {focus}
+    pathActions={shown.reading ? undefined : pathVerdict}
+  />
 {/if}
 
-<ReadingsCard {evidence} {feedback} />
-<TraceCard {answer} {feedback} />
+{#if answer && rivals.length > 0}
+  <Card title="Other readings" description="Other ways that the question could be meant.">
+    <RivalList
+      label="Readings"
+      {rivals}
+      onshow={(plan) => session.edit({ plan })}
+      onmeant={(plan) => feedback.correct(planLabel(answer, plan))}
+    />
+  </Card>
+{/if}
+{#if shown === answer}<TraceCard {answer} {feedback} />{/if}

@@ -15,7 +15,7 @@
 
 <div class="source row wrap small muted">
   {#if confidence !== null && !answer.abstained}
-    <span class="row" title="The estimated chance that the first answer is right">
+    <span class="row" title="The estimated chance that the answer is right">
       <Meter --meter-width="36px" share={confidence} color="var(--{confidence < 0.5 ? 'series-2' : 'good'})" />
       {formatChance(confidence)} confident
     </span>

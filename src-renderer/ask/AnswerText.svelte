@@ -1,11 +1,11 @@
 <script lang="ts">
+  import type { Answer } from '../api.js';
   import { formatCount } from '../lib/format.js';
-  import type { Evidence } from './Evidence.svelte.js';
+  import type { PathFocus } from '../paths/PathFocus.svelte.js';
   import { splitCitations } from './splitCitations.js';
   import { withoutLead } from './withoutLead.js';
 
-  let { evidence, draft }: { evidence: Evidence; draft: string | null } = $props();
-  const { answer, focus } = $derived(evidence);
+  let { answer, focus, draft }: { answer: Answer; focus: PathFocus; draft: string | null } = $props();
   const written = $derived(Boolean(draft) || answer.textSource === 'llm');
   const figure = $derived.by(() => {
     if (answer.kind === 'count' && answer.count !== null) return formatCount(answer.count);
@@ -25,7 +25,7 @@
             class:lit={focus.lit.has(part.path)}
             aria-label="Path {part.path + 1}"
             {...focus.hoverHandlers([part.path])}
-            onclick={() => evidence.select([part.path])}
+            onclick={() => focus.toggle([part.path])}
           >
             {part.path + 1}
           </button>{/if}

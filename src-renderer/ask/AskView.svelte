@@ -1,6 +1,13 @@
 <script lang="ts">
+  import Blocks from '@lucide/svelte/icons/blocks';
   import type { GraphSummary } from '../api.js';
   import { describeGraph } from '../graphs/describeGraph.js';
+  import Invitation from '../graphs/Invitation.svelte';
+  import { library } from '../graphs/library.svelte.js';
+  import { modelShelf } from '../models/modelShelf.svelte.js';
+  import SetUpButton from '../models/SetUpButton.svelte';
+  import ChoicePopup from '../reading/ChoicePopup.svelte';
+  import Button from '../ui/Button.svelte';
   import Notice from '../ui/Notice.svelte';
   import Skeleton from '../ui/Skeleton.svelte';
   import AnswerPanel from './AnswerPanel.svelte';
@@ -8,20 +15,22 @@
   import PrivacyNote from './PrivacyNote.svelte';
   import QuestionBox from './QuestionBox.svelte';
   import Suggestions from './Suggestions.svelte';
+  import Thread from './Thread.svelte';
 
   let { session, graph }: { session: AskSession; graph: GraphSummary } = $props();
   let scroller = $state<HTMLElement>();
   const searching = $derived(session.task.running && session.draft === null);
-  const fresh = $derived(!session.answer && !session.task.running && !session.task.error);
-  const answerId = $derived(session.answer?.id);
+  const fresh = $derived(!session.shown && !session.task.running && !session.task.error);
+  const isFirstLaunch = $derived(library.graphs.every(({ sample }) => sample));
 
   $effect(() => {
-    if (answerId) scroller?.scrollTo({ top: 0 });
+    void session.turn;
+    scroller?.scrollTo({ top: 0 });
   });
 </script>
 
 <div class="scroller" bind:this={scroller}>
-  <div class="column" class:fresh>
+  <div class="column" class:fresh class:invites={fresh && isFirstLaunch}>
     <header class:visually-hidden={!fresh}>
       <h1 class="breakable">Ask {graph.name}</h1>
       <p class="muted">{describeGraph(graph)}</p>
@@ -30,17 +39,32 @@
       <QuestionBox {session} remote={graph.endpoint !== null} />
       <PrivacyNote {graph} useGenerator={session.useGenerator} quiet={!fresh} />
     </div>
-    <p class="visually-hidden" role="status">{session.task.running ? 'Answering' : session.answer?.text}</p>
+    <p class="visually-hidden" role="status">{session.task.running ? 'Answering' : session.shown?.text}</p>
     {#if session.task.error}
-      <Notice onretry={() => session.ask(session.question)}>{session.task.error}</Notice>
-    {:else if session.answer}
+      <Notice onretry={() => session.retry()}>{session.task.error}</Notice>
+    {:else if session.shown}
       <div class="stack answer" class:searching aria-busy={session.task.running}>
-        <AnswerPanel {session} answer={session.answer} />
+        <Thread {session} />
+        <AnswerPanel {session} shown={session.shown} />
       </div>
     {:else if searching}
       <Skeleton />
     {:else}
+      <div class="row wrap starts">
+        <ChoicePopup
+          graph={graph.name}
+          label="Start a question"
+          place={{ kind: 'start' }}
+          onpick={({ plan }) => session.openPlan(plan!)}
+        >
+          {#snippet trigger(props)}<Button {...props} small variant="ghost" icon={Blocks}>
+              Build a question without typing
+            </Button>{/snippet}
+        </ChoicePopup>
+        {#if isFirstLaunch && modelShelf.incomplete}<SetUpButton small variant="ghost" />{/if}
+      </div>
       <Suggestions {session} />
+      {#if isFirstLaunch}<Invitation />{/if}
     {/if}
   </div>
 </div>
@@ -59,6 +83,14 @@
   .fresh {
     max-width: 760px;
     padding-top: clamp(24px, 16vh, 180px);
+  }
+
+  .invites {
+    padding-top: clamp(24px, 6vh, 120px);
+  }
+
+  .starts {
+    justify-content: center;
   }
 
   header {

@@ -8,18 +8,24 @@
   import Button from '../ui/Button.svelte';
   import Menu from '../ui/Menu.svelte';
   import { answerFormats } from './answerFormats.js';
+  import type { AskSession } from './AskSession.svelte.js';
 
-  let { answer }: { answer: Answer } = $props();
+  let { session }: { session: AskSession } = $props();
+
+  async function withWhole(use: (answer: Answer) => Promise<void>): Promise<void> {
+    const answer = await session.withAllRows();
+    if (answer) await use(answer);
+  }
 
   const copies = answerFormats.map(({ name, write }) => ({
     label: `Copy as ${name}`,
     icon: Copy,
-    run: () => copyText(write(answer), `as ${name}`),
+    run: () => withWhole((answer) => copyText(write(answer), `as ${name}`)),
   }));
   const saves = answerFormats.map(({ name, extension, write }) => ({
     label: `Save as ${name}`,
     icon: Download,
-    run: () => saveText(`${fileStem(answer.question)}.${extension}`, write(answer)),
+    run: () => withWhole((answer) => saveText(`${fileStem(answer.question)}.${extension}`, write(answer))),
   }));
 </script>
 

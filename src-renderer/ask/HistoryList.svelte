@@ -1,18 +1,18 @@
 <script lang="ts">
   import Trash from '@lucide/svelte/icons/trash';
-  import X from '@lucide/svelte/icons/x';
   import { call } from '../host/client.js';
   import { formatAgo } from '../lib/format.js';
   import { Query } from '../lib/Query.svelte.js';
   import { openPastAnswer } from '../shell/commands.js';
   import { navigation } from '../shell/navigation.svelte.js';
-  import Button from '../ui/Button.svelte';
   import FormModal from '../ui/FormModal.svelte';
   import IconButton from '../ui/IconButton.svelte';
   import Pager from '../ui/Pager.svelte';
   import SearchField from '../ui/SearchField.svelte';
   import { toasts } from '../ui/toasts.svelte.js';
   import type { AskSession } from './AskSession.svelte.js';
+  import PinList from './PinList.svelte';
+  import QuestionList from './QuestionList.svelte';
 
   let { session, onopen }: { session: AskSession; onopen?: () => void } = $props();
   const pageSize = 50;
@@ -22,54 +22,40 @@
 
   const history = new Query(async (options) => {
     void session.historyVersion;
-    const input = { graph: session.graph, search, offset, limit: pageSize };
+    const input = { graph: session.graph, search, offset, limit: pageSize, distinct: true };
     return { search, ...(await call('history.list', input, options)) };
   });
   const total = $derived(history.value?.total ?? 0);
   const isEmpty = $derived(total === 0 && !history.value?.search);
-
-  function open(id: string): void {
-    openPastAnswer(id);
-    onopen?.();
-  }
+  const entries = $derived(
+    (history.value?.entries ?? []).map(({ id, repeats = [], question, text, askedAt }) => ({
+      key: id,
+      question,
+      hint: `${question}\n${text}\n${formatAgo(askedAt)}`,
+      current: navigation.view === 'ask' && [id, ...repeats].includes(session.answerId ?? ''),
+      open(): void {
+        openPastAnswer(id);
+        onopen?.();
+      },
+      remove: () => toasts.attempt(() => session.forget([id, ...repeats])),
+    })),
+  );
 </script>
 
+<PinList {session} {onopen} />
 <section aria-label="History">
   <div class="head row">
     <h2 class="caption grow">History</h2>
     {#if total > 0}<IconButton label="Clear the history" icon={Trash} onclick={() => (clearing = true)} />{/if}
   </div>
   {#if !isEmpty}<SearchField --search-width="100%" label="Search history" bind:value={search} />{/if}
-  <ul>
-    {#each history.value?.entries ?? [] as { id, question, text, askedAt } (id)}
-      {@const current = navigation.view === 'ask' && session.answer?.id === id}
-      <li class="row" class:current>
-        <button
-          class="grow truncate small"
-          title={`${question}\n${text}\n${formatAgo(askedAt)}`}
-          aria-current={current}
-          onclick={() => open(id)}
-        >
-          {question}
-        </button>
-        <span class="delete">
-          <Button
-            small
-            variant="ghost"
-            icon={X}
-            aria-label="Delete “{question}”"
-            onclick={() => toasts.attempt(() => session.forget([id]))}
-          />
-        </span>
-      </li>
-    {:else}
-      {#if history.value || history.error}
-        <li class="empty muted small">
-          {history.error ?? (search ? 'Nothing matches.' : 'Your questions will be kept here.')}
-        </li>
-      {/if}
-    {/each}
-  </ul>
+  {#if entries.length > 0}
+    <QuestionList {entries} removal="Delete" />
+  {:else if history.value || history.error}
+    <p class="empty muted small">
+      {history.error ?? (search ? 'Nothing matches.' : 'Your questions will be kept here.')}
+    </p>
+  {/if}
   <div class="head row"><Pager of="questions" bind:offset size={pageSize} {total} /></div>
 </section>
 
@@ -89,7 +75,6 @@
     display: flex;
     flex-direction: column;
     gap: 4px;
-    max-height: 100%;
     min-height: 0;
   }
 
@@ -99,39 +84,6 @@
 
   h2 {
     line-height: 26px;
-  }
-
-  ul {
-    overflow-y: auto;
-  }
-
-  li {
-    gap: 0;
-    border-radius: var(--radius-sm);
-
-    &.row:hover {
-      background: var(--hover);
-    }
-
-    &.row.current {
-      background: var(--pressed);
-    }
-
-    &:not(:hover, :has(:focus-visible)) .delete {
-      display: none;
-    }
-  }
-
-  button {
-    height: 28px;
-    padding: 0 10px;
-    border-radius: inherit;
-    outline-offset: -2px;
-    color: var(--text-soft);
-  }
-
-  .delete {
-    display: flex;
   }
 
   .empty {

@@ -1,5 +1,6 @@
 <script lang="ts">
   import ArrowUp from '@lucide/svelte/icons/arrow-up';
+  import CornerDownRight from '@lucide/svelte/icons/corner-down-right';
   import Square from '@lucide/svelte/icons/square';
   import X from '@lucide/svelte/icons/x';
   import EntityOption from '../explore/EntityOption.svelte';
@@ -13,6 +14,7 @@
   import AskOptions from './AskOptions.svelte';
   import type { AskSession } from './AskSession.svelte.js';
   import { type Completion, completionsOf, tailsOf } from './completion.js';
+  import { Recall } from './Recall.js';
 
   let { session, remote }: { session: AskSession; remote: boolean } = $props();
   let input = $state<HTMLInputElement>();
@@ -20,7 +22,8 @@
   let missing = $state(false);
   const id = $props.id();
   const cursor = new ListCursor();
-  const isBlank = $derived(!session.answer && !session.question);
+  const recall = $derived(new Recall(session.graph));
+  const isBlank = $derived(!session.shown && !session.question);
 
   const found = new Query(async ({ signal }) => {
     const typed = completing ? session.question : '';
@@ -41,6 +44,7 @@
   function oninput(): void {
     completing = input?.selectionStart === input?.value.length;
     cursor.index = -1;
+    recall.reset();
     missing = false;
   }
 
@@ -51,6 +55,12 @@
     if (accepts && chosen) {
       event.preventDefault();
       complete(chosen);
+    } else if (event.key === 'ArrowUp' || event.key === 'ArrowDown') {
+      event.preventDefault();
+      completing = false;
+      void recall.step(event.key === 'ArrowUp' ? 1 : -1, session.question).then((line) => (session.question = line));
+    } else if (event.key === 'Backspace' && !session.question && !event.repeat) {
+      session.follows = false;
     } else if (event.key === 'Escape') {
       if (completions.length === 0) session.stop();
       completing = false;
@@ -61,7 +71,13 @@
     event.preventDefault();
     completing = false;
     missing = !session.question.trim();
-    if (!missing) void session.ask(session.question);
+    recall.reset();
+    if (!missing) void session.submit();
+  }
+
+  function dropContext(): void {
+    session.follows = false;
+    input?.focus();
   }
 
   $effect(() => {
@@ -70,11 +86,23 @@
 </script>
 
 <form class="input row" {onsubmit}>
+  {#if session.context}
+    {@const { text } = session.context.reading!}
+    <button
+      type="button"
+      class="chip context"
+      title="The next question may refer to this. Click to start afresh."
+      aria-label="Remove the context: {text}"
+      onclick={dropContext}
+    >
+      <CornerDownRight size={13} /><bdi class="truncate">{text}</bdi><X size={12} />
+    </button>
+  {/if}
   <input
     class="bare-input"
     dir="auto"
     aria-label="Question"
-    placeholder="Ask in plain language…"
+    placeholder={session.context ? 'Follow up, or ask something new…' : 'Ask in plain language…'}
     {...comboboxAttributes(id, completions.length, cursor.index)}
     bind:this={input}
     bind:value={session.question}
@@ -82,7 +110,7 @@
     {onkeydown}
     onblur={() => (completing = missing = false)}
   />
-  {#if session.answer || session.task.error}
+  {#if session.shown || session.task.error}
     <IconButton label="New question" icon={X} onclick={() => session.clear()} />
   {/if}
   <AskOptions {session} />
@@ -118,6 +146,16 @@
   input {
     font-size: var(--text-lg);
     text-overflow: ellipsis;
+  }
+
+  .context {
+    flex: none;
+    max-width: 32%;
+    margin: 0 6px 0 -4px;
+    border-color: transparent;
+    border-radius: 13px;
+    background: var(--hover);
+    color: var(--text-soft);
   }
 
   .below {

@@ -3,7 +3,7 @@ import type { PresetName } from '../api.js';
 export const presets: Record<PresetName, { title: string; description: string }> = {
   default: {
     title: 'Default',
-    description: 'Ranks whole chains of relations, lists every answer, and learns from your feedback.',
+    description: 'Reads the question as a plan that you can see and change, and learns from your feedback.',
   },
   paper: {
     title: 'Paper',

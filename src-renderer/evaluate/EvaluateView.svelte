@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { onMount } from 'svelte';
   import type { GraphSummary } from '../api.js';
   import Page from '../ui/Page.svelte';
   import EvaluationForm from './EvaluationForm.svelte';
@@ -8,6 +9,7 @@
   import ScoresCard from './ScoresCard.svelte';
 
   let { session, graph }: { session: EvaluationSession; graph: GraphSummary } = $props();
+  onMount(() => void session.recall());
 </script>
 
 <Page

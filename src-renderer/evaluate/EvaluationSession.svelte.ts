@@ -1,6 +1,7 @@
 import type { EvalRun } from '../api.js';
 import { call, host } from '../host/client.js';
 import { baseName } from '../lib/format.js';
+import { Saved } from '../lib/Saved.svelte.js';
 import { Task } from '../lib/Task.svelte.js';
 import { variantChoices } from './variants.js';
 
@@ -20,7 +21,18 @@ export class EvaluationSession {
   readonly picking = new Task();
   readonly task = new Task();
 
-  constructor(readonly graph: string) {}
+  readonly #saved: Saved<'evaluation'>;
+
+  constructor(readonly graph: string) {
+    this.#saved = new Saved(graph, 'evaluation');
+  }
+
+  /** Shows the last results, which outlast the window. */
+  async recall(): Promise<void> {
+    await this.#saved.load();
+    const [last] = this.#saved.items;
+    if (last) this.results ??= { file: last.title, runs: last.runs as unknown as TitledRun[] };
+  }
 
   async pickFile(): Promise<void> {
     const paths = await this.picking.run((context) =>
@@ -59,5 +71,6 @@ export class EvaluationSession {
       color: `var(--series-${variantChoices.indexOf(choices[index]!) + 1})`,
     }));
     this.results = { file: baseName(path), runs };
+    await this.#saved.put({ kind: 'evaluation', title: this.results.file, runs });
   }
 }

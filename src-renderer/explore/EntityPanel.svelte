@@ -1,21 +1,17 @@
 <script lang="ts">
   import ArrowLeft from '@lucide/svelte/icons/arrow-left';
-  import EyeOff from '@lucide/svelte/icons/eye-off';
-  import Route from '@lucide/svelte/icons/route';
+  import Ellipsis from '@lucide/svelte/icons/ellipsis';
   import type { EntitySummary, FactGroup } from '../api.js';
   import { formatList, nameOf, plural } from '../lib/format.js';
   import { stepId } from '../paths/stepText.js';
+  import Button from '../ui/Button.svelte';
   import IconButton from '../ui/IconButton.svelte';
+  import Menu from '../ui/Menu.svelte';
+  import { entityActions } from './entityActions.js';
   import type { ExploreSession } from './ExploreSession.svelte.js';
   import FactGroupList from './FactGroupList.svelte';
 
   let { session, entity, facts }: { session: ExploreSession; entity: EntitySummary; facts: FactGroup[] } = $props();
-  const isDrawn = $derived(session.size.nodes > 0 && session.drawn.has(entity.id));
-
-  function findPaths(): void {
-    session.from = entity;
-    session.mode = 'paths';
-  }
 </script>
 
 <section aria-label="Facts">
@@ -23,12 +19,15 @@
     <div class="title">
       {#if session.trail.length > 0}<IconButton label="Back" icon={ArrowLeft} onclick={() => session.back()} />{/if}
       <h2 class="grow breakable" dir="auto">{nameOf(entity)}</h2>
-      <IconButton label="Find paths from here" icon={Route} onclick={findPaths} />
-      {#if isDrawn}<IconButton
-          label="Take out of the drawing"
-          icon={EyeOff}
-          onclick={() => session.hide(entity.id)}
-        />{/if}
+      <Menu groups={entityActions(session, entity)}>
+        {#snippet trigger(props)}<Button
+            {...props}
+            small
+            variant="ghost"
+            icon={Ellipsis}
+            aria-label="Actions"
+          />{/snippet}
+      </Menu>
     </div>
     {#if entity.description}<p class="breakable">{entity.description}</p>{/if}
     {#if entity.aliases.length > 0}<p class="muted small breakable">Also {formatList(entity.aliases, 4)}</p>{/if}

@@ -1,32 +1,55 @@
 <script lang="ts">
+  import ListFilter from '@lucide/svelte/icons/list-filter';
   import Plus from '@lucide/svelte/icons/plus';
   import type { FactGroup } from '../api.js';
   import { call } from '../host/client.js';
   import { formatCompact, formatCount, nameOf, plural } from '../lib/format.js';
+  import { pause } from '../lib/pause.js';
   import { Query } from '../lib/Query.svelte.js';
   import { hasWebGl } from '../lib/webgl.js';
   import { stepText } from '../paths/stepText.js';
   import Button from '../ui/Button.svelte';
+  import IconButton from '../ui/IconButton.svelte';
   import Menu from '../ui/Menu.svelte';
   import Notice from '../ui/Notice.svelte';
   import Pager from '../ui/Pager.svelte';
+  import SearchField from '../ui/SearchField.svelte';
+  import Segmented from '../ui/Segmented.svelte';
   import { toasts } from '../ui/toasts.svelte.js';
-  import { type ExploreSession, factsPerPage } from './ExploreSession.svelte.js';
+  import { type ExploreSession, factsPerPage, type Sifting } from './ExploreSession.svelte.js';
 
   let { session, entity, group }: { session: ExploreSession; entity: string; group: FactGroup } = $props();
   let offset = $state(0);
-  const { step, total } = $derived(group);
-  const undrawn = $derived(session.undrawn(group));
+  let sifting = $state.raw<Sifting>({});
+  let isSifting = $state(false);
+  const { step } = $derived(group);
+  const orders: { value: Sifting['order']; label: string }[] = [
+    { value: undefined, label: 'As stored' },
+    { value: 'name', label: 'By name' },
+    { value: 'degree', label: 'Most facts' },
+  ];
+
+  const page = new Query(async ({ signal }) => {
+    if (offset === 0 && !sifting.search && !sifting.order) return group;
+    const input = { graph: session.graph, entity, step, offset, limit: factsPerPage, ...sifting };
+    if (sifting.search) await pause(120, signal);
+    return call('entities.neighbours', input, { signal });
+  });
+  const { total, neighbours, sifted } = $derived(page.value ?? group);
+  const undrawn = $derived(session.undrawn(page.value ?? group, sifting));
   const amounts = $derived([...new Set([25, 250, 5000].map((amount) => Math.min(amount, undrawn)))]);
 
-  const page = new Query(async (options) =>
-    offset === 0
-      ? group
-      : call('entities.neighbours', { graph: session.graph, entity, step, offset, limit: factsPerPage }, options),
-  );
+  function sift(changed: Sifting): void {
+    [sifting, offset] = [changed, 0];
+  }
+
+  function toggleSifting(): void {
+    isSifting = !isSifting;
+    sift({});
+  }
 
   function expand(amount: number): void {
-    void toasts.attempt(() => session.expand(group, amount));
+    void toasts.attempt(() => session.expand(step, sifting, amount));
   }
 </script>
 
@@ -36,12 +59,16 @@
 
 <div class="group" role="group" aria-label={stepText(step)}>
   <div class="head row">
-    <span
-      class="dot"
-      style:background="var(--{group.neighbours[0]?.kind === 'entity' ? session.drawn.toneOf(step) : 'series-6'})"
-    ></span>
     <h3 class="caption truncate" title={step.relation}>{stepText(step)}</h3>
-    <span class="grow muted small">{total > 1 ? formatCount(total) : ''}</span>
+    <span class="grow muted small">{group.total > 1 ? formatCount(group.total) : ''}</span>
+    {#if group.total > factsPerPage}
+      <IconButton
+        label="Filter and sort {stepText(step)}"
+        icon={ListFilter}
+        aria-pressed={isSifting}
+        onclick={toggleSifting}
+      />
+    {/if}
     {#if hasWebGl() && amounts.length > 1}
       {@const items = amounts.map((amount) => ({
         label: amount === undrawn ? `All ${formatCount(total)}` : `${formatCount(amount)} more`,
@@ -53,19 +80,41 @@
       {@render drawButton({ onclick: () => expand(undrawn) })}
     {/if}
   </div>
+  {#if isSifting}
+    <div class="sifting">
+      <SearchField
+        --search-width="100%"
+        label="Filter neighbours"
+        bind:value={() => sifting.search ?? '', (search) => sift({ ...sifting, search })}
+      />
+      <Segmented
+        label="Order"
+        value={sifting.order}
+        options={orders}
+        onchange={(order) => sift({ ...sifting, order })}
+      />
+      {#if sifted}<p class="small">Only the first {formatCount(sifted)} were looked at.</p>{/if}
+      {#if total === 0}<p class="small">Nothing matches.</p>{/if}
+    </div>
+  {/if}
   {#if page.error}<Notice onretry={page.reload}>{page.error}</Notice>{/if}
-  {#each (page.value ?? group).neighbours as neighbour, index (index)}
+  {#each neighbours as neighbour, index (index)}
     {@const source = neighbour.file ? `From ${neighbour.file}` : undefined}
     {#if neighbour.kind === 'literal'}
       <p class="value breakable" dir="auto" title={source}>{neighbour.name}</p>
     {:else}
-      <button class="value row" title={source} onclick={() => session.follow(step, neighbour)}>
+      <button class="value row" title={source} onclick={() => session.visit(neighbour.id, step)}>
         <bdi class="grow truncate" class:muted={neighbour.kind === 'nameless'}>{nameOf(neighbour)}</bdi>
         <span class="muted small" title={plural(neighbour.degree, 'fact')}>
           {neighbour.degree ? formatCompact(neighbour.degree) : ''}
         </span>
       </button>
     {/if}
+    {#each neighbour.edges ?? [] as properties, at (at)}
+      <p class="edge small breakable" dir="auto">
+        {properties.map(({ name, values }) => `${name}: ${values.join(', ')}`).join(' · ')}
+      </p>
+    {/each}
   {/each}
   <div class="pages row"><Pager of="neighbours" bind:offset size={factsPerPage} {total} /></div>
 </div>
@@ -85,16 +134,15 @@
     min-width: fit-content;
   }
 
-  .dot {
-    flex: none;
-    width: 8px;
-    height: 8px;
-    border-radius: 50%;
+  .sifting {
+    display: grid;
+    gap: 6px;
+    padding: 4px 8px 8px;
   }
 
   .value {
     width: 100%;
-    padding: 3px 8px 3px 24px;
+    padding: 3px 8px 3px 16px;
     border-radius: var(--radius-sm);
   }
 
@@ -105,6 +153,13 @@
 
   p {
     color: var(--text-soft);
+  }
+
+  .edge {
+    margin: 0 8px 3px 18px;
+    padding-left: 8px;
+    border-left: 2px solid var(--line-strong);
+    color: var(--text-muted);
   }
 
   .pages {

@@ -1,5 +1,5 @@
 import { MultiDirectedGraph } from 'graphology';
-import type { NodeRef, StepRef } from '../api.js';
+import type { NodeRef, SavedItem, StepRef } from '../api.js';
 import { nameOf } from '../lib/format.js';
 
 /** Set once the theme is known. */
@@ -8,24 +8,21 @@ interface Mark {
   color?: string;
 }
 
-export interface NodeAttributes extends Mark {
-  id: string;
+export interface NodeAttributes extends Mark, NodeRef {
   x: number;
   y: number;
   label: string;
-  kind: NodeRef['kind'];
-  /** The colour token of the relation that brought it in. */
-  tone: string;
 }
 
 export interface EdgeAttributes extends Mark {
+  relation: string;
   label: string;
 }
 
 export type DrawnGraph = MultiDirectedGraph<NodeAttributes, EdgeAttributes>;
+export type Scene = Pick<Extract<SavedItem, { kind: 'scene' }>, 'nodes' | 'edges'>;
 
 export const mostNodes = 10_000;
-const tones = ['series-2', 'series-3', 'series-4', 'series-5', 'series-7', 'series-8'];
 const goldenAngle = Math.PI * (3 - Math.sqrt(5));
 
 /** Layout libraries keep node keys in plain objects, where an id such as `__proto__` would be lost. */
@@ -36,21 +33,13 @@ export function nodeKey(id: string): string {
 /** The part of a graph that the user has drawn. */
 export class Neighbourhood {
   readonly graph: DrawnGraph = new MultiDirectedGraph();
-  private readonly toneOfRelation = new Map<string, string>();
-
-  toneOf({ relation }: StepRef): string {
-    if (!this.toneOfRelation.has(relation)) {
-      this.toneOfRelation.set(relation, tones[this.toneOfRelation.size % tones.length]!);
-    }
-    return this.toneOfRelation.get(relation)!;
-  }
 
   has(id: string): boolean {
     return this.graph.hasNode(nodeKey(id));
   }
 
   addEntity(node: NodeRef): void {
-    this.place(node, { x: 0, y: 0 }, this.graph.order, 'series-1');
+    this.place(node, { x: 0, y: 0 }, this.graph.order);
   }
 
   /** False when the drawing is full before all of them are in. */
@@ -59,11 +48,9 @@ export class Neighbourhood {
     const centre = this.graph.getNodeAttributes(nodeKey(from.id));
     for (const to of neighbours) {
       if (this.graph.order >= mostNodes && !this.has(to.id)) return false;
-      this.place(to, centre, this.graph.degree(nodeKey(from.id)) + 1, this.toneOf(step));
-      const [head, tail] = step.inverse ? [to, from] : [from, to];
-      this.graph.mergeEdgeWithKey(edgeKey(from.id, step, to.id), nodeKey(head.id), nodeKey(tail.id), {
-        label: step.name,
-      });
+      this.place(to, centre, this.graph.degree(nodeKey(from.id)) + 1);
+      if (step.inverse) this.join(to, step, from);
+      else this.join(from, step, to);
     }
     return true;
   }
@@ -75,23 +62,47 @@ export class Neighbourhood {
     for (const other of attached) if (this.graph.degree(other) === 0) this.graph.dropNode(other);
   }
 
+  keepOnly(keeps: (id: string) => boolean): void {
+    for (const key of this.graph.filterNodes((_, { id }) => !keeps(id))) this.graph.dropNode(key);
+  }
+
+  toScene(): Scene {
+    const numbers = new Map(this.graph.nodes().map((key, number) => [key, number]));
+    return {
+      nodes: this.graph.mapNodes((_, { id, name, kind, x, y }) => ({ id, name, kind, x, y })),
+      edges: this.graph.mapEdges((_, { relation, label }, from, to) => ({
+        from: numbers.get(from)!,
+        to: numbers.get(to)!,
+        relation,
+        name: label,
+      })),
+    };
+  }
+
+  show({ nodes, edges }: Scene): void {
+    this.graph.clear();
+    for (const node of nodes) this.place(node, node, 0);
+    for (const edge of edges) this.join(nodes[edge.from]!, edge, nodes[edge.to]!);
+  }
+
+  private join(head: NodeRef, { relation, name }: Omit<StepRef, 'inverse'>, tail: NodeRef): void {
+    const key = JSON.stringify([head.id, relation, tail.id]);
+    this.graph.mergeEdgeWithKey(key, nodeKey(head.id), nodeKey(tail.id), { relation, label: name });
+  }
+
   /** New nodes spiral out from their neighbour, which is already close to where the layout will leave them. */
-  private place(node: NodeRef, centre: { x: number; y: number }, rank: number, tone: string): void {
-    if (this.has(node.id)) return;
+  private place({ id, name, kind }: NodeRef, centre: { x: number; y: number }, rank: number): void {
+    if (this.has(id)) return;
     const radius = 6 * Math.sqrt(rank);
     const angle = this.graph.order * goldenAngle;
-    const name = nameOf(node);
-    this.graph.addNode(nodeKey(node.id), {
-      id: node.id,
+    const label = nameOf({ name, kind });
+    this.graph.addNode(nodeKey(id), {
+      id,
+      name,
+      kind,
       x: centre.x + radius * Math.cos(angle),
       y: centre.y + radius * Math.sin(angle),
-      label: name.length > 34 ? `${[...name].slice(0, 32).join('')}…` : name,
-      kind: node.kind,
-      tone,
+      label: label.length > 34 ? `${[...label].slice(0, 32).join('')}…` : label,
     });
   }
-}
-
-function edgeKey(from: string, { relation, inverse }: StepRef, to: string): string {
-  return JSON.stringify(inverse ? [to, relation, from] : [from, relation, to]);
 }

@@ -2,11 +2,14 @@
   import ArrowLeftRight from '@lucide/svelte/icons/arrow-left-right';
   import Route from '@lucide/svelte/icons/route';
   import RouteOff from '@lucide/svelte/icons/route-off';
+  import X from '@lucide/svelte/icons/x';
+  import type { StepRef } from '../api.js';
   import { call } from '../host/client.js';
   import { plural } from '../lib/format.js';
   import { Query } from '../lib/Query.svelte.js';
   import { PathFocus } from '../paths/PathFocus.svelte.js';
   import PathsCard from '../paths/PathsCard.svelte';
+  import Button from '../ui/Button.svelte';
   import EmptyState from '../ui/EmptyState.svelte';
   import IconButton from '../ui/IconButton.svelte';
   import Loaded from '../ui/Loaded.svelte';
@@ -20,16 +23,30 @@
   const lengths = [1, 2, 3, 4, 5, 6].map((value) => ({ value, label: `Within ${plural(value, 'step')}` }));
 
   const query = new Query(async (options) => {
-    const { graph, from, to, maxHops } = session;
+    const { graph, from, to, maxHops, without } = session;
     if (!from || !to) return null;
     const { paths, cut } = await call(
       'entities.paths',
-      { graph, from: from.id, to: to.id, maxHops, limit: 30 },
+      { graph, from: from.id, to: to.id, maxHops, limit: 30, without: without.map(({ relation }) => relation) },
       options,
     );
     const subject = `${from.name} to ${to.name}`;
     return { cut, card: { subject, paths, shown: [...paths.keys()], answerIds: [to.id], focus: new PathFocus() } };
   });
+  const relations = $derived.by(() => {
+    const steps = [...session.without, ...(query.value?.card.paths.flatMap(({ steps }) => steps) ?? [])];
+    const distinct = steps.filter(({ relation }, at) => steps.findIndex((step) => step.relation === relation) === at);
+    return distinct.sort((a, b) => a.name.localeCompare(b.name));
+  });
+
+  function isLeftOut({ relation }: StepRef): boolean {
+    return session.without.some((step) => step.relation === relation);
+  }
+
+  function toggle(step: StepRef): void {
+    const others = session.without.filter(({ relation }) => relation !== step.relation);
+    session.without = isLeftOut(step) ? others : [...others, step];
+  }
 </script>
 
 <div class="finder stack">
@@ -48,6 +65,22 @@
       onchange={(hops) => (session.maxHops = hops)}
     />
   </div>
+  {#if relations.length > 0}
+    <div class="row wrap" role="group" aria-label="Leave out">
+      <span class="caption">Leave out</span>
+      {#each relations as step (step.relation)}
+        <Button
+          small
+          icon={isLeftOut(step) ? X : undefined}
+          tone="bad"
+          aria-pressed={isLeftOut(step)}
+          onclick={() => toggle(step)}
+        >
+          {step.name}
+        </Button>
+      {/each}
+    </div>
+  {/if}
   <Loaded {query}>
     {#snippet children(found)}
       {#if !found && query.loading}
@@ -64,7 +97,7 @@
           title="No path found"
           text={found.cut
             ? 'The search reached its limit first, so there may still be one.'
-            : `They are not connected within ${plural(session.maxHops, 'step')}.`}
+            : `They are not connected within ${plural(session.maxHops, 'step')}${session.without.length > 0 ? ' by the other relations' : ''}.`}
         />
       {:else}
         <div><PathsCard title="Shortest paths" {...found.card} /></div>

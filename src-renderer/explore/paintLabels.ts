@@ -61,13 +61,15 @@ export function paintLabels(sigma: NeighbourhoodSigma, canvas: HTMLCanvasElement
   const hoveredEdges = hovered !== null && dots.has(hovered) ? graph.edges(hovered) : null;
   if (hoveredEdges) {
     const neighbours = hoveredEdges.length <= mostEdgeLabels ? graph.neighbors(hovered) : [];
-    markHovered(
+    markNode(
       context,
       dots.get(hovered!)!,
       neighbours.flatMap((key) => dots.get(key) ?? []),
       palette('accent'),
     );
   }
+  const selectedDot = selected === null ? undefined : dots.get(selected);
+  if (selectedDot) markNode(context, selectedDot, [], palette('text'));
   standing.forEach(nameNode);
   if (hoveredEdges?.length === 1) nameEdge(hoveredEdges[0]!);
   const others = all.filter((dot) => !standing.includes(dot));
@@ -77,7 +79,7 @@ export function paintLabels(sigma: NeighbourhoodSigma, canvas: HTMLCanvasElement
 }
 
 /** A ring around a node, and its edges traced over. */
-function markHovered(context: CanvasRenderingContext2D, dot: Dot, neighbours: Dot[], color: string): void {
+function markNode(context: CanvasRenderingContext2D, dot: Dot, neighbours: Dot[], color: string): void {
   const ring = dot.radius + 2.5;
   context.save();
   Object.assign(context, { strokeStyle: color, lineWidth: 1.5 });

@@ -1,15 +1,14 @@
 <script lang="ts">
   import type { Answer, EntityKey, LabelContent } from '../api.js';
-  import Reading from '../ask/Reading.svelte';
   import Button from '../ui/Button.svelte';
   import Modal from '../ui/Modal.svelte';
   import EntityListField from './EntityListField.svelte';
   import type { Feedback } from './Feedback.svelte.js';
-  import { readingLabel, rightAnswersLabel } from './labelsFor.js';
+  import { rightAnswersLabel, truthLabel } from './labelsFor.js';
 
   let { answer, feedback, onclose }: { answer: Answer; feedback: Feedback; onclose: () => void } = $props();
   let answers = $state.raw<EntityKey[]>([]);
-  const rivals = $derived(answer.chains.filter((_, index) => index !== answer.chosenChain));
+  const isYesNo = $derived(answer.kind === 'yes-no' && !answer.abstained);
 
   function correct(label: LabelContent): void {
     void feedback.correct(label);
@@ -24,25 +23,23 @@
   {onclose}
   onsubmit={() => correct(rightAnswersLabel(answer, answers))}
 >
+  {#if isYesNo || answer.abstained}
+    <div class="row" role="group" aria-label="Yes or no">
+      <span class="caption">{isYesNo ? 'The right answer is' : 'If it asks for yes or no, the answer is'}</span>
+      <Button onclick={() => correct(truthLabel(answer, true))}>Yes</Button>
+      <Button onclick={() => correct(truthLabel(answer, false))}>No</Button>
+    </div>
+  {/if}
   <EntityListField
     graph={answer.graph}
-    title="Give the right answers"
+    title={isYesNo ? 'If it does not ask for yes or no, give the right answers' : 'Give the right answers'}
     label="Search for an answer, or type a value"
     allowValues
     bind:entries={answers}
   />
-  {#if rivals.length > 0}
-    <fieldset>
-      <legend class="caption">Or pick the reading that you meant</legend>
-      <div>
-        {#each rivals as chain, index (index)}
-          <button type="button" class="option" onclick={() => correct(readingLabel(answer, chain))}>
-            <Reading {chain} />
-          </button>
-        {/each}
-      </div>
-    </fieldset>
-  {/if}
+  {#if answer.reading}<p class="muted small">
+      If the question was misread, it is surer to change the reading itself: click any of its parts.
+    </p>{/if}
   {#snippet footer()}
     {#if !answer.abstained}
       <Button variant="ghost" onclick={() => correct(rightAnswersLabel(answer, []))}>The graph has no answer</Button>
@@ -52,16 +49,3 @@
     <Button type="submit" variant="primary" disabled={answers.length === 0}>Save and ask again</Button>
   {/snippet}
 </Modal>
-
-<style>
-  div {
-    margin-top: 4px;
-    padding: 4px;
-    border: 1px solid var(--line);
-    border-radius: var(--radius);
-  }
-
-  .option {
-    padding-block: 6px;
-  }
-</style>

@@ -1,5 +1,5 @@
-import type { Answer, Label, LabelContent } from '../api.js';
-import type { AskOverrides } from '../ask/AskSession.svelte.js';
+import type { Label, LabelContent, LabelEffect } from '../api.js';
+import type { AskOverrides, AskSession } from '../ask/AskSession.svelte.js';
 import { call } from '../host/client.js';
 import { Query } from '../lib/Query.svelte.js';
 import { toasts } from '../ui/toasts.svelte.js';
@@ -11,14 +11,13 @@ export class Feedback {
   /** Changes run in turn, so that a double click cannot store one label twice. */
   #queue: Promise<unknown> = Promise.resolve();
 
-  constructor(
-    private readonly answer: () => Answer,
-    private readonly askAgain: (overrides?: AskOverrides) => Promise<void>,
-  ) {
-    this.#labels = new Query(async (options) => {
-      const { graph, question } = answer();
-      return (await call('labels.list', { graph, search: question, limit: 500 }, options)).labels;
-    });
+  constructor(private readonly session: AskSession) {
+    const question = $derived(session.answer?.question);
+    this.#labels = new Query(async (options) =>
+      question
+        ? (await call('labels.list', { graph: session.graph, search: question, limit: 500 }, options)).labels
+        : [],
+    );
   }
 
   verdictOn(content: LabelContent): Verdict | undefined {
@@ -35,20 +34,23 @@ export class Feedback {
     await this.#inTurn(() => (this.says(content) ? this.#remove(this.#standing(content)!) : this.#store(content)));
   }
 
-  /** Stores what is right and shows the answer that follows from it. */
+  /** Stores what is right, and shows the answer that follows from it or why none does. */
   async correct(content: LabelContent, overrides?: AskOverrides): Promise<void> {
-    const before = this.answer();
+    const { session } = this;
     const label = await this.#inTurn(() => this.#store(content));
     if (!label) return;
-    toasts.show('Correction saved. It counts from now on.', async () => {
-      await this.#inTurn(() => this.#remove(label, before.graph));
-      if (this.answer()?.question === before.question) await this.askAgain({ entities: undefined });
+    const { effect } = label;
+    const isShown = (): boolean => session.answer?.question === content.question;
+    toasts.show(effect?.applied ? effect.message : 'Saved as a label.', async () => {
+      await this.#inTurn(() => this.#remove(label));
+      if (isShown()) await session.askAgain({ entities: undefined });
     });
-    await this.askAgain(overrides);
+    if (isShown()) await session.askAgain(overrides);
+    if (isShown() && effect && (!effect.applied || effect.rivals.length > 1)) session.unsettled = effect;
   }
 
   correctTopics(topics: Topic[]): Promise<void> {
-    return this.correct(topicsLabel(this.answer(), topics), { entities: topics.map(({ id }) => id) });
+    return this.correct(topicsLabel(this.session.answer!, topics), { entities: topics.map(({ id }) => id) });
   }
 
   #standing(content: LabelContent): Label | undefined {
@@ -64,18 +66,16 @@ export class Feedback {
     return done;
   }
 
-  async #store(content: LabelContent): Promise<Label> {
-    const { graph } = this.answer();
-    const id = this.#standing(content)?.id;
-    const label = await (id
-      ? call('labels.update', { graph, id, label: content })
-      : call('labels.add', { graph, label: content }));
+  async #store(content: LabelContent): Promise<Label & { effect?: LabelEffect }> {
+    const replaced = this.#standing(content);
+    const label = await call('labels.add', { graph: this.session.graph, label: content });
     this.#labels.value = [label, ...this.#without(label)];
+    if (replaced) await this.#remove(replaced);
     return label;
   }
 
-  async #remove(label: Label, graph = this.answer().graph): Promise<Label> {
-    await call('labels.delete', { graph, ids: [label.id] });
+  async #remove(label: Label): Promise<Label> {
+    await call('labels.delete', { graph: this.session.graph, ids: [label.id] });
     this.#labels.value = this.#without(label);
     return label;
   }

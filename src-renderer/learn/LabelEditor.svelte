@@ -26,6 +26,7 @@
     { value: 'right', label: 'Right' },
     { value: 'wrong', label: 'Wrong' },
   ];
+  const truths = [true, false].map((value) => ({ value, label: value ? 'Yes' : 'No' }));
   const routes: { value: RouteName | null; label: string }[] = [
     { value: null, label: 'Not said' },
     { value: 'simple', label: 'Simple' },
@@ -64,8 +65,21 @@
       <Button small variant="ghost" onclick={() => (draft.chain = draft.hops = undefined)}>Remove</Button>
     </div>
   {/if}
+  {#if draft.plan}
+    <div class="row">
+      <span class="grow muted">It also holds a reading of the question.</span>
+      <Button small variant="ghost" aria-label="Remove the reading" onclick={() => (draft.plan = undefined)}>
+        Remove
+      </Button>
+    </div>
+  {/if}
   <div class="fields">
-    <Field label="These answers and this path are">
+    {#if draft.truth !== undefined}
+      <Field label="The answer is">
+        <Select value={draft.truth} options={truths} onchange={(truth) => (draft.truth = truth)} />
+      </Field>
+    {/if}
+    <Field label="What it says is">
       <Select value={draft.verdict} options={verdicts} onchange={(verdict) => (draft.verdict = verdict)} />
     </Field>
     <Field label="The question is">

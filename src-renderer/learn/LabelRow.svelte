@@ -5,7 +5,8 @@
   import ThumbsUp from '@lucide/svelte/icons/thumbs-up';
   import Trash from '@lucide/svelte/icons/trash';
   import type { EntityKey, Label } from '../api.js';
-  import { formatAgo, formatList } from '../lib/format.js';
+  import { formatAgo, formatList, plural } from '../lib/format.js';
+  import { openPlan } from '../shell/commands.js';
   import Badge from '../ui/Badge.svelte';
   import IconButton from '../ui/IconButton.svelte';
   import LabelChain from './LabelChain.svelte';
@@ -37,6 +38,12 @@
         <strong class="truncate">
           {label.answers.length > 0 ? formatList(label.answers.map(named), 3) : 'No answer'}
         </strong>
+      {/if}
+      {#if label.truth !== undefined}<strong>{label.truth ? 'Yes' : 'No'}</strong>{/if}
+      {#if label.rows}<strong>{plural(label.rows.length, 'row')}</strong>{/if}
+      {#if label.plan}
+        {@const { plan, question } = label}
+        <button class="link" onclick={() => openPlan(plan, question)}>Show its reading</button>
       {/if}
       {#if label.route}<Badge>{label.route}</Badge>{/if}
     </p>

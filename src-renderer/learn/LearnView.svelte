@@ -35,7 +35,7 @@
 
 <Page
   title="Learn"
-  description="A correction counts at once. Retraining carries your labels over to questions like them."
+  description="A correction mends its own question. Retraining carries your labels over to questions like them."
 >
   {#snippet actions()}
     <Button

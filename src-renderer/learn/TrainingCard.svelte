@@ -22,7 +22,14 @@
   const measures = $derived(allMeasures.filter(({ key }) => outcome && outcome.after[key] !== null));
 </script>
 
-<Card title="Before and after" description="Scored on labels that were held back from training.">
+<Card
+  title="Before and after"
+  description={measures.length > 0
+    ? outcome?.heldBack
+      ? 'Scored on labels that were held back from training.'
+      : 'Scored on the labels that it was trained on.'
+    : undefined}
+>
   {#if task.running}
     <div class="padded"><ProgressBar label="Training" progress={task.progress} oncancel={() => task.cancel()} /></div>
   {:else if task.error}
@@ -45,7 +52,7 @@
       <p class="muted small">
         {[
           plural(outcome.labels, 'label'),
-          `${outcome.heldBack} held back`,
+          outcome.heldBack > 0 && `${outcome.heldBack} held back`,
           outcome.unusable > 0 && `${outcome.unusable} unusable`,
           report && formatDuration(report.seconds * 1000),
         ]

@@ -18,6 +18,12 @@ export function saveBlob(name: string, content: () => Promise<Blob>): Promise<vo
   return announce(async () => host.saveFile(name, await content()));
 }
 
+export function canvasPng(picture: HTMLCanvasElement): Promise<Blob> {
+  return new Promise((resolve, reject) => {
+    picture.toBlob((blob) => (blob ? resolve(blob) : reject(new Error('The drawing is too large to save.'))));
+  });
+}
+
 export function saveText(name: string, text: string): Promise<void> {
   // Without a byte-order mark, Excel reads a CSV file in the local code page.
   return saveBlob(name, async () => new Blob([name.endsWith('.csv') ? '\uFEFF' : '', text]));

@@ -25,13 +25,14 @@ export class Drawing {
     paths: Path[],
     private readonly shown: number[],
     answerIds: string[],
+    allProve: boolean,
     room: () => number,
   ) {
     const answers = new Set(answerIds);
     const proofs = shown.filter((index) => answers.has(paths[index]!.nodes.at(-1)!.id));
-    this.proofs = new Set(proofs.length > 0 ? proofs : shown);
+    this.proofs = new Set(proofs.length > 0 && !allProve ? proofs : shown);
     const isDrawn = (index: number): boolean => this.drawsAll || this.proofs.has(index) || this.#opened.has(index);
-    this.#placed = $derived(placePaths(paths, shown.filter(isDrawn)));
+    this.#placed = $derived(placePaths(paths, shown.filter(isDrawn), allProve));
     this.#visible = $derived(chooseVisible(this.#placed, this.#opened));
     const diagram = $derived(buildDiagram(this.#placed, this.#visible, answers));
     this.layout = $derived(layoutDiagram(diagram, measureText, room()));

@@ -9,7 +9,13 @@
 <span class="line">
   {#each path.nodes as node, at (at)}
     {#if at > 0}<StepArrow step={path.steps[at - 1]!} />{/if}
-    <bdi class="truncate" class:muted={node.kind === 'nameless'} class:end={at === path.steps.length} title={node.name}>
+    <bdi
+      class={node.kind === 'literal' ? 'breakable' : 'truncate'}
+      class:sentence={node.kind === 'literal' && node.name.length > 60}
+      class:muted={node.kind === 'nameless'}
+      class:end={at === path.steps.length}
+      title={node.name}
+    >
       {nameOf(node)}
     </bdi>
   {/each}
@@ -30,5 +36,10 @@
 
   .end {
     font-weight: 600;
+  }
+
+  .sentence {
+    max-width: 100%;
+    font-weight: 400;
   }
 </style>

@@ -26,15 +26,16 @@
     /** Indices into `paths`. */
     shown: number[];
     answerIds: string[];
+    /** Every path is behind the answer, also those that end elsewhere, such as at a value that a condition tested. */
+    allProve?: boolean;
     focus: PathFocus;
-    banner?: Snippet;
     pathActions?: Snippet<[Path]>;
   }
 
-  let { title, subject, paths, shown, answerIds, focus, banner, pathActions }: Props = $props();
+  let { title, subject, paths, shown, answerIds, allProve = false, focus, pathActions }: Props = $props();
   let stage = $state<PathStage>();
   let width = $state(0);
-  const drawing = $derived(new Drawing(paths, shown, answerIds, () => width - 2 * margin));
+  const drawing = $derived(new Drawing(paths, shown, answerIds, allProve, () => width - 2 * margin));
 
   function savePng(): void {
     void saveBlob(`${fileStem(subject)}.png`, () => diagramPng(drawing.layout, currentPalette()));
@@ -58,7 +59,6 @@
     {/if}
   {/snippet}
 
-  {@render banner?.()}
   <div class="drawing" bind:clientWidth={width}>
     {#snippet undrawn()}
       <p class="muted small padded">The drawing needs WebGL, which is not available here. The list has every path.</p>

@@ -23,8 +23,10 @@ export function buildDiagram(paths: PlacedPath[], visible: ReadonlySet<string>, 
     const box = boxes.get(key)!;
     box.paths.push(path.index);
     if (key === stop.key) {
-      const isAnswer = stop === path.stops.findLast(({ node }) => answers.has(node.id));
-      box.role = stop.layer === 0 ? 'start' : isAnswer || box.role === 'answer' ? 'answer' : 'entity';
+      const isAnswer =
+        stop === (path.stops[0]!.layer > 0 ? path.stops[0] : path.stops.findLast(({ node }) => answers.has(node.id)));
+      const isGreen = (isAnswer && answers.has(stop.node.id)) || box.role === 'answer';
+      box.role = isGreen ? 'answer' : stop.layer === 0 ? 'start' : 'entity';
       box.node = stop.node;
       box.text = stop.node.kind === 'nameless' ? '•' : stop.node.name;
     } else {

@@ -10,7 +10,7 @@ const shownWhenFolded = 6;
 export function chooseVisible(paths: PlacedPath[], opened: ReadonlySet<number>): Set<string> {
   const layers = keysByLayer(paths);
   const room = layers.map(() => shownWhenFolded);
-  const visible = new Set(layers.flatMap((keys, layer) => (layer === 0 || keys.size <= foldAbove ? [...keys] : [])));
+  const visible = new Set(layers.flatMap((keys) => (keys.size <= foldAbove ? [...keys] : [])));
 
   function showIfRoom(stops: Stop[], always: boolean): void {
     const fresh = [...new Map(stops.filter(({ key }) => !visible.has(key)).map((stop) => [stop.key, stop])).values()];
@@ -21,13 +21,17 @@ export function chooseVisible(paths: PlacedPath[], opened: ReadonlySet<number>):
     }
   }
 
-  const byEnd = groupBy(paths, ({ stops }) => stops.at(-1)!.key);
+  const byEnd = groupBy(
+    paths.filter(({ stops }) => stops[0]!.layer === 0),
+    ({ stops }) => stops.at(-1)!.key,
+  );
   // One proof of each answer, from every entity of the question, comes before any answer's second proof.
   for (const proofs of byEnd.values()) showIfRoom(firstFromEachStart(proofs), false);
   for (const { stops } of paths) showIfRoom(stops, false);
 
   for (const { index, stops } of paths) {
-    if (opened.has(index)) showIfRoom([...stops, ...firstFromEachStart(byEnd.get(stops.at(-1)!.key)!, stops[0])], true);
+    if (opened.has(index))
+      showIfRoom([...stops, ...firstFromEachStart(byEnd.get(stops.at(-1)!.key) ?? [], stops[0])], true);
   }
   // A fold of one would take the room of the entity that it hides.
   for (const keys of layers) {
@@ -40,7 +44,7 @@ export function chooseVisible(paths: PlacedPath[], opened: ReadonlySet<number>):
 function firstFromEachStart(paths: PlacedPath[], except?: Stop): Stop[] {
   const byStart = groupBy(paths, ({ stops }) => stops[0]!.key);
   if (except) byStart.delete(except.key);
-  return [...byStart.values()].flatMap(([first]) => first!.stops);
+  return [...byStart.values()].slice(0, shownWhenFolded).flatMap(([first]) => first!.stops);
 }
 
 function keysByLayer(paths: PlacedPath[]): Set<string>[] {

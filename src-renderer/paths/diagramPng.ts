@@ -1,3 +1,4 @@
+import { canvasPng } from '../lib/saving.js';
 import type { Palette } from '../settings/palette.js';
 import { boxLook, fontOf } from './boxLook.js';
 import { DiagramCanvas } from './DiagramCanvas.js';
@@ -26,7 +27,5 @@ export function diagramPng(layout: Layout, palette: Palette): Promise<Blob> {
     context.fillStyle = palette(boxLook(box, 'plain').text);
     context.fillText(box.label, box.x + box.width / 2, box.y + box.height / 2 + 0.5);
   }
-  return new Promise((resolve, reject) => {
-    picture.toBlob((blob) => (blob ? resolve(blob) : reject(new Error('The drawing is too large to save.'))));
-  });
+  return canvasPng(picture);
 }

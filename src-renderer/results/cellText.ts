@@ -1,4 +1,5 @@
 import type { Table } from '../api.js';
+import { formatCount } from '../lib/format.js';
 
 type Cell = Table['rows'][number][number];
 
@@ -52,6 +53,14 @@ export function cellTexts(table: Table): CellText {
 
 export function entityAt({ types, sources }: Table, row: number, column: number): string | null {
   return types[column]?.type === 'entity' ? (sources[row]?.[column] ?? null) : null;
+}
+
+/** The first few rows in one line. */
+export function summariseTable(table: Table): string {
+  const text = cellTexts(table);
+  const rows = table.rows.slice(0, 4).map((cells, row) => cells.map((_, column) => text(row, column)).join(': '));
+  const more = table.rowCount - rows.length;
+  return rows.length === 0 ? 'Nothing' : `${rows.join(', ')}${more > 0 ? ` and ${formatCount(more)} more` : ''}`;
 }
 
 export function columnTitle({ columns, types }: Table, column: number): string {

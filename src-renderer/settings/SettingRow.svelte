@@ -28,6 +28,7 @@
 <li class="row">
   <div class="grow">
     <p title={field.key}>{field.title}</p>
+    {#if field.description}<p class="muted small">{field.description}</p>{/if}
     {#if task.error}<p class="error small breakable" role="alert">{task.error}</p>{/if}
   </div>
   {#if saved !== field.default || task.error}

@@ -4,6 +4,8 @@ import { presets } from '../ask/presets.js';
 export interface Section {
   title: string;
   description?: string;
+  /** It tunes the pipeline, which few need to. */
+  advanced: boolean;
   fields: SettingField[];
 }
 
@@ -34,6 +36,7 @@ export function sectionsOf(fields: SettingField[]): Section[] {
     .toSorted((a, b) => a.order - b.order)
     .map((section) => ({
       ...section,
+      advanced: section.prefix !== '',
       fields: fields.filter(({ key }) => known.find(({ prefix }) => key.startsWith(prefix)) === section),
     }))
     .filter((section) => section.fields.length > 0);

@@ -85,6 +85,8 @@
   }
 
   .history {
+    display: flex;
+    flex-direction: column;
     flex: 1;
     min-height: 0;
     padding-top: 8px;

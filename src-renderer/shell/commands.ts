@@ -1,4 +1,4 @@
-import type { ShellCommand } from '../api.js';
+import type { Plan, ShellCommand } from '../api.js';
 import type { AskOverrides } from '../ask/AskSession.svelte.js';
 import { library } from '../graphs/library.svelte.js';
 import { importFlow } from '../importing/importFlow.svelte.js';
@@ -28,6 +28,12 @@ export function newQuestion(): void {
 
 export function askQuestion(question: string, overrides?: AskOverrides): void {
   void currentWorkspace()?.ask.ask(question, overrides);
+  navigation.view = 'ask';
+}
+
+/** Shows a plan's result under Ask, where it can be changed. */
+export function openPlan(plan: Plan, title?: string): void {
+  void currentWorkspace()?.ask.openPlan(plan, title);
   navigation.view = 'ask';
 }
 

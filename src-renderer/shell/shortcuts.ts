@@ -13,7 +13,7 @@ function actionFor(event: KeyboardEvent): (() => void) | null {
   const key = event.key.toLowerCase();
   const inDialog = document.querySelector('[role=dialog]') !== null;
   if (!(isApple ? event.metaKey : event.ctrlKey)) {
-    if (key !== '/' || inDialog || event.target instanceof HTMLInputElement) return null;
+    if (key !== '/' || inDialog || (event.target as Element).matches('input, textarea')) return null;
     return () => document.querySelector<HTMLElement>('main [role=combobox], main [type=search]')?.focus();
   }
   if (event.altKey) return null;

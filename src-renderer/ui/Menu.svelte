@@ -7,13 +7,14 @@
     /** A line is drawn between groups. */
     groups: MenuItem[][];
     align?: 'start' | 'end';
+    open?: boolean;
     trigger: Snippet<[Record<string, unknown>]>;
   }
 
-  let { groups, align = 'end', trigger }: Props = $props();
+  let { groups, align = 'end', open = $bindable(false), trigger }: Props = $props();
 </script>
 
-<DropdownMenu.Root>
+<DropdownMenu.Root bind:open>
   <DropdownMenu.Trigger>
     {#snippet child({ props })}{@render trigger(props)}{/snippet}
   </DropdownMenu.Trigger>

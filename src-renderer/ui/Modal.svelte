@@ -1,7 +1,7 @@
 <script lang="ts">
   import X from '@lucide/svelte/icons/x';
   import { Dialog } from 'bits-ui';
-  import type { Snippet } from 'svelte';
+  import { onMount, type Snippet } from 'svelte';
   import Button from './Button.svelte';
 
   interface Props {
@@ -19,12 +19,24 @@
 
   let form = $state<HTMLFormElement>();
 
-  function onOpenAutoFocus(event: Event): void {
-    const preferred = form?.querySelector<HTMLElement>('[data-autofocus], input');
-    if (!preferred) return;
-    event.preventDefault();
-    preferred.focus();
+  const opener = document.activeElement;
+
+  function focusField(): boolean {
+    const field = form?.querySelector<HTMLElement>('[data-autofocus], input');
+    if (!form?.contains(document.activeElement)) field?.focus();
+    return Boolean(field);
   }
+
+  /** What had the focus may be gone, as when the dialog led to another view. */
+  function returnFocus(): void {
+    if (document.activeElement !== document.body) return;
+    const canReturn = opener instanceof HTMLElement && opener.isConnected && opener !== document.body;
+    (canReturn ? opener : document.querySelector('main'))?.focus({ preventScroll: true });
+  }
+
+  // The library moves the focus a frame later, by when a quick typist has lost keys.
+  $effect(() => void focusField());
+  onMount(() => () => setTimeout(returnFocus));
 
   function submit(event: SubmitEvent): void {
     event.preventDefault();
@@ -35,7 +47,12 @@
 <Dialog.Root bind:open={() => true, onclose}>
   <Dialog.Portal>
     <Dialog.Overlay class="scrim" />
-    <Dialog.Content preventScroll={false} interactOutsideBehavior={footer ? 'ignore' : 'close'} {onOpenAutoFocus}>
+    <Dialog.Content
+      preventScroll={false}
+      interactOutsideBehavior={footer ? 'ignore' : 'close'}
+      onOpenAutoFocus={(event) => focusField() && event.preventDefault()}
+      onCloseAutoFocus={(event) => event.preventDefault()}
+    >
       {#snippet child({ props })}
         <div {...props} class="modal floating" style:width="{width}px">
           <form bind:this={form} onsubmit={submit}>

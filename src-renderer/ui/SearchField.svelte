@@ -11,6 +11,7 @@
 
 <style>
   label {
+    flex: none;
     width: var(--search-width, 200px);
     height: 28px;
     padding: 0 8px;

@@ -4,7 +4,8 @@ import { completionsOf, tailsOf } from '../../src-renderer/ask/completion.js';
 import { splitCitations } from '../../src-renderer/ask/splitCitations.js';
 import { onlyListsNames } from '../../src-renderer/ask/onlyListsNames.js';
 import { withoutLead } from '../../src-renderer/ask/withoutLead.js';
-import { node, sampleAnswer } from './sampleAnswer.js';
+import { markWords } from '../../src-renderer/reading/markWords.js';
+import { node, sampleAnswer, tableOf } from './sampleAnswer.js';
 
 describe('exports of an answer', () => {
   it('writes Markdown with the source, the confidence and the paths', () => {
@@ -30,6 +31,17 @@ describe('exports of an answer', () => {
     expect(answerMarkdown(sampleAnswer([name]))).toContain(`## Answers\n\n- ${written}\n`);
   });
 
+  it('writes a table as one, with its cells as text', () => {
+    const table = tableOf({ name: 'entity', area: 'number' }, [
+      ['a|b', 51209.5],
+      ['=A1', null],
+    ]);
+    expect(answerMarkdown(sampleAnswer([], { table }))).toContain(
+      '| name | area |\n| --- | --: |\n| a\\|b | 51,209.5 |\n',
+    );
+    expect(answerCsv(sampleAnswer([], { table }))).toBe("name,area\r\na|b,51209.5\r\n'=A1,\r\n");
+  });
+
   it('writes one row for each answer', () => {
     expect(answerCsv(sampleAnswer(['=A1']))).toBe("answer,id,score,paths\r\n'=A1,id:=A1,1,Haiti —borders→ =A1\r\n");
   });
@@ -50,6 +62,17 @@ describe('saying things once', () => {
     ]);
     expect(withoutLead('1.5 million', '1')).toBe('1.5 million');
   });
+});
+
+it('marks unused words only where they stand whole, whatever they hold', () => {
+  const marked = (question, words) =>
+    markWords(question, words)
+      .map(({ text, marked }) => (marked ? `[${text}]` : text))
+      .join('');
+  expect(marked('Is Landlocked land in C++ (.*)?', ['land', 'landlocked', 'c++', '(.*)', ''])).toBe(
+    'Is [Landlocked] [land] in [C++] [(.*)]?',
+  );
+  expect([marked('Finland', ['land']), marked('谁是董事', ['董事'])]).toEqual(['Finland', '谁是[董事]']);
 });
 
 describe('splitCitations', () => {

@@ -2,8 +2,9 @@ import { describe, expect, it } from 'vitest';
 import { labelContent } from '../../src-main/api/learning.js';
 import {
   answerLabel,
-  chainLabel,
-  readingLabel,
+  editedLabel,
+  pathLabel,
+  planLabel,
   routeLabel,
   subjectOf,
   topicsLabel,
@@ -11,6 +12,12 @@ import {
 import { borders, node, sampleAnswer } from './sampleAnswer.js';
 
 const answer = sampleAnswer(['Dominican Republic']);
+const readingOf = (entity: string) => ({
+  text: '',
+  cypher: '',
+  unused: [],
+  plan: { kind: 'describe' as const, entity },
+});
 
 describe('labels from feedback', () => {
   it("carries the question's entities, the chain, the answers and the history entry", () => {
@@ -26,7 +33,7 @@ describe('labels from feedback', () => {
   });
 
   it('leaves out a list of answers that is not whole', () => {
-    const label = readingLabel(answer, { ...answer.chains[0]!, answerCount: 40 });
+    const label = answerLabel({ ...answer, answerCount: 40 });
     expect([label.answers, label.chain?.length]).toEqual([undefined, 1]);
   });
 
@@ -37,10 +44,12 @@ describe('labels from feedback', () => {
 
   it('puts the start of a chain first among the topics', () => {
     const entities = [answer.entities[0]!, { ...answer.entities[0]!, ...node('Cuba') }];
-    expect(chainLabel({ ...answer, entities }, 'id:Cuba', [borders]).topics?.map(({ name }) => name)).toEqual([
-      'Cuba',
-      'Haiti',
-    ]);
+    expect(
+      pathLabel(
+        { ...answer, entities },
+        { nodes: [node('Cuba'), node('Haiti')], steps: [borders], text: '' },
+      ).topics?.map(({ name }) => name),
+    ).toEqual(['Cuba', 'Haiti']);
   });
 
   it('gives a mention only for the entity that was corrected', () => {
@@ -48,10 +57,31 @@ describe('labels from feedback', () => {
     expect(label.topics?.map(({ mention }) => mention)).toEqual(['Haiti', undefined]);
   });
 
+  it('gives the plan of an answer that has a reading, and the truth of a yes or no', () => {
+    const label = answerLabel({ ...answer, kind: 'yes-no', verdict: false, reading: readingOf('id:Haiti') });
+    expect([label.plan, label.truth, label.chain, label.answers]).toEqual([
+      readingOf('id:Haiti').plan,
+      false,
+      undefined,
+      undefined,
+    ]);
+    expect(subjectOf(planLabel(answer, { entity: 'id:Haiti', kind: 'describe' }))).toBe(subjectOf(label));
+  });
+
+  it('learns a name from an edit that swaps one entity for another, and from no other edit', () => {
+    const haiti = { ...answer.entities[0]!, mention: { text: 'Haiti', start: 13, end: 18 } };
+    const edit = (entity) =>
+      editedLabel({ ...answer, entities: [haiti] }, { ...answer, entities: [entity], reading: readingOf(entity.id) });
+    expect(edit({ ...haiti, ...node('Tahiti') }).topics).toEqual([
+      { id: 'id:Tahiti', name: 'Tahiti', mention: 'Haiti' },
+    ]);
+    expect(edit(haiti).topics).toBeUndefined();
+  });
+
   it('knows which labels replace each other', () => {
     const right = answerLabel(answer);
     expect(subjectOf({ ...right, verdict: 'wrong' })).toBe(subjectOf(right));
     expect(subjectOf(routeLabel(answer, 'simple'))).toBe(subjectOf(routeLabel(answer, 'complex')));
-    expect(subjectOf(chainLabel(answer, 'id:Haiti', [borders]))).not.toBe(subjectOf(right));
+    expect(subjectOf(pathLabel(answer, answer.paths[0]))).not.toBe(subjectOf(right));
   });
 });

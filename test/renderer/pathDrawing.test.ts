@@ -20,8 +20,8 @@ function path(...parts: string[]): Path {
 
 const letterWidth = 7;
 
-function draw(paths: Path[], opened: number[] = []) {
-  const placed = placePaths(paths, [...paths.keys()]);
+function draw(paths: Path[], opened: number[] = [], hangs = false) {
+  const placed = placePaths(paths, [...paths.keys()], hangs);
   const answers = new Set(paths.map(({ nodes }) => nodes.at(-1)!.id));
   const diagram = buildDiagram(placed, chooseVisible(placed, new Set(opened)), answers);
   const layout = layoutDiagram(diagram, (text) => text.length * letterWidth);
@@ -171,5 +171,22 @@ describe('the view of a drawing', () => {
       ...view,
       y: 400 - margin - 1030,
     });
+  });
+});
+
+describe('the facts behind conditions and rankings', () => {
+  it('go on from the thing that they are about, which is drawn once', () => {
+    const paths = ['Chad', 'Mali'].flatMap((name) => [
+      path('Africa', '~region', name),
+      path(name, 'area', `${name} km²`),
+    ]);
+    const { boxes } = draw(paths, [], true);
+    const columns = boxes.filter(({ node }) => node).map(({ text, column }) => `${column} ${text}`);
+    expect(columns.sort()).toEqual(['0 Africa', '2 Chad', '2 Mali', '4 Chad km²', '4 Mali km²']);
+  });
+
+  it('fold where many things start them', () => {
+    const paths = Array.from({ length: 40 }, (_, at) => path(`Country ${at}`, 'landlocked', 'true'));
+    expect(draw(paths, [], true).texts('fold')).toEqual(['+ 34 more']);
   });
 });

@@ -1,0 +1,22 @@
+import type { Answer, Table } from '../api.js';
+
+/** Indices of the paths to draw. An answer that was stored without a reading also holds its rivals' paths. */
+export function shownPaths({ paths, chosenChain }: Answer): number[] {
+  return paths.flatMap(({ chain }, index) => (chain === null || chain === chosenChain ? [index] : []));
+}
+
+/** The answers alone, as a table: the things that were counted, or all that an answer without a table has. */
+export function tableOfAnswers({ answers, answerCount }: Answer): Table {
+  return {
+    columns: ['answer'],
+    rows: answers.map(({ name }) => [name]),
+    rowCount: answerCount,
+    types: [{ type: answers.every(({ kind }) => kind === 'entity') ? 'entity' : 'text' }],
+    sources: answers.map(({ id, kind }) => [kind === 'entity' ? id : null]),
+    paths: answers.map(({ paths }) => paths),
+  };
+}
+
+export function unusedWords({ reading, abstention }: Answer): string[] {
+  return [...new Set([...(reading?.unused ?? []), abstention?.unsupportedWord ?? []].flat())];
+}
