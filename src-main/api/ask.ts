@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { answer } from './answer.js';
 import { count, inGraph, nothing, page, presetName, routeChoice, share } from './common.js';
 import { defineCall } from './defineCall.js';
+import { plan } from './plan.js';
 import { settingChanges } from './settings.js';
 
 export const maxQuestionLength = 1000;
@@ -44,7 +45,22 @@ export const historyEntry = z.object({
 });
 export type HistoryEntry = z.infer<typeof historyEntry>;
 
-export const suggestion = z.object({ question: z.string(), hops: count });
+/** In the order in which they are offered. */
+export const suggestionKinds = [
+  'fact',
+  'ranking',
+  'filter',
+  'group',
+  'describe',
+  'range',
+  'count',
+  'chain',
+  'total',
+  'connect',
+  'outline',
+] as const;
+
+export const suggestion = z.object({ question: z.string(), hops: count, kind: z.enum(suggestionKinds).optional() });
 export type Suggestion = z.infer<typeof suggestion>;
 
 export const askCalls = {
@@ -61,6 +77,23 @@ export const askCalls = {
     }),
     output: answer,
     event: askEvent,
+  }),
+  query: defineCall({
+    summary: 'Run read-only Cypher, or a plan, and give an answer with the facts behind each row.',
+    input: inGraph.extend(askOptions.pick({ settings: true }).shape).extend({
+      /** Give this or `plan`. */
+      cypher: z.string().trim().min(1, 'The query is empty.').max(100_000).optional(),
+      plan: plan.optional(),
+      /** What the answer calls its question. Default: the plan in English. */
+      question: questionText.optional(),
+      /** Most rows in the table. Default: the `maxAnswers` setting. */
+      maxRows: count.min(1).max(1_000_000).optional(),
+      /** The id of the answer that this one follows in its thread. */
+      after: z.string().optional(),
+      /** Whether the answer joins the history. */
+      remember: z.boolean().default(true),
+    }),
+    output: answer,
   }),
   'ask.suggest': defineCall({
     summary: 'Suggest questions that a graph can answer.',

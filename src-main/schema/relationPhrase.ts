@@ -59,7 +59,7 @@ function agentOf(verb: string): string | null {
 }
 
 /** WordNet's frames 5, 8 to 11 and 14 to 21 have an object. */
-function takesObject(verb: string): boolean {
+export function takesObject(verb: string): boolean {
   const sense = sensesOf(verb).find(({ partOfSpeech }) => partOfSpeech === 'verb');
   const hasObject = (frame: number): boolean =>
     frame === 5 || (frame >= 8 && frame <= 21 && frame !== 12 && frame !== 13);

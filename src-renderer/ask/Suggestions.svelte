@@ -1,4 +1,5 @@
 <script lang="ts">
+  import type { CallOutput } from '../api.js';
   import { call } from '../host/client.js';
   import { plural } from '../lib/format.js';
   import { Query } from '../lib/Query.svelte.js';
@@ -7,6 +8,19 @@
 
   let { session }: { session: AskSession } = $props();
   const query = new Query((options) => call('ask.suggest', { graph: session.graph }, options));
+  const captions: Record<NonNullable<CallOutput<'ask.suggest'>[number]['kind']>, string> = {
+    fact: 'A fact',
+    ranking: 'A ranking',
+    filter: 'A list',
+    group: 'Counts by group',
+    describe: 'A summary',
+    range: 'A range',
+    count: 'A count',
+    chain: 'Two steps',
+    total: 'An average',
+    connect: 'A connection',
+    outline: 'An overview',
+  };
 </script>
 
 <Loaded {query}>
@@ -14,16 +28,11 @@
     {#if suggestions.length > 0}
       <h2 class="caption">Questions that this graph can answer</h2>
       <ul aria-label="Suggested questions">
-        {#each suggestions as { question, hops }, index (index)}
+        {#each suggestions as { question, hops, kind }, index (index)}
           <li>
             <button onclick={() => session.ask(question)}>
               <span class="breakable">{question}</span>
-              <span class="row muted small">
-                <span class="steps" aria-hidden="true">
-                  {#each { length: hops + 1 }, at (at)}<i></i>{/each}
-                </span>
-                {plural(hops, 'step')}
-              </span>
+              <span class="muted small">{kind ? captions[kind] : plural(hops, 'step')}</span>
             </button>
           </li>
         {/each}
@@ -59,27 +68,6 @@
 
     &:hover {
       border-color: var(--accent-line);
-    }
-  }
-
-  .steps {
-    display: flex;
-    gap: 7px;
-    background: linear-gradient(var(--line-strong) 0 0) center / 100% 1px no-repeat;
-  }
-
-  i {
-    width: 6px;
-    height: 6px;
-    border-radius: 50%;
-    background: var(--edge);
-
-    &:first-child {
-      background: var(--accent);
-    }
-
-    &:last-child {
-      background: var(--good);
     }
   }
 </style>

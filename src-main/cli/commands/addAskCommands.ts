@@ -2,6 +2,7 @@ import { type Command, Option } from 'commander';
 import type { AskEvent } from '../../api/ask.js';
 import { type PresetName, presetName, type RouteChoice, routeChoice } from '../../api/common.js';
 import type { SettingChanges } from '../../api/settings.js';
+import { findAnswer } from '../findById.js';
 import { readStandardInput } from '../input.js';
 import { collect, graphOption, type InGraph, limitOption, llmOption, setOption } from '../options.js';
 import { counted, oneLine } from '../output/format.js';
@@ -15,6 +16,7 @@ interface AskFlags extends InGraph, AnswerDetail {
   route: RouteChoice;
   llm?: string;
   entity?: string[];
+  after?: string;
   set?: SettingChanges;
   history: boolean;
 }
@@ -24,6 +26,9 @@ async function ask(session: Session, words: string[], flags: AskFlags): Promise<
   const typed = words.join(' ');
   const question = typed === '-' ? await readStandardInput(session.terminal) : typed;
   const graph = await session.chooseGraph(flags.graph);
+
+  const earlier = flags.after === 'last' ? undefined : flags.after;
+  const after = flags.after === undefined ? undefined : (await findAnswer(session, graph, earlier)).id;
 
   let streamed = '';
   const showLive = (event: AskEvent): Promise<void> => {
@@ -35,7 +40,7 @@ async function ask(session: Session, words: string[], flags: AskFlags): Promise<
     return session.write(session.style.strong(text));
   };
   const live = session.style.interactive && !session.json;
-  const request = { graph, question, preset, route, llm, entities, settings, remember };
+  const request = { graph, question, preset, route, llm, entities, settings, remember, after };
   const answer = await session.call('ask', request, live ? showLive : undefined);
 
   await session.show(answer, (shown, style) => [
@@ -56,9 +61,10 @@ export function addAskCommands(program: Command, session: Session): void {
     .addOption(new Option('--route <route>', 'force the kind of search').choices(routeChoice.options).default('auto'))
     .addOption(llmOption())
     .option('--entity <id or name>', "pin the question's entity in place of linking; may be repeated", collect)
+    .option('--after <id>', 'follow up a past answer, by its id or "last"')
     .addOption(setOption())
-    .option('--explain', 'show the entities, rival readings, stages, timings and prompt')
-    .option('--all', 'show every answer and path')
+    .option('--explain', 'show the Cypher, entities, rival readings, stages, timings and prompt')
+    .option('--all', 'show every row and path')
     .option('--no-history', 'keep the question out of the history')
     .action((words: string[], flags: AskFlags) => ask(session, words, flags));
 
@@ -70,7 +76,7 @@ export function addAskCommands(program: Command, session: Session): void {
     .action(async ({ graph, limit }: InGraph & { limit: number }) => {
       const found = await session.call('ask.suggest', { graph: await session.chooseGraph(graph), limit });
       await session.show(found, (suggestions, style) => {
-        const rows = suggestions.map(({ question, hops }) => [style.dim(counted(hops, 'hop')), question]);
+        const rows = suggestions.map(({ question, hops, kind }) => [style.dim(kind ?? counted(hops, 'hop')), question]);
         return rows.length > 0 ? table(style, rows, { indent: '' }) : 'No questions could be made from this graph.';
       });
     });

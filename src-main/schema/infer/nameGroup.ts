@@ -1,6 +1,7 @@
 import { type Graph, isInverse, NodeKind, relationOf, reverseStep, type Step } from '../../graph/Graph.js';
 import { isFunctionWord, isPastForm } from '../../text/english.js';
 import { shortTerm } from '../../text/meaning/namespaces.js';
+import { untypedRelation } from '../../text/meaning/relationName.js';
 import { wordsOf } from '../../text/tokenize.js';
 import { nounCategory } from '../../text/wordnet/sensesOf.js';
 import { Category } from '../../text/wordnet/wordNet.js';
@@ -65,7 +66,8 @@ export function nameGroup(graph: Graph, group: StepGroup): { kind: Kind | null; 
 
 /** A name for things that have none better: "thing with mayor", "thing that treats", "treats value". */
 export function describeGroup(graph: Graph, step: Step): string {
-  const { name } = graph.relations[relationOf(step)]!;
+  const { id, name } = graph.relations[relationOf(step)]!;
+  if (id === untypedRelation) return 'thing';
   const { words, tailNoun, form } = relationPhrase(name);
   const short = words.slice(0, 4).join(' ') || name;
   if (isInverse(step)) return `${short} value`;
