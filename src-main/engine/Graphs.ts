@@ -69,7 +69,6 @@ export class Graphs {
   }
 
   async close(): Promise<void> {
-    const histories = Array.from(this.userDataByKey.values(), ({ history }) => history.settle());
-    await Promise.all([this.sample.close(), ...histories]);
+    await this.sample.close();
   }
 }

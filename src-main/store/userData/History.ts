@@ -1,5 +1,4 @@
 import { join } from 'node:path';
-import { setImmediate } from 'node:timers/promises';
 import { promisify } from 'node:util';
 import { deflate, deflateSync, inflate } from 'node:zlib';
 import { z } from 'zod';
@@ -9,7 +8,6 @@ import { FragError } from '../../api/FragError.js';
 import { AppendLog, type LogPlace } from './AppendLog.js';
 import { type PageRequest, searchNewestFirst } from './searchNewestFirst.js';
 import { withoutRepeats } from './withoutRepeats.js';
-import { WriteBehind } from './WriteBehind.js';
 
 const listedTextLength = 500;
 /** Below this, compressing takes less time than handing the work to another thread. */
@@ -35,15 +33,6 @@ function entryOf({ id, askedAt, question, text, abstained, confidence, after }: 
 export class History {
   readonly log: AppendLog;
   private readonly index = new Map<string, { entry: HistoryEntry; place: LogPlace }>();
-  private readonly unwritten = new WriteBehind<Answer>(async (answers) => {
-    const records = [];
-    for (const answer of answers) {
-      // Other calls go first: nobody is waiting for these.
-      if (records.length > 0) await setImmediate();
-      records.push({ entry: entryOf(answer), answer: await pack(answer) });
-    }
-    await this.log.append(records);
-  });
 
   constructor(userFolder: string) {
     this.log = new AppendLog(join(userFolder, 'history.jsonl'), 1, {
@@ -58,19 +47,14 @@ export class History {
     });
   }
 
-  /** Throws if the disk is known to refuse it. Otherwise it is there within a moment, and before any reading here. */
-  add(answer: Answer): Promise<void> {
-    return this.unwritten.add(answer);
-  }
-
-  /** Waits until every added answer is on the disk, or has failed to get there. */
-  settle(): Promise<void> {
-    return this.unwritten.settle();
+  /** It is on the disk when this settles. */
+  async add(answer: Answer): Promise<void> {
+    await this.log.append([{ entry: entryOf(answer), answer: await pack(answer) }]);
   }
 
   /** Oldest first. */
   async entries(): Promise<HistoryEntry[]> {
-    await this.catchUp();
+    await this.log.catchUp();
     return Array.from(this.index.values(), ({ entry }) => entry);
   }
 
@@ -81,7 +65,7 @@ export class History {
   }
 
   async get(id: string): Promise<Answer> {
-    await this.catchUp();
+    await this.log.catchUp();
     const place = this.index.get(id)?.place;
     const record = place && answerRecord.safeParse(await this.log.recordAt(place)).data;
     if (record?.entry.id !== id) throw new FragError('not-found', `The history has no answer with the id "${id}".`);
@@ -95,22 +79,13 @@ export class History {
 
   /** The questions and answers leave the file; only their ids stay, to tell other processes. */
   async delete(ids: readonly string[] | 'all'): Promise<void> {
-    if (ids === 'all') {
-      await this.settle();
-      this.unwritten.clear();
-      return this.log.remove();
-    }
-    await this.catchUp();
+    if (ids === 'all') return this.log.remove();
+    await this.log.catchUp();
     const deleted = ids.filter((id) => this.index.has(id));
     if (deleted.length === 0) return;
     await this.log.erase(deleted.map((id) => this.index.get(id)!.place));
     for (const id of deleted) this.index.delete(id);
     // They are gone even if the disk has no room for this notice; other processes then list them until they restart.
     await this.log.append([{ deleted }]).catch(() => {});
-  }
-
-  private async catchUp(): Promise<void> {
-    await this.settle();
-    await this.log.catchUp();
   }
 }

@@ -55,7 +55,6 @@ test('a reader notices a history that was cleared and has grown past its old siz
   await cli.delete('all');
   await cli.add(answerTo('new', 'q'));
   await cli.add(answerTo('newer', 'q'));
-  await cli.settle();
   expect(await idsIn(app)).toEqual(['newer', 'new']);
 });
 
