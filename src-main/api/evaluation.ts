@@ -5,6 +5,14 @@ import { defineCall } from './defineCall.js';
 
 export const scores = z.object({
   questions: count,
+  /** The whole result is right. */
+  exact: share,
+  /** It answered, and not exactly. */
+  wrong: share,
+  /** It was wrong with a confidence of 0.8 or more. */
+  sureWrong: share,
+  /** How far confidence is from the share that is exact, among answers that have one; null if none has. */
+  calibrationError: share.nullable(),
   /** The first answer is right. */
   hits1: share,
   /** The reply holds a gold answer anywhere: what the paper calls Hits@1. */
@@ -21,14 +29,19 @@ export const questionResult = z.object({
   line: count,
   question: z.string(),
   hops: count.nullable(),
+  kind: z.array(z.string()),
   gold: z.array(z.string()),
   /** The first few. */
   answers: z.array(z.string()),
   entities: z.array(z.string()),
+  reading: z.string().nullable(),
   evidence: z.string().nullable(),
   route: routeName,
   confidence: share.nullable(),
   abstained: z.boolean(),
+  exact: z.boolean(),
+  wrong: z.boolean(),
+  sureWrong: z.boolean(),
   hits1: z.boolean(),
   hit: z.boolean(),
   f1: share,
@@ -44,12 +57,16 @@ export const evalVariant = z.object({
   llmOnly: z.boolean().default(false),
   /** FRAG-F: adapt on the model's own labels for a share of the questions first. Nothing is stored. */
   selfFeedback: z.boolean().default(false),
+  /** Leaves out the graph's labels and its trained model. */
+  builtIn: z.boolean().optional(),
 });
 export type EvalVariant = z.infer<typeof evalVariant>;
 
 export const evalRun = scores.extend({
   variant: evalVariant,
   byHops: z.record(z.string(), scores),
+  /** A question counts under each of its kinds. */
+  byKind: z.record(z.string(), scores),
   results: z.array(questionResult),
 });
 export type EvalRun = z.infer<typeof evalRun>;
@@ -60,6 +77,8 @@ export const evalRequest = askOptions.pick({ llm: true, settings: true }).extend
   path: z.string(),
   limit: count.optional(),
   goldTopics: z.boolean().default(false),
+  /** Asks a question's `paraphrase`, where it has one. */
+  paraphrase: z.boolean().default(false),
   variants: z.array(evalVariant).min(1),
 });
 export type EvalRequest = z.infer<typeof evalRequest>;

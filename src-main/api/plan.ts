@@ -181,22 +181,21 @@ export const condition: z.ZodType<Condition, Condition> = z.lazy(() =>
 
 const pattern = z.object({ nodes: z.array(planNode).min(1), where: z.array(condition) });
 
-const query: z.ZodType<Query, Query> = z.lazy(() =>
-  pattern.extend({
-    kind: z.literal('query'),
-    columns: z.array(expression).min(1),
-    groupBy: z.array(expression).optional(),
-    having: z.array(condition).optional(),
-    order: z.array(z.object({ by: expression, descending: z.boolean() })).optional(),
-    distinct: z.boolean().optional(),
-    skip: z.number().int().nonnegative().optional(),
-    limit: z.number().int().nonnegative().optional(),
-    ties: z.boolean().optional(),
-  }),
-);
+const queryObject = pattern.extend({
+  kind: z.literal('query'),
+  columns: z.array(expression).min(1),
+  groupBy: z.array(expression).optional(),
+  having: z.array(condition).optional(),
+  order: z.array(z.object({ by: expression, descending: z.boolean() })).optional(),
+  distinct: z.boolean().optional(),
+  skip: z.number().int().nonnegative().optional(),
+  limit: z.number().int().nonnegative().optional(),
+  ties: z.boolean().optional(),
+});
+const query: z.ZodType<Query, Query> = queryObject;
 
-export const plan: z.ZodType<Plan, Plan> = z.union([
-  query,
+export const plan: z.ZodType<Plan, Plan> = z.discriminatedUnion('kind', [
+  queryObject,
   z.object({ kind: z.literal('whether'), query }),
   z.object({ kind: z.literal('describe'), entity: z.string() }),
   z.object({ kind: z.literal('connect'), from: z.string(), to: z.string() }),

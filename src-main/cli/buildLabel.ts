@@ -12,6 +12,8 @@ export interface LabelOptions {
   wrong?: boolean;
   answer?: string[];
   unanswerable?: boolean;
+  truth?: 'yes' | 'no';
+  cypher?: string;
   step?: string[];
   entity?: string[];
   mention?: string[];
@@ -20,7 +22,7 @@ export interface LabelOptions {
   source?: LabelContent['source'];
 }
 
-/** A longer list is judged by its chain alone. */
+/** A longer list is judged by its plan or chain alone. */
 const mostJudgedAnswers = 200;
 
 export function addLabelOptions(command: Command): Command {
@@ -29,6 +31,8 @@ export function addLabelOptions(command: Command): Command {
     .option('--wrong', 'the answers or the path are wrong')
     .option('--answer <id or name>', 'an answer; may be repeated', collect)
     .addOption(new Option('--unanswerable', 'the graph holds no answer').conflicts(['answer', 'step']))
+    .addOption(new Option('--truth <yes or no>', 'the answer to a yes or no question').choices(['yes', 'no']))
+    .addOption(new Option('--cypher <query>', 'what the question means').conflicts(['step', 'unanswerable']))
     .option('--step <relation>', 'a step of the path, in order; "~relation" is backwards; may be repeated', collect)
     .option('--entity <id or name>', 'an entity that the question is about; may be repeated', collect)
     .option('--mention <words>', "the question's words for the --entity in the same place, learnt as an alias", collect)
@@ -54,14 +58,31 @@ export async function labelFields(
   graph: string,
   options: LabelOptions,
 ): Promise<Partial<LabelContent>> {
-  const { right, wrong, answer, unanswerable, step, entity, mention = [], route, hops, source } = options;
+  const {
+    right,
+    wrong,
+    answer,
+    unanswerable,
+    step,
+    entity,
+    mention = [],
+    route,
+    hops,
+    source,
+    truth,
+    cypher,
+  } = options;
   if (mention.length > (entity?.length ?? 0)) {
     throw new FragError('invalid-input', 'Each --mention needs an --entity that it stands for.');
   }
   const details = await session.call('graphs.get', { graph });
   const find = (texts: string[] | undefined, mayBeValue: boolean): Promise<EntityKey[]> | undefined =>
     texts && Promise.all(texts.map((text) => findEntity(session, graph, text, mayBeValue)));
+  const run = cypher === undefined ? null : await session.call('query', { graph, cypher, remember: false });
+  if (run) session.note(`That reads as “${run.reading!.text}”, and gives: ${run.text}`);
   const fields = {
+    plan: run?.reading!.plan,
+    truth: truth && truth === 'yes',
     verdict: wrong ? 'wrong' : right ? 'right' : undefined,
     answers: unanswerable ? [] : await find(answer, true),
     chain: step?.map((text) => findStep(details, text)),
@@ -73,18 +94,30 @@ export async function labelFields(
   return Object.fromEntries(Object.entries(fields).filter(([, value]) => value !== undefined));
 }
 
+/** The fields that say what the answer is, or how it is found. */
+export const resultFields = ['answers', 'rows', 'truth', 'chain', 'plan'] as const;
+
+export function givesResult(fields: Partial<LabelContent>): boolean {
+  return resultFields.some((field) => fields[field] !== undefined);
+}
+
 /** A bare verdict is on what the answer said; anything more replaces that. */
 export function labelOfAnswer(answer: Answer, fields: Partial<LabelContent>): Partial<LabelContent> {
   const key = ({ id, name }: EntityKey): EntityKey => ({ id, name });
   const about = { answerId: answer.id, ...(answer.entities.length > 0 && { topics: answer.entities.map(key) }) };
-  if (!fields.verdict || fields.answers || fields.chain) return { ...about, ...fields };
+  if (!fields.verdict || givesResult(fields)) return { ...about, ...fields };
 
   const branches = answer.chosenChain === null ? [] : (answer.chains[answer.chosenChain]?.branches ?? []);
   const chain = branches[0]?.steps.map(({ relation, inverse }) => ({ relation, inverse }));
-  const listAnswers = !chain || answer.answerCount <= mostJudgedAnswers;
+  const plan = answer.abstained ? undefined : answer.reading?.plan;
+  // The things behind a count or a yes are not its answer.
+  const isList = !plan || answer.kind === 'list';
+  const listAnswers = isList && (!(chain ?? plan) || answer.answerCount <= mostJudgedAnswers);
   return {
     ...about,
     ...(chain && { chain, topics: branches.map(({ topic }) => key(topic)) }),
+    ...(plan && { plan }),
+    ...(answer.verdict !== null && { truth: answer.verdict }),
     ...(listAnswers && { answers: answer.answers.map(key) }),
     ...fields,
   };

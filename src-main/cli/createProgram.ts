@@ -10,6 +10,7 @@ import { addHistoryCommands } from './commands/addHistoryCommands.js';
 import { addImportCommand } from './commands/addImportCommand.js';
 import { addModelCommands } from './commands/addModelCommands.js';
 import { addSchemaCommands } from './commands/addSchemaCommands.js';
+import { addQueryCommand } from './commands/addQueryCommand.js';
 import { addServeCommands } from './commands/addServeCommands.js';
 import { addSettingsCommands } from './commands/addSettingsCommands.js';
 import { addTrainingCommands } from './commands/addTrainingCommands.js';
@@ -17,7 +18,7 @@ import { harmless } from './output/harmless.js';
 import type { Session } from './Session.js';
 
 const sections: Record<string, ((program: Command, session: Session) => void)[]> = {
-  'Ask:': [addAskCommands, addHistoryCommands, addExploreCommands],
+  'Ask:': [addAskCommands, addQueryCommand, addHistoryCommands, addExploreCommands],
   'Graphs:': [addImportCommand, addGraphCommands, addSchemaCommands],
   'Improve and measure:': [addFeedbackCommands, addTrainingCommands, addEvalCommand],
   'Set up:': [addModelCommands, addSettingsCommands, addDoctorCommand],

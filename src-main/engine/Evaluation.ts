@@ -63,17 +63,17 @@ export class Evaluation {
   }
 
   private questions(): AsyncGenerator<GoldQuestion> {
-    const { path, limit } = this.setup.request;
-    return readQuestionFile(path, { limit });
+    const { path, limit, paraphrase } = this.setup.request;
+    return readQuestionFile(path, { limit, paraphrase });
   }
 
-  private asker({ preset, route, llmOnly }: EvalVariant): Ask {
+  private asker({ preset, route, llmOnly, builtIn }: EvalVariant): Ask {
     const { settings, neural, generator, signal } = this.setup;
     if (llmOnly && generator) return ({ question }) => answerWithoutEvidence(question, generator, settings, { signal });
-    return async ({ question, entities, graph: triples }) => {
-      const request = { question, entities, preset, route };
+    return async ({ question, entities, graph: triples, previous }) => {
+      const request = { question, entities, preset, route, previous };
       const retrieve = (pipeline: PipelineSettings): Promise<GraphAnswer> =>
-        this.worker.run('answer', { request, settings: pipeline, neural, triples, scored: true }, { signal });
+        this.worker.run('answer', { request, settings: pipeline, neural, triples, builtIn, scored: true }, { signal });
       // The graph's answer must not be scored as the model's. One failure may be chance, so it gets a second try.
       for (let attempt = 1; ; attempt++) {
         const answer = await askGraph(retrieve, { settings, generator, signal });

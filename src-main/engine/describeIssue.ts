@@ -23,6 +23,8 @@ function requirement(issue: z.core.$ZodRawIssue): string {
       return `must be ${typeNames[issue.expected] ?? issue.expected}`;
     case 'invalid_value':
       return `must be one of ${issue.values.map(String).join(', ')}`;
+    case 'invalid_union':
+      return issue.discriminator ? 'is none of the kinds that can stand there' : 'has a value that it cannot take';
     case 'too_big':
       return bound(issue.origin, issue.maximum, issue.inclusive === false ? 'less than' : 'at most');
     case 'too_small':

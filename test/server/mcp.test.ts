@@ -1,5 +1,6 @@
 import { Client } from '@modelcontextprotocol/sdk/client/index.js';
 import { StdioClientTransport } from '@modelcontextprotocol/sdk/client/stdio.js';
+import { Ajv2020 } from 'ajv/dist/2020.js';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { builtCli, fragCommand, suiteFolder } from '../cli/fragCommand.js';
 import { describeWith, needs } from '../support/requirements.js';
@@ -26,7 +27,7 @@ describeWith([needs.build], 'frag mcp, with the official client', () => {
   // From here on the client holds each result against its tool's output schema.
   test('lists tools that only read', async () => {
     const { tools } = await client.listTools();
-    const names = ['list_graphs', 'ask', 'retrieve_evidence', 'get_schema', 'search_entities', 'list_facts'];
+    const names = ['list_graphs', 'ask', 'retrieve_evidence', 'get_schema', 'query', 'search_entities', 'list_facts'];
     expect(tools.map(({ name }) => name)).toEqual(names);
     expect(tools.filter(({ annotations, outputSchema }) => !annotations?.readOnlyHint || !outputSchema)).toEqual([]);
     expect(tools[1]!.inputSchema).toMatchObject({
@@ -46,6 +47,22 @@ describeWith([needs.build], 'frag mcp, with the official client', () => {
   test.each(['default', 'paper'])('retrieves evidence in the %s preset', async (preset) => {
     const { paths } = await use('retrieve_evidence', { question: 'Who directed Jaws?', graph: 'films', preset });
     expect(paths.map(({ text }: { text: string }) => text)).toContain('Jaws —directed by→ Steven Spielberg');
+  });
+
+  test('lists schemas that a strict 2020-12 validator takes', async () => {
+    const ajv = new Ajv2020({ strict: true, allowUnionTypes: true });
+    for (const { inputSchema, outputSchema } of (await client.listTools()).tools) {
+      for (const schema of [inputSchema, outputSchema!]) expect(() => ajv.compile(schema)).not.toThrow();
+    }
+  });
+
+  test('runs Cypher, and says why it refuses what writes', async () => {
+    const cypher = 'MATCH (f)-[:directed_by]->(d) RETURN d, count(f) ORDER BY count(f) DESC, d.name LIMIT 1';
+    const { table, answers, paths, reading } = await use('query', { cypher });
+    expect(table.rows).toEqual([['Ridley Scott', 2]]);
+    expect(paths.map(({ number }: { number: number }) => number)).toEqual(answers[0].cites);
+    expect((await use('query', { cypher: reading.cypher })).table).toEqual(table);
+    await expect(use('query', { cypher: 'MATCH (f) DELETE f' })).rejects.toThrow(/DELETE/);
   });
 
   test('finds an entity, and pages through its facts', async () => {

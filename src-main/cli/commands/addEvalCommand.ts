@@ -14,6 +14,8 @@ const methods = ['frag', 'frag-f', 'llm-only'] as const;
 interface EvalFlags extends InGraph {
   limit?: number;
   goldTopics?: boolean;
+  paraphrase?: boolean;
+  builtIn?: boolean;
   preset?: PresetName[];
   route?: RouteChoice[];
   method?: (typeof methods)[number][];
@@ -42,6 +44,7 @@ async function variantsOf(session: Session, flags: EvalFlags): Promise<EvalVaria
       ...pipeline,
       llmOnly: method === 'llm-only',
       selfFeedback: method === 'frag-f',
+      ...(flags.builtIn && { builtIn: true }),
     })),
   );
 }
@@ -63,12 +66,21 @@ async function writeResults(runs: EvalRun[], write: WriteContent): Promise<void>
 }
 
 async function evaluate(session: Session, path: string, flags: EvalFlags): Promise<void> {
-  const { limit, goldTopics, llm, set: settings, output } = flags;
+  const { limit, goldTopics, paraphrase, llm, set: settings, output } = flags;
   if (output !== undefined && resolve(output) === resolve(path)) {
     throw new FragError('invalid-input', '--output names the question file itself. Choose another.');
   }
   const graph = await chooseGraphIfObvious(session, flags.graph);
-  const request = { graph, path, limit, goldTopics, llm, settings, variants: await variantsOf(session, flags) };
+  const request = {
+    graph,
+    path,
+    limit,
+    goldTopics,
+    paraphrase,
+    llm,
+    settings,
+    variants: await variantsOf(session, flags),
+  };
   const run = async (write?: WriteContent): Promise<EvalRun[]> => {
     const { runs } = await session.withProgress((onProgress) => session.call('eval.run', request, onProgress));
     if (write) await writeResults(runs, write);
@@ -86,13 +98,18 @@ export function addEvalCommand(program: Command, session: Session): void {
     .command('eval')
     .summary('Score the answers to a file of questions')
     .description(
-      'Score the answers to a file of questions, by hop count. ' +
+      'Score the answers to a file of questions, by hop count and by kind. ' +
         'Several presets, routes or methods, joined by commas, are run in every combination and shown side by side.',
     )
-    .argument('<questions.jsonl>', 'one object a line: `question`, `answers`, and optionally `topic` and `hops`')
+    .argument(
+      '<questions.jsonl>',
+      'one object a line: `question`, `answers`, and optionally `rows`, `previous`, `kind`, `topic` and `hops`',
+    )
     .addOption(graphOption())
     .addOption(limitOption('score only the first so many'))
     .option('--gold-topics', "take each question's entities from the file, in place of linking")
+    .option('--paraphrase', "ask a question's `paraphrase` where it has one")
+    .option('--built-in', "leave out the graph's labels and trained model")
     .addOption(choicesOption('--preset <presets>', 'the pipeline', presetName.options))
     .addOption(choicesOption('--route <routes>', 'the kind of search', routeChoice.options))
     .addOption(

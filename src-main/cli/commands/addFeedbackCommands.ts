@@ -1,7 +1,14 @@
 import type { Command } from 'commander';
 import { FragError } from '../../api/FragError.js';
 import type { LabelContent } from '../../api/learning.js';
-import { addLabelOptions, labelFields, labelOfAnswer, type LabelOptions } from '../buildLabel.js';
+import {
+  addLabelOptions,
+  givesResult,
+  labelFields,
+  labelOfAnswer,
+  type LabelOptions,
+  resultFields,
+} from '../buildLabel.js';
 import { findAnswer, findLabels } from '../findById.js';
 import { graphOption, type InGraph, limitOption, offsetOption, type Paging } from '../options.js';
 import { counted, number } from '../output/format.js';
@@ -15,6 +22,7 @@ const addExamples = `
 Examples:
   frag feedback add --wrong                  the latest answer was wrong
   frag feedback add --answer "Ridley Scott"  this is what it should have been
+  frag feedback add --cypher "MATCH (m:Movie) RETURN max(m.released)"
   frag feedback add "Who made Alien?" --entity Alien --step "directed by"`;
 
 function wrongUsage(message: string): never {
@@ -30,10 +38,12 @@ async function addLabel(
   const graph = await session.chooseGraph(flags.graph);
   const fields = await labelFields(session, graph, flags);
   if (Object.keys(fields).every((field) => field === 'source')) {
-    wrongUsage('Say something about it: --right, --wrong, --answer, --unanswerable, --step, --entity or --route.');
+    wrongUsage(
+      'Say something about it: --right, --wrong, --answer, --truth, --unanswerable, --cypher, --step, --entity or --route.',
+    );
   }
   // A bare verdict on a question is on the answer that it gets now.
-  const bareVerdict = fields.verdict && !fields.answers && !fields.chain;
+  const bareVerdict = fields.verdict && !givesResult(fields);
   const judged =
     question === undefined
       ? await findAnswer(session, graph, flags.for)
@@ -56,8 +66,9 @@ async function changeLabel(
   const [old] = await findLabels(session, graph, [id]);
   const label: LabelContent = { ...old!, ...changes };
   // The old path led to the old answers, so new ones of either replace both, and are right unless told otherwise.
-  if (changes.answers || changes.chain) {
-    Object.assign(label, { answers: changes.answers, chain: changes.chain, verdict: changes.verdict ?? 'right' });
+  if (givesResult(changes)) {
+    for (const field of resultFields) Object.assign(label, { [field]: changes[field] });
+    label.verdict = changes.verdict ?? 'right';
   }
   await session.show(await session.call('labels.update', { graph, id: old!.id, label }), labelView);
 }
@@ -101,7 +112,7 @@ export function addFeedbackCommands(program: Command, session: Session): void {
       );
     });
 
-  addLabelOptions(command('change', 'Change a label; a new --answer or --step replaces its answers and its path'))
+  addLabelOptions(command('change', 'Change a label; a new --answer, --truth, --cypher or --step replaces its result'))
     .argument('<id>', "the label's id")
     .option('--question <text>', 'reword the question')
     .action((id: string, flags: InGraph) => changeLabel(session, id, flags));

@@ -1,10 +1,11 @@
 import type { Abstention, Answer, LinkedEntity } from '../../api/answer.js';
 import type { Path, StepRef } from '../../api/common.js';
 import { arrowText } from '../../graph/describePath.js';
-import { answerCaveats } from '../../server/answerCaveats.js';
+import { answerCaveats, sureEnough } from '../../server/answerCaveats.js';
 import { counted, duration, listed, number, oneLine, percent, quoted } from '../output/format.js';
 import type { Style } from '../output/Style.js';
 import { columns, section, table } from '../output/table.js';
+import { readingLines, rivalLines, tableLines } from './resultView.js';
 
 export interface AnswerDetail {
   /** Every answer and path, not the first few. */
@@ -34,7 +35,12 @@ function leftOut(count: number, style: Style): string[] {
 }
 
 /** Only when the reply does not name them all itself. */
-function answerLines({ answers, answerCount, text, kind }: Answer, style: Style, all: boolean): string[] {
+function answerLines(
+  { answers, answerCount, text, kind, table: result }: Answer,
+  style: Style,
+  all: boolean,
+): string[] {
+  if (result && result.columns.length > 1) return result.rows.length > 1 ? tableLines(result, style, all) : [];
   if (kind === 'yes-no' || answers.every(({ name }) => text.includes(name))) return [];
   const shown = all ? answers : answers.slice(0, fewAnswers);
   const title =
@@ -85,7 +91,7 @@ function entityNote({ name, description, mention, pinned, alternatives, score }:
   ];
 }
 
-function explanation({ entities, chains, chosenChain, route, trace }: Answer, style: Style): string[] {
+function explanation({ entities, chains, chosenChain, route, trace, reading }: Answer, style: Style): string[] {
   const { generation, stages, routeForced, routeConfidence } = trace;
   const entityRows = entities.map(({ name, id, pinned, mention }) => [
     name,
@@ -108,9 +114,10 @@ function explanation({ entities, chains, chosenChain, route, trace }: Answer, st
     cutBy ? style.warning(`cut: ${cutBy}`) : '',
   ]);
   return [
+    ...section(style, 'Cypher', reading?.cypher.split('\n').map((line) => `  ${line}`) ?? []),
     ...section(style, 'Entities', table(style, entityRows)),
     ...section(style, 'Route', [`  ${route} (${routeForced ? 'forced' : `${percent(routeConfidence)} sure`})`]),
-    ...section(style, 'Readings', table(style, chainRows, { numeric: [1] })),
+    ...section(style, 'Chains', table(style, chainRows, { numeric: [1] })),
     ...section(
       style,
       'Stages',
@@ -122,9 +129,10 @@ function explanation({ entities, chains, chosenChain, route, trace }: Answer, st
 
 function footer({ confidence, abstained, trace, textSource, graph, preset, timings, sentTo }: Answer): string {
   const { generation } = trace;
+  const isGiven = trace.stages[0]?.stage === 'read';
   const written = textSource === 'llm' && generation && `written by ${generation.model} on ${generation.device}`;
   return [
-    !abstained && confidence !== null && `${percent(Math.min(confidence, 0.99))} confident`,
+    !abstained && confidence !== null && !isGiven && `${percent(Math.min(confidence, 0.99))} confident`,
     written || (!abstained && 'read off the paths'),
     `graph: ${graph}`,
     preset !== 'default' && `${preset} preset`,
@@ -135,16 +143,22 @@ function footer({ confidence, abstained, trace, textSource, graph, preset, timin
     .join(' · ');
 }
 
-export function headline({ text, abstained }: Answer, style: Style): string {
+export function headline({ text, abstained, reading }: Answer, style: Style): string {
+  // The facts follow as a table.
+  if (reading?.plan.kind === 'describe' && !abstained) return style.strong(text.split('\n')[0]!);
   return abstained ? style.warning(text) : style.strong(text);
 }
 
 /** Everything below the reply itself. */
 export function answerDetails(answer: Answer, style: Style, { all = false, explain = false }: AnswerDetail): string[] {
+  const { reading, abstained, confidence } = answer;
+  const showsRivals = explain || abstained || (confidence ?? 1) < sureEnough;
   return [
+    ...(reading ? readingLines(reading, abstained, style) : []),
     ...(answer.abstention ? abstentionLines(answer.abstention, answer.text, style) : []),
     ...answerLines(answer, style, all),
-    ...pathLines(answer, style, all),
+    ...(reading?.plan.kind === 'describe' || reading?.plan.kind === 'connect' ? [] : pathLines(answer, style, all)),
+    ...(showsRivals ? rivalLines(answer, style, explain) : []),
     ...(explain ? explanation(answer, style) : []),
     '',
     ...answer.entities.flatMap(entityNote).map((line) => style.dim(oneLine(line))),

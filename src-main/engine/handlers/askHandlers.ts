@@ -1,23 +1,49 @@
 import { randomUUID } from 'node:crypto';
 import type { Answer, GraphAnswer } from '../../api/answer.js';
 import type { Handlers } from '../../api/contract.js';
-import { toErrorData } from '../../api/FragError.js';
+import { FragError, toErrorData } from '../../api/FragError.js';
 import type { PipelineSettings } from '../../api/pipelineSettings.js';
 import { isSampledForFeedback, modelLabel } from '../../pipeline/generation/selfFeedback.js';
+import type { PipelineRequest } from '../../pipeline/PipelineContext.js';
+import type { StoredGraph } from '../../store/StoredGraph.js';
+import type { History } from '../../store/userData/History.js';
 import type { UserData } from '../../store/userData/UserData.js';
 import { askGraph } from '../askGraph.js';
 import type { Services } from '../Services.js';
 
-/** Stores the answer and its FRAG-F label. A disk that refuses them costs a warning, not the answer. */
-async function remember(answer: Answer, { history, labels }: UserData, settings: PipelineSettings): Promise<void> {
-  const warn = (what: string) => (error: unknown) => answer.warnings.push(`${what} ${toErrorData(error).message}`);
-  const { selfFeedback, selfFeedbackRate } = settings.generation;
-  const label = selfFeedback && isSampledForFeedback(answer.question, selfFeedbackRate) && modelLabel(answer, settings);
-  if (label) await labels.addNew([{ ...label, answerId: answer.id }]).catch(warn("The model's label was not saved."));
-  await history.add(answer).catch(warn('This answer was not saved in the history.'));
+/** A disk that refuses something costs a warning, not the answer. */
+function warnOf(answer: Answer, what: string): (error: unknown) => void {
+  return (error) => answer.warnings.push(`${what} ${toErrorData(error).message}`);
 }
 
-export function askHandlers(services: Services): Handlers<'ask'> {
+function addToHistory(answer: Answer, history: History): Promise<void> {
+  return history.add(answer).catch(warnOf(answer, 'This answer was not saved in the history.'));
+}
+
+/** Stores the answer and its FRAG-F label. */
+async function remember(answer: Answer, { history, labels }: UserData, settings: PipelineSettings): Promise<void> {
+  const { selfFeedback, selfFeedbackRate } = settings.generation;
+  const label = selfFeedback && isSampledForFeedback(answer.question, selfFeedbackRate) && modelLabel(answer, settings);
+  if (label)
+    await labels.addNew([{ ...label, answerId: answer.id }]).catch(warnOf(answer, "The model's label was not saved."));
+  await addToHistory(answer, history);
+}
+
+function stampOf({ name, remote }: StoredGraph, after: string | undefined): Omit<Answer, keyof GraphAnswer> {
+  const sentTo = remote ? [new URL(remote.endpoint.url).origin] : [];
+  return { id: randomUUID(), graph: name, askedAt: new Date().toISOString(), ...(after && { after }), sentTo };
+}
+
+/** The question that a follow-up builds on. A declined one is passed over, for the one that it followed. */
+async function previousOf(id: string, history: History, warnings: string[]): Promise<PipelineRequest['previous']> {
+  let earlier: Answer | null = await history.get(id);
+  while (earlier?.abstained && earlier.after) earlier = await history.get(earlier.after).catch(() => null);
+  if (earlier?.reading && !earlier.abstained) return { question: earlier.question, plan: earlier.reading.plan };
+  warnings.push('The earlier answer has no reading to build on, so this question was read on its own.');
+  return undefined;
+}
+
+export function askHandlers(services: Services): Handlers<'ask' | 'query'> {
   const { graphs } = services;
   return {
     async ask(input, { signal, emit }) {
@@ -25,10 +51,12 @@ export function askHandlers(services: Services): Handlers<'ask'> {
       const { settings, warnings } = await services.settingsFor(input.settings);
       const { neural, generator } = await services.modelsFor(input.llm, warnings);
       const { question, route, entities, preset = settings.preset } = input;
-      const request = { question, route, preset, entities: entities?.length ? entities : undefined };
+      const previous = input.after
+        ? await previousOf(input.after, graphs.userDataOf(stored).history, warnings)
+        : undefined;
+      const request = { question, route, preset, entities: entities?.length ? entities : undefined, previous };
 
-      const sentTo = stored.remote ? [new URL(stored.remote.endpoint.url).origin] : [];
-      const stamp = { id: randomUUID(), graph: stored.name, askedAt: new Date().toISOString(), sentTo };
+      const stamp = stampOf(stored, input.after);
       const complete = (answer: GraphAnswer): Answer => ({
         ...answer,
         ...stamp,
@@ -50,7 +78,7 @@ export function askHandlers(services: Services): Handlers<'ask'> {
           signal,
           onRetrieved(retrieved) {
             // A model is not asked about a question that the graph declined.
-            if (generator?.sentTo && !retrieved.abstained) sentTo.push(generator.sentTo);
+            if (generator?.sentTo && !retrieved.abstained) stamp.sentTo.push(generator.sentTo);
             emit({ type: 'retrieved', answer: (shown = complete(retrieved)) });
           },
           onText: (text) => emit({ type: 'text', text }),
@@ -60,6 +88,20 @@ export function askHandlers(services: Services): Handlers<'ask'> {
         // Stopping a model leaves the graph's answer on the screen, so it belongs in the history too.
         await keep(shown);
       }
+    },
+
+    async query({ graph, cypher, plan, question, maxRows, ...input }, { signal }) {
+      if ((cypher === undefined) === (plan === undefined)) {
+        throw new FragError('invalid-input', 'Give either "cypher" or "plan".');
+      }
+      const stored = await graphs.get(graph, signal);
+      const { settings, warnings } = await services.settingsFor(input.settings);
+      const stamp = stampOf(stored, input.after);
+      const job = { cypher, plan, question, maxRows, settings: settings.pipeline, neural: {} };
+      const found = await services.sessions.use(stored, settings, (session) => session.run('query', job, { signal }));
+      const answer = { ...found, ...stamp, warnings: [...warnings, ...found.warnings] };
+      if (input.remember) await addToHistory(answer, graphs.userDataOf(stored).history);
+      return answer;
     },
   };
 }

@@ -8,10 +8,13 @@ import { GraphWorker } from '../GraphWorker.js';
 import type { Services } from '../Services.js';
 
 /** Counts the questions, so that a bad line is reported before a long run and not in the middle of it. */
-async function checkQuestions({ graph, path, limit, variants }: EvalRequest, signal: AbortSignal): Promise<number> {
+async function checkQuestions(
+  { graph, path, limit, variants, paraphrase }: EvalRequest,
+  signal: AbortSignal,
+): Promise<number> {
   const needsOwnGraph = graph === undefined && variants.some(({ llmOnly }) => !llmOnly);
   let total = 0;
-  for await (const gold of readQuestionFile(path, { limit })) {
+  for await (const gold of readQuestionFile(path, { limit, paraphrase })) {
     signal.throwIfAborted();
     if (needsOwnGraph && !gold.graph) throw lineError(path, gold.line, 'it brings no "graph". Name the graph to ask.');
     total++;

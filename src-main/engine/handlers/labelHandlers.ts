@@ -8,8 +8,10 @@ import { sendText } from '../sendText.js';
 import type { Services } from '../Services.js';
 
 function requireContent(label: LabelContent): LabelContent {
-  if (label.answers ?? label.chain ?? label.topics ?? label.route ?? label.hops !== undefined) return label;
-  throw new FragError('invalid-input', 'The label says nothing. Give it answers, a chain, topics, a route or hops.');
+  const { answers, rows, truth, plan, chain, topics, route, hops } = label;
+  if ([answers, rows, truth, plan, chain, topics, route, hops].some((field) => field !== undefined)) return label;
+  const advice = 'Give it answers, rows, a truth, a plan, a chain, topics, a route or hops.';
+  throw new FragError('invalid-input', `The label says nothing. ${advice}`);
 }
 
 function* questionLines(labels: readonly Label[]): Generator<string> {

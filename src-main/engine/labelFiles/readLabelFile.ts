@@ -19,7 +19,7 @@ const textsById = z
   .optional();
 
 const exportedLine = labelContent
-  .pick({ source: true, verdict: true, route: true, hops: true, answerId: true })
+  .pick({ source: true, verdict: true, route: true, hops: true, answerId: true, rows: true, truth: true, plan: true })
   .extend({
     question: questionText,
     answers: ids,
@@ -27,6 +27,9 @@ const exportedLine = labelContent
     topic: ids,
     chain: steps,
     wrongChain: steps,
+    wrongRows: labelContent.shape.rows,
+    wrongTruth: labelContent.shape.truth,
+    wrongPlan: labelContent.shape.plan,
     answerNames: textsById,
     topicNames: textsById,
     mentions: textsById,
@@ -34,15 +37,15 @@ const exportedLine = labelContent
     createdAt: z.string().optional(),
   });
 
+const wrongKeys = ['wrongAnswers', 'wrongChain', 'wrongRows', 'wrongTruth', 'wrongPlan'];
+
 /** A line that calls something wrong must never be read as gold, even if it was written by hand. */
 function isExported({ value }: JsonRecord): boolean {
-  return (
-    ['labelId', 'wrongAnswers', 'wrongChain'].some((key) => key in value) || (value.verdict ?? 'right') !== 'right'
-  );
+  return ['labelId', 'plan', ...wrongKeys].some((key) => key in value) || (value.verdict ?? 'right') !== 'right';
 }
 
 function fromExport({ line, value }: JsonRecord, path: string): IncomingLabel {
-  const statesWrong = 'wrongAnswers' in value || 'wrongChain' in value;
+  const statesWrong = wrongKeys.some((key) => key in value);
   const fields = Object.fromEntries(Object.entries(value).filter(([, field]) => field !== null));
   const { data, error } = exportedLine.safeParse(
     { verdict: statesWrong ? 'wrong' : 'right', ...fields },
@@ -50,11 +53,15 @@ function fromExport({ line, value }: JsonRecord, path: string): IncomingLabel {
   );
   if (!data) throw lineError(path, line, error.issues[0]!.message);
   const { question, source, verdict, route, hops, answerId, createdAt, answerNames, topicNames, mentions } = data;
-  const answers = verdict === 'right' ? data.answers : (data.wrongAnswers ?? data.answers);
+  const judged = <Value>(right: Value, wrong: Value): Value => (verdict === 'right' ? right : (wrong ?? right));
+  const answers = judged(data.answers, data.wrongAnswers);
   return {
     ...{ question, source, verdict, route, hops, answerId, createdAt, id: data.labelId },
     answers: answers?.map((id) => ({ id, name: answerNames?.get(id) })),
-    chain: verdict === 'right' ? data.chain : (data.wrongChain ?? data.chain),
+    chain: judged(data.chain, data.wrongChain),
+    rows: judged(data.rows, data.wrongRows),
+    truth: judged(data.truth, data.wrongTruth),
+    plan: judged(data.plan, data.wrongPlan),
     topics: data.topic?.map((id) => ({ id, name: topicNames?.get(id), mention: mentions?.get(id) })),
   };
 }
@@ -68,6 +75,8 @@ function fromQuestion(record: JsonRecord, path: string): IncomingLabel {
     source: gold.fields.source === 'model' ? 'model' : 'person',
     verdict: 'right',
     answers: unlisted ? undefined : gold.answers.map((id) => ({ id })),
+    rows: gold.rows ?? (gold.count === null ? undefined : [[gold.count]]),
+    truth: gold.verdict ?? undefined,
     chain: gold.chain ?? undefined,
     topics: gold.topics.length > 0 ? gold.topics.map((id) => ({ id })) : undefined,
     route: labelContent.shape.route.safeParse(gold.fields.route).data,
@@ -81,8 +90,11 @@ export async function readLabelFile(path: string, limit = Infinity, signal?: Abo
   for await (const record of readJsonRecords(path)) {
     signal?.throwIfAborted();
     if (limit === 0) return [];
+    // "And its currency?" means nothing on its own, so it would teach something false.
+    if (Array.isArray(record.value.previous) && record.value.previous.length > 0) continue;
     if (labels.push(isExported(record) ? fromExport(record, path) : fromQuestion(record, path)) >= limit) break;
   }
-  if (labels.length === 0) throw new FragError('bad-file', `${basename(path)} holds no questions.`);
+  if (labels.length === 0)
+    throw new FragError('bad-file', `${basename(path)} holds no questions that stand on their own.`);
   return labels;
 }

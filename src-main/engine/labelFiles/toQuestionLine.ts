@@ -20,6 +20,9 @@ export function toQuestionLine(label: Label): string {
   const fields = {
     question: label.question,
     [right ? 'answers' : 'wrongAnswers']: label.answers?.map(({ id }) => id),
+    [right ? 'rows' : 'wrongRows']: label.rows,
+    [right ? 'truth' : 'wrongTruth']: label.truth,
+    [right ? 'plan' : 'wrongPlan']: label.plan,
     topic: label.topics?.map(({ id }) => id),
     hops: label.hops,
     [right ? 'chain' : 'wrongChain']: label.chain?.map(stepText),

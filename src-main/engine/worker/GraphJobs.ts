@@ -53,7 +53,10 @@ export class GraphJobs {
   async open(handle: GraphHandle): Promise<void> {
     clearTimeout(this.rehearsal);
     if (handle.type === 'none') return;
-    this.graph = await openSource(handle, (query) => this.callHost('queryEdges', query));
+    this.graph = await openSource(handle, {
+      queryEdges: (query) => this.callHost('queryEdges', query),
+      queryRows: (query) => this.callHost('queryRows', query),
+    });
     this.learnt = new Learnt(handle.userFolder);
     this.vocabulary = new Vocabulary(handle.userFolder);
   }

@@ -3,6 +3,7 @@ import { z } from 'zod';
 import { maxQuestionLength } from '../../api/ask.js';
 import { type StepKey, stepKey } from '../../api/common.js';
 import { FragError } from '../../api/FragError.js';
+import type { GoldResult, Plain } from './exactness.js';
 import { type JsonRecord, lineError, readJsonRecords } from './readJsonRecords.js';
 
 export type Triple = [head: string, relation: string, tail: string];
@@ -12,6 +13,13 @@ export interface GoldQuestion {
   question: string;
   /** Ids or names. With none, and no `count` or `verdict`, declining is right. */
   answers: string[];
+  /** For each answer that has several names, the others. */
+  otherNames: Map<string, string[]>;
+  /** The whole result, where it has several columns. */
+  rows: Plain[][] | null;
+  /** The earlier questions of the conversation, oldest first. */
+  previous: string[];
+  kind: string[];
   /** The answer to "how many". */
   count: number | null;
   /** The answer to a yes-or-no question. */
@@ -28,6 +36,8 @@ export interface GoldQuestion {
 export interface QuestionFileOptions {
   /** Most questions to read. Default: all. */
   limit?: number;
+  /** Gives a question's `paraphrase` in its place, where it has one. */
+  paraphrase?: boolean;
 }
 
 const name = z.union([z.string(), z.number(), z.object({ id: z.string() }).transform(({ id }) => id)]);
@@ -35,6 +45,18 @@ const names = z
   .union([z.array(name), name])
   .transform((value) => [value].flat().map((item) => String(item).trim()))
   .transform((list) => [...new Set(list)].filter((item) => item !== ''));
+/** An item that is a list gives several names for one thing. */
+const things = z
+  .union([
+    z.array(z.union([z.boolean().transform((truth) => [String(truth)]), names])),
+    names.transform((list) => [list]),
+  ])
+  .transform(
+    (list) => new Map(list.flatMap(([first, ...others]) => (first === undefined ? [] : [[first, others] as const]))),
+  );
+const rows = z
+  .array(z.array(z.union([z.string(), z.number(), z.boolean(), z.null()])).min(1))
+  .refine((all) => all.every((row) => row.length === all[0]!.length));
 const digits = z.string().trim().regex(/^\d+$/);
 const whole = z.union([z.number().int().nonnegative(), digits.transform(Number)]);
 const stepText = z.string().transform((text) => ({ relation: text.replace(/^~/, ''), inverse: text.startsWith('~') }));
@@ -47,7 +69,7 @@ function isTriple(value: unknown): boolean {
   return Array.isArray(value) && value.length === 3 && value.every((part) => typeof part === 'string');
 }
 
-export function toGoldQuestion({ line, value: fields }: JsonRecord, path: string): GoldQuestion {
+export function toGoldQuestion({ line, value: fields }: JsonRecord, path: string, paraphrase = false): GoldQuestion {
   function read<Value>(keys: string[], schema: z.ZodType<Value>, expected: string): Value | null {
     const key = keys.find((candidate) => fields[candidate] !== undefined && fields[candidate] !== null);
     if (key === undefined) return null;
@@ -56,22 +78,39 @@ export function toGoldQuestion({ line, value: fields }: JsonRecord, path: string
     return parsed.data;
   }
 
-  const text = read(['question'], question, `text of 1 to ${maxQuestionLength.toLocaleString('en')} characters`);
+  const text = read(
+    paraphrase ? ['paraphrase', 'question'] : ['question'],
+    question,
+    `text of 1 to ${maxQuestionLength.toLocaleString('en')} characters`,
+  );
   if (text === null) {
     const present = Object.keys(fields).filter((key) => fields[key] !== null);
     throw lineError(path, line, `"question" is missing. The line has: ${present.join(', ') || 'nothing'}.`);
   }
-  const gold = read(['answers', 'answer', 'a_entity'], z.union([z.boolean(), names]), 'a list of ids or names');
+  const gold = read(['answers', 'answer', 'a_entity'], z.union([z.boolean(), things]), 'a list of ids or names');
+  const table = read(
+    ['rows'],
+    rows,
+    'a list of rows of equal length, each a list of texts, numbers, true, false or null',
+  );
+  const truth = read(['truth'], z.boolean(), 'true or false');
   const count = read(['count'], whole, 'a whole number');
-  if (gold === null && count === null) {
+  if (gold === null && count === null && table === null && truth === null) {
     throw lineError(path, line, '"answers" is missing. Write "answers": [] if the graph should have no answer.');
   }
   return {
     line,
     question: text,
-    answers: Array.isArray(gold) ? gold : [],
+    answers:
+      gold instanceof Map
+        ? [...gold.keys()]
+        : names.parse(table?.flatMap(([first]) => (first === null ? [] : String(first))) ?? []),
+    otherNames: new Map(gold instanceof Map ? [...gold].filter(([, others]) => others.length > 0) : []),
+    rows: table,
+    previous: read(['previous'], z.array(question), 'a list of the earlier questions') ?? [],
+    kind: read(['kind'], names, 'a list of tags') ?? [],
     count,
-    verdict: typeof gold === 'boolean' ? gold : null,
+    verdict: typeof gold === 'boolean' ? gold : truth,
     topics: read(['topic', 'topics', 'q_entity'], names, 'a list of ids or names') ?? [],
     hops: read(['hops'], whole, 'a whole number'),
     chain: read(['chain'], chain, 'a list of relations, such as ["~starred", "directed_by"]'),
@@ -80,17 +119,22 @@ export function toGoldQuestion({ line, value: fields }: JsonRecord, path: string
   };
 }
 
+export function goldResult({ answers, otherNames, rows, count, verdict }: GoldQuestion): GoldResult {
+  if (verdict !== null || count !== null) return { answers: verdict ?? [count] };
+  return { answers: answers.map((answer) => [answer, ...(otherNames.get(answer) ?? [])]), rows };
+}
+
 /** Streams a question file, so that one whose lines carry their own graphs never has to fit in memory. */
 export async function* readQuestionFile(
   path: string,
-  { limit = Infinity }: QuestionFileOptions = {},
+  { limit = Infinity, paraphrase }: QuestionFileOptions = {},
 ): AsyncGenerator<GoldQuestion> {
   let read = 0;
   for await (const record of readJsonRecords(path)) {
     if (limit === 0) return;
     // An exported label that only says what is wrong has nothing to score against.
-    if ('labelId' in record.value && !('answers' in record.value)) continue;
-    yield toGoldQuestion(record, path);
+    if ('labelId' in record.value && !['answers', 'rows', 'truth'].some((key) => key in record.value)) continue;
+    yield toGoldQuestion(record, path, paraphrase);
     if (++read >= limit) return;
   }
   if (read === 0) throw new FragError('bad-file', `${basename(path)} holds no questions.`);

@@ -2,11 +2,13 @@ import type { GraphAnswer } from '../../api/answer.js';
 import type { Progress } from '../../api/common.js';
 import type { EvalRun, EvalVariant, QuestionResult } from '../../api/evaluation.js';
 import { FragError } from '../../api/FragError.js';
+import type { Plan } from '../../api/plan.js';
 import type { Cancellation } from '../../graph/GraphSource.js';
+import { scoreExactness } from './exactness.js';
 import { goldHops } from './goldHops.js';
-import type { GoldQuestion, Triple } from './readQuestionFile.js';
+import { type GoldQuestion, goldResult, type Triple } from './readQuestionFile.js';
 import { scoreAnswer } from './scoreAnswer.js';
-import { summarise, summariseByHops } from './summarise.js';
+import { summarise, summariseBy } from './summarise.js';
 
 /** All that the pipeline is told: never the answers, the hops or the chain. */
 export interface EvalQuestion {
@@ -15,6 +17,8 @@ export interface EvalQuestion {
   entities?: string[];
   /** The question's own graph, to be asked in place of a stored one. */
   graph?: Triple[];
+  /** The question before it in the conversation, as the pipeline itself read it. */
+  previous?: { question: string; plan: Plan };
 }
 
 export type Ask = (question: EvalQuestion) => Promise<GraphAnswer>;
@@ -47,6 +51,16 @@ async function askOrMiss(ask: Ask, asked: EvalQuestion): Promise<GraphAnswer | n
   }
 }
 
+/** Asks the earlier questions in turn. One that is declined leaves the context as it was, as in a user's thread. */
+async function contextOf({ previous: questions, graph }: GoldQuestion, ask: Ask): Promise<EvalQuestion['previous']> {
+  let previous: EvalQuestion['previous'];
+  for (const question of questions) {
+    const { reading, abstained } = await ask({ question, ...(graph && { graph }), ...(previous && { previous }) });
+    if (reading && !abstained) previous = { question, plan: reading.plan };
+  }
+  return previous;
+}
+
 function answerTexts(answer: GraphAnswer): string[] {
   if (answer.count !== null) return [String(answer.count)];
   if (answer.verdict !== null) return [answer.verdict ? 'yes' : 'no'];
@@ -64,13 +78,16 @@ function resultOf(gold: GoldQuestion, answer: GraphAnswer | null, latencyMs: num
     line: gold.line,
     question: gold.question,
     hops: goldHops(gold),
+    kind: gold.kind,
     gold: goldTexts(gold),
     answers: answer ? answerTexts(answer) : [],
     entities: answer?.entities.map(({ name }) => name) ?? [],
+    reading: answer?.reading?.text ?? null,
     evidence: answer?.paths[answer.answers[0]?.paths[0] ?? 0]?.text ?? null,
     route: answer?.route ?? 'simple',
     confidence: answer?.confidence ?? null,
     abstained: answer?.abstained ?? true,
+    ...(answer ? scoreExactness(goldResult(gold), answer) : { exact: false, wrong: false, sureWrong: false }),
     ...(answer ? scoreAnswer(gold, answer) : { hits1: false, hit: false, f1: 0, evidenceRecall: false }),
     latencyMs,
   };
@@ -86,12 +103,14 @@ export async function runEvaluation(
   const runStart = performance.now();
   for await (const gold of questions) {
     cancellation?.throwIfAborted();
+    const previous = await contextOf(gold, ask);
     const start = performance.now();
-    const answer = await askOrMiss(ask, toEvalQuestion(gold, goldTopics));
+    const answer = await askOrMiss(ask, { ...toEvalQuestion(gold, goldTopics), ...(previous && { previous }) });
     const done = results.push(resultOf(gold, answer, performance.now() - start));
     const perSecond = (1000 * done) / (performance.now() - runStart);
     const secondsLeft = total === undefined ? undefined : Math.max(0, total - done) / perSecond;
     onProgress?.({ phase: 'Evaluating', done, total: total ?? null, unit: 'questions', perSecond, secondsLeft });
   }
-  return { ...summarise(results), variant, byHops: summariseByHops(results), results };
+  const byHops = summariseBy(results, ({ hops }) => (hops === null ? [] : [hops]));
+  return { ...summarise(results), variant, byHops, byKind: summariseBy(results, ({ kind }) => kind), results };
 }

@@ -5,7 +5,7 @@ import { foldText, nameKey } from '../../text/tokenize.js';
 import type { GoldQuestion } from './readQuestionFile.js';
 
 export type AnswerScores = Pick<QuestionResult, 'hits1' | 'hit' | 'f1' | 'evidenceRecall'>;
-type Gold = Pick<GoldQuestion, 'answers' | 'count' | 'verdict'>;
+type Gold = Pick<GoldQuestion, 'answers' | 'count' | 'verdict'> & Partial<Pick<GoldQuestion, 'otherNames'>>;
 
 /** Case, accents and spacing are forgiven. Punctuation is not, since it is all that parts C from C++ and 5 from -5. */
 function comparable(name: string): string {
@@ -15,13 +15,15 @@ function comparable(name: string): string {
 }
 
 /** Gives the gold answer that a node is, if any, in a form that is the same for two spellings of it. */
-function goldMatcher(answers: string[]): (node: NodeRef) => string | undefined {
+function goldMatcher(answers: string[], otherNames: Gold['otherNames']): (node: NodeRef) => string | undefined {
   const ids = new Set(answers);
-  const names = new Set(answers.map(comparable));
+  const names = new Map<string, string>();
+  for (const [first, others] of otherNames ?? [])
+    for (const other of others) names.set(comparable(other), comparable(first));
+  for (const name of answers.map(comparable)) names.set(name, name);
   return (node) => {
     if (ids.has(node.id)) return comparable(node.id);
-    const name = comparable(node.name);
-    return names.has(name) ? name : undefined;
+    return names.get(comparable(node.name));
   };
 }
 
@@ -41,8 +43,8 @@ function allOrNothing(right: boolean): AnswerScores {
   return { hits1: right, hit: right, f1: right ? 1 : 0, evidenceRecall: right };
 }
 
-function scoreList(gold: string[], answer: GraphAnswer): AnswerScores {
-  const match = goldMatcher(gold);
+function scoreList(gold: string[], otherNames: Gold['otherNames'], answer: GraphAnswer): AnswerScores {
+  const match = goldMatcher(gold, otherNames);
   const matches = answer.answers.map(match);
   const right = matches.filter((name) => name !== undefined);
   const predicted = Math.max(answer.answerCount, matches.length);
@@ -59,11 +61,11 @@ export function scoreAnswer(gold: Gold, answer: GraphAnswer): AnswerScores {
   if (gold.verdict !== null) return allOrNothing(answer.verdict === gold.verdict);
   // A number may be counted or be a stored value, and a gold file may give it either way.
   const expected = gold.count === null ? gold.answers : [String(gold.count)];
-  if (expected.length === 0) return allOrNothing(answer.abstained);
+  if (expected.length === 0) return allOrNothing(answer.abstained || answer.table?.rowCount === 0);
   if (answer.count !== null) return allOrNothing(expected.includes(String(answer.count)));
   if (answer.verdict !== null) {
     const words = answer.verdict ? ['yes', 'true'] : ['no', 'false'];
     return allOrNothing(expected.some((text) => words.includes(comparable(text))));
   }
-  return scoreList(expected, answer);
+  return scoreList(expected, gold.otherNames, answer);
 }

@@ -159,7 +159,9 @@ function worded(reply: Reply, table: Table, rowPaths: number[][], asksHowMany: b
     if (value === null || value === '') return value === null ? 'none' : 'unnamed';
     if (typeof value !== 'number') return written ?? String(value);
     if (written && !/^[\d.]+$/.test(written)) return written;
-    return (Number.isInteger(value) && Math.abs(value) < 10_000 ? value : numberText(value)) + (unit ? ` ${unit}` : '');
+    return (
+      (Math.abs(value) < 10_000 ? numberText(value).replace(',', '') : numberText(value)) + (unit ? ` ${unit}` : '')
+    );
   };
   const shown = [...rows.keys()].slice(0, mostNamed);
   if (columns.length === 1) {

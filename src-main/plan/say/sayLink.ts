@@ -30,7 +30,9 @@ export interface Subject {
   negated: boolean;
 }
 
-const places = new Set<number | null | undefined>([Category.location, Category.object]);
+/** WordNet files continents and islands among natural objects. */
+const naturalObject = 17;
+const places = new Set<number | null | undefined>([Category.location, naturalObject]);
 
 /** "The capital of", where a link's relation says what the node at its tail is. */
 export function roleOf(way: Way, wording: Wording): string | null {

@@ -16,9 +16,11 @@ const labelRecord = z.union([z.object({ label }), z.object({ deleted: z.array(z.
 export type IncomingLabel = LabelContent & Partial<Pick<Label, 'id' | 'createdAt'>>;
 
 /** The same for two labels that say the same thing. */
-function fingerprint({ question, source, verdict, answers, chain, topics, route, hops }: LabelContent): string {
+function fingerprint(content: LabelContent): string {
+  const { question, source, verdict, answers, chain, topics, route, hops, rows, truth, plan } = content;
   const said = [
     [question, source, verdict, route, hops],
+    [rows, truth, plan],
     answers?.map(({ id }) => id).sort(),
     chain?.map(({ relation, inverse }) => [relation, inverse]),
     topics?.map(({ id, mention }) => [id, mention]),
