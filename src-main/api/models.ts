@@ -44,7 +44,7 @@ export type CatalogueEntry = z.infer<typeof catalogueEntry>;
 export const hardware = z.object({
   memoryBytes: count,
   /** The one that language models would run on. */
-  gpu: z.object({ name: z.string(), memoryBytes: count, sharesMemory: z.boolean() }).nullable(),
+  gpu: z.object({ name: z.string(), driver: z.string(), memoryBytes: count, sharesMemory: z.boolean() }).nullable(),
 });
 export type Hardware = z.infer<typeof hardware>;
 

@@ -18,10 +18,7 @@
   const refreshed = new Query(() => modelShelf.refresh());
 </script>
 
-<Page
-  title="Models"
-  description="FRAG works with its built-in models. Add others, and it understands more of what you ask."
->
+<Page title="Models" description="FRAG works with its built-in models. With others it understands more.">
   {#snippet actions()}
     <Button icon={Plus} onclick={() => (dialog = 'file')}>Add from disk</Button>
     <Button icon={Server} onclick={() => (dialog = 'server')}>Add a model server</Button>

@@ -33,7 +33,18 @@ class ModelShelf {
   /** Whether all of them are now in use. */
   async setUp(names: string[]): Promise<boolean> {
     const models = await this.setup.run(({ signal, onProgress }) =>
-      call('models.setup', { names }, { signal, onEvent: onProgress }),
+      call(
+        'models.setup',
+        { names },
+        {
+          signal,
+          onEvent: (progress) => {
+            // The encoder is in use by the time that the language model starts to arrive.
+            if (progress.phase !== this.setup.progress?.phase) void toasts.attempt(() => this.refresh());
+            onProgress(progress);
+          },
+        },
+      ),
     );
     // After a failure or a cancel, the smaller ones may be in use all the same.
     await toasts.attempt(() => this.refresh());

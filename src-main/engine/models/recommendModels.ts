@@ -6,6 +6,7 @@ import {
   type ModelRole,
   type Recommendation,
 } from '../../api/models.js';
+import { deviceNames } from '../../inference/devices.js';
 import { type Registered, rolesByKind } from './ModelRegistry.js';
 import type { Listing } from './readCatalogue.js';
 
@@ -40,8 +41,10 @@ export function recommendModels(
   chosen: Registered['chosen'],
 ): Recommendation {
   const recommendation: Recommendation = { hardware, models: [], notes: [] };
+  // A laptop's integrated GPU has room for a large model, but is little faster than its CPU.
+  const isFast = !(hardware.gpu?.sharesMemory && hardware.gpu.driver === deviceNames.vulkan);
   const fitting = candidates
-    .filter(({ recommendedOn, fitsOn }) => fitsOn && (recommendedOn === 'any' || recommendedOn === fitsOn))
+    .filter(({ recommendedOn, fitsOn }) => fitsOn && (recommendedOn === 'any' || (recommendedOn === fitsOn && isFast)))
     .sort((a, b) => b.bytes - a.bytes);
   for (const { role, title } of jobs) {
     const best = fitting.find(({ kind }) => rolesByKind[kind][0] === role);
@@ -50,7 +53,7 @@ export function recommendModels(
     else {
       recommendation.models.push({ ...catalogueEntry.parse(best), role });
       if (best.kind === 'gguf' && best.fitsOn === 'cpu') {
-        recommendation.notes.push(`No GPU here can hold ${best.name}, so the questions that need it will be slow.`);
+        recommendation.notes.push(`${best.name} will run on the CPU, so the questions that need it will be slow.`);
       }
     }
   }

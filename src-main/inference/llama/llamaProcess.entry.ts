@@ -1,7 +1,7 @@
 import type { Hardware } from '../../api/models.js';
 import type { RpcContext } from '../../runtime/Rpc.js';
 import { serveParent } from '../../runtime/serveParent.js';
-import { type DeviceSurvey, type LoadAttempt, type LoadRequest, nextDevice } from '../devices.js';
+import { deviceNames, type DeviceSurvey, type LoadAttempt, type LoadRequest, nextDevice } from '../devices.js';
 import type { Generation, GenerationRequest, Prompt } from '../TextGenerator.js';
 import { type GgufFacts, inspectGguf } from './inspectGguf.js';
 import { LlamaRunner } from './LlamaRunner.js';
@@ -36,7 +36,12 @@ const methods = {
     const [names, { total, unifiedSize }] = await Promise.all([llama.getGpuDeviceNames(), llama.getVramState()]);
     // Beside a card, a laptop's integrated GPU is listed too, and its memory would be counted as the card's.
     const ownBytes = total - unifiedSize;
-    return { name: names.join(' and '), memoryBytes: ownBytes > 0 ? ownBytes : total, sharesMemory: ownBytes <= 0 };
+    return {
+      name: names.join(' and '),
+      driver: deviceNames[attempt.device],
+      memoryBytes: ownBytes > 0 ? ownBytes : total,
+      sharesMemory: ownBytes <= 0,
+    };
   },
 
   async survey(): Promise<DeviceSurvey & { release: string }> {

@@ -8,7 +8,12 @@ import { tinyEncoder, tinyOnnxModel } from '../../support/tinyOnnxModel.js';
 import { hubServer } from './hubServer.js';
 
 const GiB = 2 ** 30;
-const card = (size, sharesMemory = false) => ({ name: 'A GPU', memoryBytes: size * GiB, sharesMemory });
+const card = (size, sharesMemory = false, driver = sharesMemory ? 'Metal' : 'CUDA') => ({
+  name: 'A GPU',
+  driver,
+  memoryBytes: size * GiB,
+  sharesMemory,
+});
 
 function managed({ memory = 16, gpu = null, device = 'auto', home = temporaryFolder(), ...options } = {}) {
   const hardware = { memoryBytes: memory * GiB, gpu };
@@ -27,6 +32,7 @@ describe('the recommendation', () => {
     [{ memory: 8, gpu: card(5.3, true) }, 'qwen3.5-4b on gpu'],
     [{ memory: 8, gpu: card(8, true) }, 'qwen3.5-4b on gpu'],
     [{ memory: 16, gpu: card(10.6, true) }, 'qwen3.5-9b on gpu'],
+    [{ memory: 16, gpu: card(12, true, 'Vulkan') }, 'qwen3.5-4b on gpu'],
     [{ memory: 8, gpu: card(8) }, 'qwen3.5-9b on gpu'],
     [{ memory: 32, gpu: card(4) }, 'qwen3.5-4b on gpu'],
     [{ memory: 32, gpu: card(2) }, 'qwen3.5-4b on cpu'],

@@ -55,6 +55,11 @@ describeWith([needs.weights], 'a real GGUF model', () => {
     }
   });
 
+  it('says when the limit on tokens cut a reply', async () => {
+    const replies = [await generator.generate({ ...endless, maxTokens: 3 }), await generator.generate(trialRequest)];
+    expect(replies.map(({ cut }) => cut)).toEqual([true, false]);
+  });
+
   it('can be cancelled, and then answers questions asked at once', async () => {
     const controller = new AbortController();
     const running = generator.generate(endless, { signal: controller.signal, onText: () => controller.abort() });
