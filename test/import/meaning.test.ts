@@ -256,7 +256,7 @@ describe('property graphs', () => {
 
   test('the numbered nodes of two graph files stay apart', async () => {
     const gexf = (a: string, b: string) =>
-      `<gexf><node id="0" label="${a}"/><node id="1" label="${b}"/><edge source="0" target="1"/></gexf>`;
+      `<gexf><graph defaultedgetype="directed"><node id="0" label="${a}"/><node id="1" label="${b}"/><edge source="0" target="1"/></graph></gexf>`;
     expect(await factsOf({ 'a.gexf': gexf('A', 'B'), 'b.gexf': gexf('C', 'D') })).toEqual([
       'A | related to | B',
       'C | related to | D',

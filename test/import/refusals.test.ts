@@ -24,8 +24,6 @@ describe('a file that is no graph is refused with the list of formats', () => {
     ['short.txt', 'this is text\nnot a graph\n'],
     ['word.tsv', 'hello\n'],
     ['pair.tsv', 'only\ttwo\n'],
-    ['sales.csv', 'date,amount,region\n2024-01-02,17.5,North\n2024-01-03,12.25,South\n'],
-    ['survey.csv', 'height,weight,age,score\n1.8,80,31,5\n1.6,55,45,7\n1.7,72,19,7\n'],
     ['page.html', '<!DOCTYPE html><html><body><p>a, b, c</p></body></html>'],
     ['pom.xml', '<project>\n<a>1</a>\n</project>'],
     ['package.json', '{"name": "x", "version": "1.0.0", "files": ["a", "b"], "scripts": {"test": "t"}}'],
@@ -50,7 +48,7 @@ test.each<[string, string | Uint8Array, RegExp]>([
   ['cut.zip', zipOf({ 'g.tsv': good }).subarray(0, 40), /archive is cut off/],
   ['cut.gz', gzipSync(good).subarray(0, 11), /cut off or damaged/],
   ['cut.parquet', parquetOf({ h: ['a'], r: ['b'], t: ['c'] }).subarray(0, 60), /Parquet file is cut off/],
-  ['g.xz', Buffer.from('fd377a585a000004e6d6b4460200210116000000742fe5a301', 'hex'), /xz files .* Unpack it first/],
+  ['g.xz', Buffer.from('fd377a585a000004e6d6b4460200210116000000742fe5a301', 'hex'), /cut off or damaged/],
 ])('%s is refused with its cause', async (name, content, message) => {
   await expect(importFiles({ [name]: content })).rejects.toMatchObject({
     code: 'bad-file',

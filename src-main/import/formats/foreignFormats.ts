@@ -62,6 +62,17 @@ const textFormats: ForeignFormat[] = [
   { name: 'a UCINET DL network', advice: asGraph, start: /^dl[\s,]+n\w?\s*=/i },
   { name: 'a Netdraw VNA network', advice: asGraph, start: /^\*(node|tie) (data|properties)/i },
   { name: 'a Tulip graph', advice: asGraph, extensions: 'tlp', start: /^\(tlp\b/ },
+  {
+    name: "Python's or JavaScript's own notation",
+    advice: 'Write it with json.dump or JSON.stringify',
+    start: /^[[{\s]*\{\s*('[^'\n]*'|[a-z_]\w*)\s*:|^\[[[(\s]*'[^\n]*',/i,
+  },
+  {
+    name: 'a list of tuples',
+    advice: 'Remove the brackets, and save it as CSV',
+    lines: /^\[?\([^\t]*,[^\t]*\)[,;.\]]?$/,
+  },
+  { name: 'an LGL graph', advice: asGraph, extensions: 'lgl' },
   { name: 'a LEDA graph', advice: asGraph, start: /^LEDA\.GRAPH/ },
   { name: 'a DIMACS graph', advice: asGraph, start: /^(c\b.*\n)*p (edge|col|sp|max|cnf) \d+ \d+/ },
   { name: 'Trivial Graph Format', advice: asGraph, extensions: 'tgf', start: /^(\d+( .*)?\n)+#[ \t]*\n\d+ \d+/ },
@@ -129,19 +140,19 @@ const textFormats: ForeignFormat[] = [
     name: 'a TOML or INI file',
     advice: asTable,
     extensions: 'toml ini cfg conf properties env',
-    lines: /^(\[+[\w. "-]+\]+|[\w.-]+ ?= ?[^\t]*)$/,
+    lines: /^(\[+[\w. "-]+\]+|[\w.-]+ ?= ?(?!.*(\t|[,;|]\p{L})).*)$/u,
   },
   {
     name: 'YAML',
     advice: 'Convert it to JSON',
     extensions: 'yaml yml',
-    lines: /^(---|(- +)*[\w"'][\w "'./-]{0,40}:( [^\t]*)?|- [^\t]*)$/,
+    lines: /^(?!.*(\t|[,;|]\S))(---|(- +)*[\w"'][\w "'./-]{0,40}:( .*)?|- .*)$/,
   },
   {
     name: 'program code',
     extensions: 'js mjs ts py rb java c h cpp cs go rs php sh ps1 r css',
     lines:
-      /^([\])}]+[;,]?|(import|from|export|def|class|function|const|let|var|return|if|for|package|using|public)[ (].*[;:{()'"]|import [\w.]+|[\w.]+(\(.*\);|\s=\s.+))$/,
+      /^([\])}]+[;,]?|(import|from|export|def|class|function|const|let|var|return|if|for|package|using|public)[ (].*[;:{()'"]|import [\w.]+|[\w.]+(\(.*\);|\s=\s(?!.*[,|]\p{L}).+))$/u,
   },
   {
     name: 'a log',

@@ -56,7 +56,9 @@ export class OpenedFile {
     file.sampleIsWhole = whole;
     if (isZip(start) || file.isParquet) return file;
 
-    const detected = encoding === undefined ? detectEncoding(start) : { name: encoding.toLowerCase(), guessed: false };
+    // A cut may fall inside a character.
+    const sound = damage && start.includes('\n') ? start.subarray(0, start.lastIndexOf('\n') + 1) : start;
+    const detected = encoding === undefined ? detectEncoding(sound) : { name: encoding.toLowerCase(), guessed: false };
     let sample = '';
     for await (const piece of toUtf8([start], { encoding: detected.name, carriageReturns: false }, () => {}))
       sample += piece.toString();

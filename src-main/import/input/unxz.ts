@@ -2,7 +2,6 @@ import xz from 'xz-decompress';
 import { cutOrDamaged } from './InputFile.js';
 
 const header = Buffer.from('fd377a585a00', 'hex');
-const footer = Buffer.from('YZ');
 // Enough to see a footer, its usual padding and the next header together.
 const overlap = 4096;
 
@@ -35,10 +34,8 @@ async function* markStreamStarts(pieces: AsyncIterable<Buffer>): AsyncGenerator<
   for await (const piece of pieces) {
     held = Buffer.concat([held, piece]);
     for (let at = held.indexOf(header, 1); at > 0; at = held.indexOf(header, at + 1)) {
-      let end = at;
-      while (held[end - 1] === 0) end--;
-      if (end < footer.length || !held.subarray(end - footer.length, end).equals(footer)) continue;
-      yield* [held.subarray(0, end), null];
+      if (!endsStream(held.subarray(0, at))) continue;
+      yield* [held.subarray(0, at), null];
       held = held.subarray(at);
       at = 0;
     }
@@ -47,6 +44,13 @@ async function* markStreamStarts(pieces: AsyncIterable<Buffer>): AsyncGenerator<
     held = held.subarray(-overlap);
   }
   yield held;
+  if (!endsStream(held)) throw cutOrDamaged();
+}
+
+/** Zeros may pad a stream after its footer. */
+function endsStream(bytes: Buffer): boolean {
+  const end = bytes.findLastIndex((byte) => byte !== 0) + 1;
+  return end === 0 || bytes.toString('latin1', end - 2, end) === 'YZ';
 }
 
 async function* decodeStream(pieces: AsyncGenerator<Buffer>): AsyncGenerator<Buffer> {

@@ -10,6 +10,25 @@ export function zipOf(files: Files) {
   );
 }
 
+export function tarOf(files: Files) {
+  const members = Object.entries(files).flatMap(([name, content]) => {
+    const data = Buffer.from(content);
+    const header = Buffer.alloc(512);
+    header.write(name);
+    header.write(data.length.toString(8).padStart(11, '0'), 124);
+    header.write('        0', 148);
+    header.write(
+      `${header
+        .reduce((sum, byte) => sum + byte)
+        .toString(8)
+        .padStart(6, '0')}\0`,
+      148,
+    );
+    return [header, data, Buffer.alloc(-data.length & 511)];
+  });
+  return Buffer.concat([...members, Buffer.alloc(1024)]);
+}
+
 export function parquetOf(columns: Record<string, unknown[]>, rowGroupSize = 1000) {
   const columnData = Object.entries(columns).map(([name, data]) => ({ name, data }));
   return new Uint8Array(parquetWriteBuffer({ columnData, rowGroupSize }));

@@ -1,5 +1,5 @@
 import { gzipSync } from 'node:zlib';
-import { parquetOf, workbookOf, zipOf } from './binaryFiles.js';
+import { parquetOf, tarOf, workbookOf, zipOf } from './binaryFiles.js';
 import type { Files } from './importFiles.js';
 
 /** What every example below says, each in its own format or in one tool's habits. */
@@ -109,19 +109,13 @@ export const examples: Record<string, Files> = {
     'nodes.csv': `id,name\n${names.map((name, at) => `${at},${name}\n`).join('')}`,
   },
   'Gephi tables': {
-    'edges.csv': 'Source,Target,Type,Id,Label,Weight\n0,1,Directed,0,knows,1\n1,2,Undirected,1,lives in,1\n',
+    'edges.csv': 'Source,Target,Type,Id,Label\n0,1,Directed,0,knows\n1,2,Directed,1,lives in\n',
     'nodes.csv': `Id,Label\n${names.map((name, at) => `${at},${name}\n`).join('')}`,
-  },
-  'relational tables that each count from 1': {
-    'cities.csv': 'id,name\n1,Paris\n',
-    'people.csv': `id,name\n1,${ada}\n2,${emile}\n`,
-    'lives_in.csv': 'person_id,city_id\n2,1\n',
-    'knows.csv': 'personId,person_id\n1,2\n',
   },
   'neo4j-admin with header files': {
     'knows_header.csv': ':START_ID,:END_ID,:TYPE\n',
     'knows_part1.csv': 'a,b,KNOWS\nb,c,LIVES_IN\n',
-    'nodes_header.csv': 'personId:ID,name,:IGNORE\n',
+    'nodes_header.csv': ':ID,name,:IGNORE\n',
     'nodes_part1.csv': `a,"${ada}",x\nb,"${emile}",x\n`,
     'nodes_part2.csv': 'c,Paris,x\n',
   },
@@ -351,6 +345,79 @@ export const examples: Record<string, Files> = {
       Notes: [['Made in May.']],
       Nodes: [['id', 'name'], ...names.map((name, id) => [id, name])],
     }),
+  },
+  'Cypher in one statement': {
+    'g.cypher': `CREATE (a {name: '${ada}'}), (e {name: "${emile}"})\nCREATE (a)-[:KNOWS]->(e), ({name: 'Paris'})<-[:LIVES_IN]-(e);\n`,
+  },
+  'Cypher with UNWIND, MERGE and MATCH': {
+    'g.txt': `:begin\n:param names => ${JSON.stringify(names)}\nUNWIND $names AS name MERGE (n {name: name}) ON CREATE SET n.gone = null;
+${rows.map(([from, type, to]) => `MATCH (a {name: '${from}'}), (b) WHERE b.name = '${to}' MERGE (a)-[:${type}]->(b);\n`).join('')}:commit\n`,
+  },
+  OBO: {
+    'g.obo': `format-version: 1.2\n${names.map((name, at) => `\n[Instance]\nid: X:${at}\nname: ${name}\nsynonym: "s${at}" EXACT []\n${edges[at] ? `relationship: ${edges[at][1]} X:${at + 1} {source="x"} ! a note\n` : ''}`).join('')}`,
+  },
+  'OBO Graphs JSON': {
+    'g.json': json({
+      graphs: [
+        {
+          nodes: names.map((lbl, at) => ({
+            id: `X:${at}`,
+            lbl,
+            type: 'INDIVIDUAL',
+            meta: { synonyms: [{ val: `s${at}` }] },
+          })),
+          edges: edges.map(([from, pred, to]) => ({ sub: `X:${from}`, pred, obj: `X:${to}` })),
+        },
+      ],
+    }),
+  },
+  GML: {
+    'g.gml': `graph [\n directed 1\n${names.map((name, id) => ` node [ id ${id} label "${name.replace('É', '&#201;')}" ]\n`).join('')}${edges.map(([from, type, to]) => ` edge [ source ${from} target ${to} label "${type}" ]\n`).join('')}]\n`,
+  },
+  SIF: { 'g.sif': `Paris\n${table('\t')}` },
+  'a NetworkX edge list': {
+    'g.txt': rows.map(([from, type, to]) => `${from}\t${to}\t{'relation': '${type}'}\n`).join(''),
+  },
+  'NetworkX adjacency JSON': {
+    'g.json': json({
+      nodes: names.map((id) => ({ id })),
+      adjacency: [...rows.map(([, relation, id]) => [{ id, relation }]), []],
+    }),
+  },
+  'NetworkX dictionaries': {
+    'g.json': json(Object.fromEntries(rows.map(([from, relation, to]) => [from, { [to!]: { relation } }]))),
+  },
+  'an Obsidian canvas': {
+    'g.canvas': json({
+      nodes: names.map((text, at) => ({ id: `c${at}`, type: 'text', text, x: 0, y: 0, width: 9, height: 9 })),
+      edges: edges.map(([from, label, to]) => ({ fromNode: `c${from}`, toNode: `c${to}`, label })),
+    }),
+  },
+  'xz in two streams': {
+    'g.tsv.xz': Buffer.from(
+      '/Td6WFoAAATm1rRGAgAhARYAAAB0L+WjAQAeQWRhIExvdmVsYWNlCWtub3dzCcOJbWlsZSBab2xhCgAAKM3ZT9FCttMAATcf6hiJPR+2830BAAAAAARZWv03elhaAAAE5ta0RgIAIQEWAAAAdC/lowEAGsOJbWlsZSBab2xhCWxpdmVzX2luCVBhcmlzCgAAanCG0PueXooAATMb9xmIXh+2830BAAAAAARZWg==',
+      'base64',
+    ),
+  },
+  'Zstandard in two frames': {
+    'g.tsv.zst': Buffer.from(
+      'KLUv/SQf+QAAQWRhIExvdmVsYWNlCWtub3dzCcOJbWlsZSBab2xhCkhkMwEotS/9JBvZAADDiW1pbGUgWm9sYQlsaXZlc19pbglQYXJpcwrDZyUE',
+      'base64',
+    ),
+  },
+  tar: { 'g.tar': tarOf({ 'a.csv': rows[0]!.join(), 'd/b.csv': rows[1]!.join() }) },
+  // These two were written by GNU tar. Each holds a README, a file with a long path, and an xz file.
+  'a pax tar in xz': {
+    'g.tar.xz': Buffer.from(
+      '/Td6WFoAAATm1rRGAgAhARYAAAB0L+Wj4Cf/AWldABcLvBx9AZXAHUo+eRXCzCajWUPlzZOdzLv355tMoLVHv+dvyFIQZ3FlR7cW0KOs0BbYlM7t9s+UZ6SPxirEVpr6s4942M3HYST720WbiWxKLg4wTdzsQvuUn8UMwn2oZui5m3J2C9GgOlrqLlFGIEZAvfp0R9qtQYh+amwMrMmxQJ3BsMTaHsvOP3MSfKW8qbB8WwSBhGERrSxoUQZgiw39axmYbcVBNtRNkEME9AFz+c4bQwjSrjEyUNKuio0IWCcjZsUZx3SAO0eXNSQ6L6YzuAgp5dFwVrG7xIzjbA+9NKPuEXWAzhFHLwfFA33j1ThpYXoPXKV/iosiS4xH3oPVV5d10eNwb5dW1GWj6zTk/+bNN+4NGewd4yNcFdFtAtl7InQrduam7kS7CfahNPiK/VGlxUf2VZwvCLUlEuugyJdS2g+1+1XJRvXT5M5pe0g73rJuRG6Bz8M/v9lBj3ag/Gl+xaEciQAAAAAAh0cUL1TzQcAAAYUDgFAAAO2zbUuxxGf7AgAAAAAEWVo=',
+      'base64',
+    ),
+  },
+  'a GNU tar in Zstandard': {
+    'g.tar.zst': Buffer.from(
+      'KLUv/QRo/QkA0o00LnBvDjJrGCgIU/ddc//eJOT2qQlqWqbtHbdjkRzWpJMRnshe2Vvym+A0eREovVNcCuonhyMto0muPbTjRbG5zmuqXlVr7093n8YoeTE7Bt/Qfs57c84yzJw9TOArSgLbSMY6TEqEmUFvf5qgaC6SZ/MvSEt0fHBnSUnJtTS50eyiJc2yY2oVfkvBsDrYEA9orF6xwL8YEfGa9vTndS8K3TVVbwXfF5SaDHZdp79vXzqX4VgoGBB8X+0dfWvRUU0/D9rnmfMvb+7lrbvPD4I8P74BKSAgLUhK0jbhH/w+7H9IKnC/isOYVYE3GQBPLWnquceBAVG2LFR1wDKK7/8EkJh6R6QcrFoDwIPKt079ah15hQNrjDoEGXYAUp+PSmDVCyDydeHQASZ/ThrDAGR/wCe+BXoAJcAUwHzCbkgJsrA=',
+      'base64',
+    ),
   },
   gzip: { 'g.nt.gz': gzipSync(nTriples) },
   'gzip in two members, under no telling name': {

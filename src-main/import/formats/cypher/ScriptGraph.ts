@@ -1,3 +1,5 @@
+import { limits, nestedTooDeep, OverLimit } from '../../limits.js';
+
 export type Value = null | boolean | number | string | Value[] | ValueMap | ScriptNode | ScriptEdge;
 export type ValueMap = Map<string, Value>;
 
@@ -33,11 +35,26 @@ export function isElement(value: Value | undefined): value is Element {
 }
 
 /** Equal values, and only they, have equal keys. */
-export function keyOf(value: Value): string {
-  if (typeof value === 'string') return `${value.length}:${value}`;
-  if (Array.isArray(value)) return `[${value.map(keyOf).join()}]`;
-  if (value instanceof Map) return `{${[...value].map(keyOf).sort().join()}}`;
-  return isElement(value) ? `#${value.number}` : String(value);
+export function keyOf(whole: Value): string {
+  // A list can hold another twice, and so stand for far more than the memory that it takes.
+  let items = 0;
+  function key(value: Value, depth: number): string {
+    if (++items > limits.scriptRows) throw tooManyRows();
+    if (depth > limits.nesting) throw nestedTooDeep();
+    if (typeof value === 'string') return `${value.length}:${value}`;
+    if (Array.isArray(value)) return `[${value.map((item) => key(item, depth + 1)).join()}]`;
+    if (value instanceof Map)
+      return `{${[...value]
+        .map((entry) => key(entry, depth))
+        .sort()
+        .join()}}`;
+    return isElement(value) ? `#${value.number}` : String(value);
+  }
+  return key(whole, 0);
+}
+
+export function tooManyRows(): OverLimit {
+  return new OverLimit(`a statement works on over ${limits.scriptRows.toLocaleString('en')} rows, the limit`);
 }
 
 /** What scripts have built so far. A later statement may change or delete anything, so nothing is written before the end. */

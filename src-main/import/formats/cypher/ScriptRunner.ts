@@ -2,7 +2,6 @@ import { limits, OverLimit } from '../../limits.js';
 import type { Reading } from '../../Reading.js';
 import { evaluate, type Expression } from './expressions.js';
 import { matchPaths, type Row, type Search } from './matchPaths.js';
-import { tooManyRows } from './operations.js';
 import {
   type Change,
   type Clause,
@@ -17,6 +16,7 @@ import {
   keyOf,
   type ScriptGraph,
   ScriptNode,
+  tooManyRows,
   type Value,
   type ValueMap,
 } from './ScriptGraph.js';

@@ -18,7 +18,7 @@ interface Scripts {
 
 const scriptsOfImport = new WeakMap<OpenContext, Scripts>();
 const cypherStart =
-  /^\s*(:auto\s+)?((create|merge|(optional\s+)?match)\s*(\w+\s*=\s*)?\(\s*[\p{L}\d_`]*\s*[:{)]|unwind\s+[[$]|unwind\s+range\b|with\s+[[{]|load\s+csv\b|using\s+periodic\b|call\s+(db|apoc|n10s)\.|(create|drop)\s+(\w+\s+)?(constraint|index)\b[^;]{0,200}?(\b(for|on)\s*(\(|:)|;))/iu;
+  /^\s*(:auto\s+)?((create|merge|(optional\s+)?match)\s*(\w+\s*=\s*)?\(\s*[\p{L}\d_`]*\s*([:{]|\)\s*([-<;]|$|,\s*\(|(create|detach|delete|set|where|return)\b))|unwind\s+[[$]|unwind\s+range\b|with\s+[[{]|load\s+csv\b|using\s+periodic\b|call\s+(db|apoc|n10s)\.|(create|drop)\s+(\w+\s+)?(constraint|index)\b[^;]{0,200}?(\b(for|on)\s*(\(|:)|;))/iu;
 
 /** The first statements of the sample. */
 function statementsOf(file: OpenedFile): string[] {

@@ -1,12 +1,13 @@
 import { limits, nestedTooDeep } from '../../limits.js';
 import { evaluate, type Expression, variablesOf } from './expressions.js';
-import { and, equals, member, tooManyRows } from './operations.js';
+import { and, equals, member } from './operations.js';
 import type { EdgePattern, NodePattern, Path } from './parseClauses.js';
 import {
   type Element,
   type ScriptEdge,
   type ScriptGraph,
   ScriptNode,
+  tooManyRows,
   type Value,
   type ValueMap,
 } from './ScriptGraph.js';

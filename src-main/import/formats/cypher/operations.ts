@@ -1,12 +1,8 @@
-import { limits, OverLimit, recordTooLong } from '../../limits.js';
-import { isElement, keyOf, ScriptEdge, ScriptNode, type Value } from './ScriptGraph.js';
+import { limits, recordTooLong } from '../../limits.js';
+import { isElement, keyOf, ScriptEdge, ScriptNode, tooManyRows, type Value } from './ScriptGraph.js';
 import { ScriptFault } from './Tokens.js';
 
 export type Operation = (...values: Value[]) => Value;
-
-export function tooManyRows(): OverLimit {
-  return new OverLimit(`a statement works on over ${limits.scriptRows.toLocaleString('en')} rows, the limit`);
-}
 
 /** Null in, null out. */
 function known(operation: Operation): Operation {

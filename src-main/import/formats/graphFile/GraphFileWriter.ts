@@ -126,7 +126,7 @@ export class GraphFileWriter {
     if (this.bareEdges.intern(`${head} ${relation} ${tail}`) < known) this.relationsWithNodes.add(relation);
   }
 
-  /** Where some edges of a relation are parallel or have properties, all get a node, so that they can be counted. */
+  /** Bare edges that are parallel, to each other or to one with properties, would be one triple. So each gets a node. */
   end(): void {
     const { draft } = this.reading;
     for (let at = 0; at < this.bareTriples.length; at++) {

@@ -50,7 +50,6 @@ export class ToolHabits {
     const own = withoutHelpers(properties).filter(
       ([key, value]) =>
         !edgeDrawingKey.test(key) &&
-        !(/^colou?r$/.test(key) && colour.test(scalarText(value))) &&
         // Cytoscape names each edge "A (interaction) B".
         !(key === 'name' && type !== '' && scalarText(value).includes(` (${type}) `)),
     );

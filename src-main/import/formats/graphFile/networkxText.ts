@@ -7,6 +7,7 @@ import { shareOf } from '../table/Table.js';
 import { type GraphFileWriter, writeGraphFile } from './GraphFileWriter.js';
 
 const withAttributes = /^([^{]*[^\s{,;|])([\s,;|])(\{('.*|".*)?\})$/;
+const weighted = /^(\S+) +(\S+) +(-?\d+(?:\.\d+)?(?:e[-+]?\d+)?)$/;
 const adjacencyHeader = /^#.*\n# GMT \w{3} \w{3} .*\n#.*\n/;
 const pythonToken = /'(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*"|np\.\w+\(([^()']*)\)|\b(?:True|False|None|nan|inf)\b|,?\)|\(/g;
 const spacesInNames = 'Names with spaces need another delimiter: write the file with delimiter="\\t", or as GraphML';
@@ -16,6 +17,7 @@ function isNetworkxText(file: OpenedFile): boolean {
   if (adjacencyHeader.test(file.sample.replaceAll('\r', '')) || file.extension === 'adjlist')
     return file.encoding !== null;
   const lines = file.sampleLines().filter((line) => !line.startsWith('#'));
+  if (isWeightedList(lines, file.extension)) return true;
   const isEdge = (line: string): boolean => {
     const [, ends = '', delimiter = '', attributes = ''] = withAttributes.exec(line) ?? [];
     return (
@@ -23,6 +25,17 @@ function isNetworkxText(file: OpenedFile): boolean {
     );
   };
   return isEdge(lines[0] ?? '') && shareOf(lines, (line) => withAttributes.test(line)) > 0.8;
+}
+
+/** `a b 3` is also a triple, unless the file's name says otherwise or the names in the middle come first elsewhere. */
+function isWeightedList(lines: string[], extension: string): boolean {
+  const rows = lines.map((line) => weighted.exec(line)?.slice(1) ?? []);
+  if (shareOf(rows, (row) => row.length > 0) < 0.95) return false;
+  const heads = new Set(rows.map(([head]) => head));
+  return (
+    /^(edgelist|edges|ncol)$/.test(extension) ||
+    shareOf(rows, ([, tail = '']) => /\p{L}/u.test(tail) && heads.has(tail)) > 0.3
+  );
 }
 
 function parseDictionary(text: string): Record<string, unknown> | null {
@@ -64,7 +77,9 @@ async function readLines(file: OpenedFile, reading: Reading, writer: GraphFileWr
         else if (!dictionary) reading.skip(line, "the edge's attributes are not plain values");
         else writer.edge(line, names[0], names[1], { properties: Object.entries(dictionary) });
       } else if (!isAdjacency) {
-        reading.skip(line, 'expected two nodes and then their attributes in braces');
+        const [, from, to, weight] = weighted.exec(text) ?? [];
+        if (weight) writer.edge(line, from, to, { properties: [['weight', weight]] });
+        else reading.skip(line, 'expected two nodes and then a weight, or their attributes in braces');
       } else if (hasAttributes) {
         source = /^(.+)[\s,;|]\d+$/.exec(text)?.[1];
         writer.node(line, source, []);

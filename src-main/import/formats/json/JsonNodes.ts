@@ -106,7 +106,11 @@ export class JsonNodes {
 
 function nodeProperties(record: JsonObject): Property[] {
   const isEnvelope = ([key, value]: Property): boolean =>
-    key === 'type' ? isNodeEnvelope(value) : /^(id|identity|elementId|key|_id|parent|parentId)$/.test(key);
+    key === 'type'
+      ? isNodeEnvelope(value)
+      : key === 'value'
+        ? value === record['id']
+        : /^(id|identity|elementId|key|_id|parent|parentId)$/.test(key);
   return propertiesOf(Object.entries(record).filter((member) => !isEnvelope(member)));
 }
 

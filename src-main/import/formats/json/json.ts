@@ -112,7 +112,7 @@ async function readGraph(
     (value, key, line) => {
       if (writer.write(value, key, line)) graphLists.add(key);
       // Lists that hold nothing of a graph, such as a tool's styles, are passed over; a stray record among good ones is not.
-      else if (graphLists.has(key) || (isEdgeList(key) && graphLists.size > 0))
+      else if (graphLists.has(key) || (isEdgeList(key) && isObject(value) && graphLists.size > 0))
         reading.skip(line, 'the record is neither a triple, a node nor an edge');
       else if (key !== null && isObject(value) && otherLists.size < mostRootMembers) otherLists.add(key);
     },

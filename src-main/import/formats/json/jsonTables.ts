@@ -17,7 +17,7 @@ interface RecordList {
 type OnRecord = (record: unknown, place: string, line: number) => void;
 
 /** A list under one of these is named after its file, or after the object around it. */
-const namelessKey = /^(data|results?|items|records|rows|values?|list|docs|hits|response|)$/i;
+const namelessKey = /^(data|results?|items|records|rows|values?|list|docs|hits|features|response|)$/i;
 const deepestList = 4;
 const mostLists = 200;
 
@@ -79,7 +79,7 @@ function isRecordMap(file: OpenedFile): boolean {
   );
 }
 
-function listenerFor(isMap: boolean, onRecord: OnRecord): RecordListener {
+function listenerFor(isMap: boolean, onRecord: OnRecord, onMember?: (key: string) => void): RecordListener {
   if (isMap) {
     return {
       descends: (path) => path.length === 0,
@@ -90,10 +90,25 @@ function listenerFor(isMap: boolean, onRecord: OnRecord): RecordListener {
     };
   }
   return {
-    descends: (path) => !path.includes(null) && path.length <= deepestList,
+    // The `schema` beside a data frame's rows lists its columns.
+    descends: (path) => !path.includes(null) && path.length <= deepestList && path.join() !== 'schema,fields',
     record(value, path, line) {
-      if (path.length === 0 || path.at(-1) === null) onRecord(value, path.slice(0, -1).join('/'), line);
+      if (path.length === 0 || path.at(-1) === null)
+        onRecord(withoutGeometry(value), path.slice(0, -1).join('/'), line);
+      else if (path.length === 1 && scalarText(value) !== '') onMember?.(path[0]!);
     },
+  };
+}
+
+/** A GeoJSON feature's row is its properties. Of its shape, only a point can be asked about. */
+function withoutGeometry(record: unknown): unknown {
+  if (!isObject(record) || record['type'] !== 'Feature' || !('geometry' in record)) return record;
+  const { id, geometry, properties } = record;
+  const point = isObject(geometry) && geometry['type'] === 'Point' ? geometry['coordinates'] : null;
+  return {
+    ...(id !== undefined && { id }),
+    ...(Array.isArray(point) && { longitude: point[0], latitude: point[1] }),
+    ...(isObject(properties) && properties),
   };
 }
 
@@ -125,13 +140,14 @@ function listTable(file: OpenedFile, isMap: boolean, lists: Map<string, RecordLi
 
   async function read(reading: Reading, onRow: RowHandler): Promise<void> {
     if (reading.isPreview && !isFirst) return first.forEach((record) => onRow(new ArrayRow(cellsOf(record), null)));
-    const late = new Set<string>();
-    const listener = listenerFor(isMap, (record, at, line) => {
+    const [late, outside] = [new Set<string>(), new Set<string>()];
+    const onRecord: OnRecord = (record, at, line) => {
       if (at !== place) return void (isFirst && isObject(record) && !lists.has(at) && late.size < 8 && late.add(at));
       if (!isObject(record)) return reading.skip(line, 'expected a record in braces');
       for (const key of Object.keys(record)) if (!keys.has(key) && late.size < 8) late.add(key);
       onRow(new ArrayRow(cellsOf(record), line));
-    });
+    };
+    const listener = listenerFor(isMap, onRecord, (key) => isFirst && outside.size < 8 && outside.add(key));
     const quiet = {
       line: null,
       skip() {},
@@ -140,6 +156,8 @@ function listTable(file: OpenedFile, isMap: boolean, lists: Map<string, RecordLi
       onContent: () => reading.onStoredBytes(0),
     };
     await splitJson(file, isFirst ? reading : quiet, listener);
+    if (outside.size > 0)
+      reading.warn(`these values belong to no record, and were left out: ${[...outside].map(excerpt).join(', ')}`);
     if (late.size > 0) {
       const where = `after the first ${describeBytes(limits.jsonScanBytes)} or ${mostLists} lists`;
       reading.warn(`keys that first come ${where} were left out: ${[...late].map(excerpt).join(', ')}`);

@@ -3,6 +3,7 @@ import { LabelRole, roleOfWords } from '../../../text/meaning/labelRoleOf.js';
 import type { Reading } from '../../Reading.js';
 import { LabelFileWriter } from '../LabelFileWriter.js';
 import { scalarText } from '../scalarText.js';
+import { stemOf } from '../table/Table.js';
 import { isNodeList, wrapperKeys } from './JsonShapes.js';
 import { isObject, splitJson, splitJsonSample } from './splitJson.js';
 
@@ -19,8 +20,8 @@ export function isLabelMap(file: OpenedFile): boolean {
   });
   return (
     isMap &&
-    values.length > 0 &&
-    !values.some(isRecord) &&
+    values.length > (file.sampleIsWhole ? 0 : 10) &&
+    (/^(ent|rel|prop|pred)|label/i.test(stemOf(file.name)) || !values.some(isRecord)) &&
     values.filter((value) => Number.isInteger(value) || labelsOf(value).length > 0).length >= 0.9 * values.length
   );
 }

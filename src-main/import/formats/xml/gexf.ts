@@ -7,7 +7,7 @@ import { attribute, parseXml, rootElement, type XmlHandler } from './parseXml.js
 
 interface Declaration {
   title: string;
-  isList: boolean;
+  type: string;
   defaultText?: string;
 }
 
@@ -43,7 +43,7 @@ class GexfHandler implements XmlHandler {
     } else if (tag.local === 'attribute') {
       this.lastDeclaration = {
         title: attribute(tag, 'title') ?? id,
-        isList: /^list/.test(attribute(tag, 'type') ?? ''),
+        type: attribute(tag, 'type') ?? '',
       };
       this.declarations[this.declaring].set(id, this.lastDeclaration);
     } else if (tag.local === 'node' || tag.local === 'edge') {
@@ -73,7 +73,7 @@ class GexfHandler implements XmlHandler {
     }
     const properties = values.map(([id, text]): Property => {
       const declaration = declarations.get(id);
-      return [declaration?.title ?? id, declaration?.isList ? listItems(text) : text];
+      return [declaration?.title ?? id, valueOf(text, declaration?.type ?? '')];
     });
     for (const spell of spells) {
       for (const key of ['start', 'end', 'timestamp']) {
@@ -103,8 +103,10 @@ function directionOf(type: string | undefined): Direction | null {
   return type === 'directed' ? type : type === 'undirected' || type === 'mutual' ? 'undirected' : null;
 }
 
-/** An item that holds a separator is in quotes. */
-function listItems(text: string): string[] {
+function valueOf(text: string, type: string): string | string[] {
+  if (/^(double|float)$/.test(type) && !/\d/.test(text)) return '';
+  if (!type.startsWith('list')) return text;
+  // An item that holds a separator is in quotes.
   const items = text.replace(/^\[|\]$/g, '').matchAll(/\s*(?:"([^"]*)"|'([^']*)'(?=\s*(?:[|,;]|$))|([^|,;]+))/g);
   return [...items].map(([, double, single, bare]) => double ?? single ?? bare!);
 }

@@ -11,6 +11,7 @@ interface Key {
   name: string;
   /** `node`, `edge` or `all`. */
   owner: string;
+  isNumber: boolean;
   defaultText?: string;
 }
 
@@ -55,7 +56,11 @@ class GraphMlHandler implements XmlHandler {
     const element = this.elements.at(-1);
     if (tag.local === 'key') {
       const id = attribute(tag, 'id') ?? '';
-      this.lastKey = { name: attribute(tag, 'attr.name') ?? id, owner: attribute(tag, 'for') ?? 'all' };
+      this.lastKey = {
+        name: attribute(tag, 'attr.name') ?? id,
+        owner: attribute(tag, 'for') ?? 'all',
+        isNumber: /^(double|float)$/.test(attribute(tag, 'attr.type') ?? ''),
+      };
       this.keys.set(id, this.lastKey);
     } else if (/^(graph|node|edge|hyperedge)$/.test(tag.local)) {
       // Neo4j writes types as XML attributes.
@@ -82,7 +87,11 @@ class GraphMlHandler implements XmlHandler {
       this.lastKey.defaultText = this.content;
     } else if (tag.local === 'data' && !this.hasMarkup) {
       const id = attribute(tag, 'key') ?? '';
-      element?.properties.push([this.keys.get(id)?.name ?? id, listOrText(this.content)]);
+      const key = this.keys.get(id);
+      element?.properties.push([
+        key?.name ?? id,
+        key?.isNumber && !/\d/.test(this.content) ? '' : listOrText(this.content),
+      ]);
     } else if (drawnLabel.test(tag.local)) {
       this.inLabel = false;
       if (this.content.trim() !== '') element?.labels.push(plainLabel(this.content));
