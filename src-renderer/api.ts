@@ -9,6 +9,7 @@ export type { EntitySummary, FactGroup, Neighbour } from '../src-main/api/explor
 export type { ErrorData } from '../src-main/api/FragError.js';
 export type { GraphDetails, GraphSummary, RelationSummary } from '../src-main/api/graphs.js';
 export type { CallMessage, DesktopBridge, PickOptions, ShellCommand, ViewName } from '../src-main/api/host.js';
+export type { ColumnRole, RecordTablePreview } from '../src-main/api/importing.js';
 export type { FilePreview, ImportPreview, ImportReport, ReadOptions } from '../src-main/api/importing.js';
 export type { EntityKey, Label, LabelContent, ModelVersion, TrainingOutcome } from '../src-main/api/learning.js';
 export type {

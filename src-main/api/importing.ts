@@ -18,6 +18,8 @@ export type ReadOptions = z.infer<typeof readOptions>;
 
 const roleName = z.enum(['name', 'id', 'value', 'link', 'skip']);
 
+const readAs = z.enum(['text', 'decimal-point', 'decimal-comma', 'day-first', 'month-first']);
+
 /** Sets what one column of a table of records is for. Several columns may share the name or the id. */
 export const columnRole = z.object({
   /** As the preview names it. */
@@ -26,6 +28,8 @@ export const columnRole = z.object({
   role: roleName,
   /** For a link. What is not given is the table or column that has most of the cells. */
   target: z.object({ table: z.string(), column: z.string().optional() }).optional(),
+  /** For a value, where its cells can be read in several ways. */
+  readAs: readAs.optional(),
 });
 export type ColumnRole = z.infer<typeof columnRole>;
 
@@ -78,6 +82,9 @@ export const recordTablePreview = z.object({
       role: roleName,
       origin: z.enum(['declared', 'inferred', 'chosen']),
       valueType: z.enum(['text', 'number', 'date', 'time', 'boolean']),
+      readAs: readAs.optional(),
+      /** Its cells could be read in another way too. */
+      ambiguous: z.boolean(),
       unit: z.string().optional(),
       target: z.object({ table: z.string(), column: z.string() }).optional(),
       samples: z.array(z.string()),

@@ -1,8 +1,10 @@
 import { basename, dirname, resolve } from 'node:path';
 import type { FilePreview, ImportPreview, PreviewRequest } from '../api/importing.js';
+import { NodeKind } from '../graph/Graph.js';
 import type { GraphTables } from '../store/GraphTables.js';
 import { memorySource } from '../store/memorySource.js';
 import { stringAt } from '../store/stringColumn.js';
+import { own } from '../text/meaning/namespaces.js';
 import { finishTables } from './draft/finishTables.js';
 import { notAGraph } from './formats/Format.js';
 import { formatList } from './formats/formats.js';
@@ -67,9 +69,11 @@ function shareOfBudget(sources: Source[]): number {
 function firstTriples({ nodes, relations, triples, files }: GraphTables): FilePreview['triples'][] {
   const shown = files.map(() => ({ telling: [] as number[], others: [] as number[] }));
   const nameOf = (node: number): string => stringAt(nodes.names, node).slice(0, 200);
+  const isEdgeNode = (node: number): boolean =>
+    nodes.kinds[node] === NodeKind.nameless && stringAt(nodes.ids, node).startsWith(own.edge);
   triples.files.forEach((file, triple) => {
     const { telling, others } = shown[file]!;
-    if (telling.length === shownTriples) return;
+    if (telling.length === shownTriples || isEdgeNode(triples.heads[triple]!)) return;
     const tells =
       !relations[triples.relations[triple]!]!.bookkeeping &&
       nameOf(triples.heads[triple]!) !== '' &&

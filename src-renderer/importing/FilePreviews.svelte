@@ -1,17 +1,36 @@
 <script lang="ts">
   import FileText from '@lucide/svelte/icons/file-text';
+  import Table from '@lucide/svelte/icons/table';
   import TriangleAlert from '@lucide/svelte/icons/triangle-alert';
   import type { ImportPreview } from '../api.js';
   import { baseName, formatBytes } from '../lib/format.js';
+  import SchemaDiagram from '../schema/SchemaDiagram.svelte';
+  import ColumnRoles from './ColumnRoles.svelte';
   import FileSettings from './FileSettings.svelte';
 
   let { preview }: { preview: ImportPreview } = $props();
   let chosen = $state<string>();
-  const { files, formats } = $derived(preview);
+  let chosenTable = $state<string>();
+  let pointedType = $state<string | null>(null);
+  const { files, formats, tables, schema } = $derived(preview);
   const current = $derived(
     files.find(({ file }) => file === chosen) ?? files.find(({ triples }) => triples.length > 0) ?? files[0],
   );
+  const ownTables = $derived(tables.filter(({ file }) => file === current?.file));
+  const table = $derived(ownTables.find(({ name }) => name === chosenTable) ?? ownTables[0]);
+
+  function selectType(type: string | null): void {
+    pointedType = type;
+    const found = tables.find(({ name }) => `type:${name}` === type);
+    if (found) [chosen, chosenTable] = [found.file, found.name];
+  }
 </script>
+
+{#if schema.types.length > 0}
+  <section class="schema" aria-label="What the graph will hold">
+    <SchemaDiagram {schema} selected={pointedType} onselect={selectType} />
+  </section>
+{/if}
 
 <div class="files row wrap" role="group" aria-label="Files">
   {#each files as entry (entry.file)}
@@ -29,9 +48,36 @@
   {/each}
 </div>
 
-{#if current}<FileSettings preview={current} {formats} onchange={() => (chosen = current.file)} />{/if}
+{#if current}
+  <FileSettings
+    preview={current}
+    {formats}
+    holdsRecords={table !== undefined}
+    onchange={() => (chosen = current.file)}
+  />
+{/if}
+
+{#if ownTables.length > 1}
+  <div class="tables row wrap" role="group" aria-label="Tables">
+    {#each ownTables as entry (entry.name)}
+      <button type="button" class="chip" aria-pressed={entry === table} onclick={() => (chosenTable = entry.name)}>
+        <Table size={13} /><span class="truncate">{entry.name}</span>
+      </button>
+    {/each}
+  </div>
+{/if}
+{#if table}<ColumnRoles {table} {tables} />{/if}
 
 <style>
+  .schema {
+    padding-top: 14px;
+    border-top: 1px solid var(--line);
+  }
+
+  .tables {
+    gap: 6px;
+  }
+
   .files {
     gap: 6px;
     max-height: 112px;

@@ -8,11 +8,15 @@
   import { importFlow } from './importFlow.svelte.js';
   import { delimiters, encodings, including } from './readChoices.js';
 
-  let {
-    preview,
-    formats,
-    onchange,
-  }: { preview: FilePreview; formats: ImportPreview['formats']; onchange: () => void } = $props();
+  interface Props {
+    preview: FilePreview;
+    formats: ImportPreview['formats'];
+    /** Its columns are shown with their roles, so its rows and facts need no showing here. */
+    holdsRecords: boolean;
+    onchange: () => void;
+  }
+
+  let { preview, formats, holdsRecords, onchange }: Props = $props();
   const { file, table, triples } = $derived(preview);
   const given = $derived(importFlow.fileOptions[file] ?? {});
   const format = $derived(given.format ?? preview.format ?? '');
@@ -32,7 +36,11 @@
 
 <div class="fields settings">
   <Field label="Format">
-    <Select value={format} options={including(formatChoices, format)} onchange={(format) => override({ format })} />
+    <Select
+      value={format}
+      options={including(formatChoices, format)}
+      onchange={(format) => override({ format, columns: format === 'records' ? undefined : given.columns })}
+    />
   </Field>
   {#if encoding}
     <Field label="Encoding">
@@ -59,41 +67,40 @@
   {/if}
 </div>
 
+{#if Object.keys(given).length > 0}
+  <p><button type="button" class="link small" onclick={() => override(null)}>Back to what was detected</button></p>
+{/if}
+
 {#if preview.problem}<Notice tone="warn">{preview.problem}</Notice>{/if}
-{#if table}<ColumnMapping
+{#if table && !holdsRecords}<ColumnMapping
     {table}
     mappable={triples.length === 0 || Object.keys(table.columns).length > 0}
     onchange={(columns) => override({ columns })}
   />{/if}
 
-<div class="facts">
-  <div class="row">
-    <h3 class="caption grow">First facts</h3>
-    {#if Object.keys(given).length > 0}
-      <button type="button" class="link small" onclick={() => override(null)}>Back to what was detected</button>
+{#if !holdsRecords}<div class="facts">
+    <h3 class="caption">First facts</h3>
+    {#if triples.length > 0}
+      <ScrollBox label="First facts" framed>
+        <table class="table compact">
+          <thead><tr><th>From</th><th>Relation</th><th>To</th></tr></thead>
+          <tbody>
+            {#each triples.slice(0, 5) as { head, relation, tail }, index (index)}
+              <tr>
+                {#each [head, relation, tail] as text, at (at)}<td class="truncate" class:muted={at === 1} title={text}>
+                    {text}
+                  </td>{/each}
+              </tr>
+            {/each}
+          </tbody>
+        </table>
+      </ScrollBox>
+    {:else}
+      <p class="muted small">
+        None{preview.problem ? '.' : ' at the start of this file. It may give names for the others.'}
+      </p>
     {/if}
-  </div>
-  {#if triples.length > 0}
-    <ScrollBox label="First facts" framed>
-      <table class="table compact">
-        <thead><tr><th>From</th><th>Relation</th><th>To</th></tr></thead>
-        <tbody>
-          {#each triples.slice(0, 5) as { head, relation, tail }, index (index)}
-            <tr>
-              {#each [head, relation, tail] as text, at (at)}<td class="truncate" class:muted={at === 1} title={text}>
-                  {text}
-                </td>{/each}
-            </tr>
-          {/each}
-        </tbody>
-      </table>
-    </ScrollBox>
-  {:else}
-    <p class="muted small">
-      None{preview.problem ? '.' : ' at the start of this file. It may give names for the others.'}
-    </p>
-  {/if}
-</div>
+  </div>{/if}
 
 <style>
   .settings {

@@ -5,6 +5,7 @@
   import Notice from '../ui/Notice.svelte';
   import ProgressBar from '../ui/ProgressBar.svelte';
   import FilePreviews from './FilePreviews.svelte';
+  import ImportFaults from './ImportFaults.svelte';
   import { importFlow as flow } from './importFlow.svelte.js';
   import ImportSummary from './ImportSummary.svelte';
   import ImportTarget from './ImportTarget.svelte';
@@ -43,12 +44,19 @@
   <Modal
     title="Import a graph"
     description="Check how the files are read. Nothing is stored yet."
-    width={820}
+    width={940}
     onclose={close}
     onsubmit={() => flow.run()}
   >
     {#if error}<Notice>{error}</Notice>{/if}
     <ImportTarget />
+    <ImportFaults faults={flow.preview} ahead />
+    {#if !flow.preview.whole}
+      <p class="muted small">
+        Only the start of the large files was read, so the rest may bring more warnings.
+        <button type="button" class="link" onclick={() => flow.checkWhole()}>Check them to the end</button>
+      </p>
+    {/if}
     <FilePreviews preview={flow.preview} />
     {#snippet footer()}
       <label class="row grow small">

@@ -2,9 +2,9 @@
   import type { ImportReport } from '../api.js';
   import { baseName, formatCount, formatDuration, plural } from '../lib/format.js';
   import Disclosure from '../ui/Disclosure.svelte';
-  import Notice from '../ui/Notice.svelte';
   import ScrollBox from '../ui/ScrollBox.svelte';
   import Stats from '../ui/Stats.svelte';
+  import ImportFaults from './ImportFaults.svelte';
 
   let { report }: { report: ImportReport } = $props();
   const stats = $derived([
@@ -22,29 +22,7 @@
   )}.
 </p>
 
-{#each report.warnings as warning, index (index)}<Notice tone="warn">{warning}</Notice>{/each}
-
-{#if report.problems.length > 0}
-  <ScrollBox label="Skipped records" framed>
-    <table class="table compact">
-      <thead><tr><th>File</th><th class="number">Line</th><th>Why it was skipped</th></tr></thead>
-      <tbody>
-        {#each report.problems as { file, line, reason }, index (index)}
-          <tr>
-            <td class="truncate file" title={file}>{baseName(file)}</td>
-            <td class="number">{line === null ? '–' : formatCount(line)}</td>
-            <td class="breakable">{reason}</td>
-          </tr>
-        {/each}
-      </tbody>
-    </table>
-  </ScrollBox>
-  {#if report.skipped > report.problems.length}
-    <p class="muted small">
-      These are the first {formatCount(report.problems.length)} of {formatCount(report.skipped)}.
-    </p>
-  {/if}
-{/if}
+<ImportFaults faults={report} />
 
 {#if report.files.length > 1}
   <Disclosure title="By file">
@@ -65,9 +43,3 @@
     </ScrollBox>
   </Disclosure>
 {/if}
-
-<style>
-  .file {
-    max-width: 160px;
-  }
-</style>

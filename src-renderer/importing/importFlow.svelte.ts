@@ -1,4 +1,4 @@
-import type { ImportPreview, ImportReport, ReadOptions } from '../api.js';
+import type { ColumnRole, ImportPreview, ImportReport, ReadOptions } from '../api.js';
 import { library } from '../graphs/library.svelte.js';
 import { call, host } from '../host/client.js';
 import { Task, type TaskContext } from '../lib/Task.svelte.js';
@@ -16,11 +16,16 @@ class ImportFlow {
   language = $state('en');
   strict = $state(false);
   fileOptions = $state.raw<Record<string, ReadOptions>>({});
+  roles = $state.raw<ColumnRole[]>([]);
+  /** Why the last role that was chosen could not be taken. */
+  roleError = $state<string | null>(null);
   /** Getting the files and their preview. */
   readonly reading = new Task();
   /** The import itself, which goes on when the dialog is closed. */
   readonly task = new Task();
   #paths: string[] = [];
+  /** The preview reads large files to their end. */
+  #whole = false;
 
   /** With `addTo`, the files are meant for that graph. */
   pick(kind: 'files' | 'folder', addTo?: string): Promise<void> {
@@ -52,11 +57,40 @@ class ImportFlow {
   /** Null forgets the file's overrides. */
   override(file: string, options: ReadOptions | null): void {
     this.fileOptions = { ...this.fileOptions, [file]: options ? { ...this.fileOptions[file], ...options } : {} };
+    // The file may no longer have the same columns.
+    const changed = this.preview?.tables.filter((table) => table.file === file).map(({ name }) => name) ?? [];
+    this.roles = this.roles.filter(
+      ({ table, target }) => !changed.includes(table) && !changed.includes(target?.table ?? table),
+    );
+    void this.refreshPreview();
+  }
+
+  async setRole(role: ColumnRole): Promise<void> {
+    const before = this.roles;
+    const roles = (this.roles = [
+      ...before.filter(({ table, column }) => table !== role.table || column !== role.column),
+      role,
+    ]);
+    await this.refreshPreview();
+    if (this.roles !== roles || !this.reading.error) return;
+    this.roles = before;
+    this.roleError = this.reading.error;
+    this.reading.cancel();
+  }
+
+  forgetRoles(table: string): void {
+    this.roles = this.roles.filter((role) => role.table !== table);
+    void this.refreshPreview();
+  }
+
+  checkWhole(): void {
+    this.#whole = true;
     void this.refreshPreview();
   }
 
   async refreshPreview(): Promise<void> {
     this.task.cancel();
+    this.roleError = null;
     this.preview = (await this.reading.run((context) => this.#loadPreview(context))) ?? this.preview;
   }
 
@@ -86,7 +120,9 @@ class ImportFlow {
     this.task.cancel();
     host.release(this.#paths);
     this.#paths = [];
-    this.preview = this.report = null;
+    this.preview = this.report = this.roleError = null;
+    this.roles = [];
+    this.#whole = false;
     this.fileOptions = {};
     this.existing = 'add';
   }
@@ -121,11 +157,16 @@ class ImportFlow {
   }
 
   #loadPreview({ signal }: TaskContext): Promise<ImportPreview> {
-    return call('import.preview', this.#sources(), { signal });
+    return call('import.preview', { ...this.#sources(), whole: this.#whole }, { signal });
   }
 
-  #sources(): { paths: string[]; fileOptions: Record<string, ReadOptions>; language: string } {
-    return { paths: this.#paths, fileOptions: this.fileOptions, language: this.language.trim() || 'en' };
+  #sources(): { paths: string[]; fileOptions: Record<string, ReadOptions>; roles: ColumnRole[]; language: string } {
+    return {
+      paths: this.#paths,
+      fileOptions: this.fileOptions,
+      roles: this.roles,
+      language: this.language.trim() || 'en',
+    };
   }
 }
 

@@ -63,7 +63,7 @@ test('agrees with the import on every format, and what it shows can be given bac
 });
 
 test('a table that cannot be understood still shows its rows, so that the user can choose columns', async () => {
-  const { files } = await preview({ 'g.csv': 'when,score,who,how,whom\n2020,1.5,Ada,met,Bo\n2021,2.5,Bo,met,Cy\n' });
+  const { files } = await preview({ 'g.csv': '2020,1.5,Ada,met,Bo\n2021,2.5,Bo,met,Cy\n' });
   expect(files[0]!.problem).toContain('set its columns');
   expect(files[0]!.table?.rows).toContainEqual(['2020', '1.5', 'Ada', 'met', 'Bo']);
 });
@@ -78,7 +78,7 @@ describe('overrides', () => {
     ['no header', 'source,label,target\n', { header: false }, ['source | label | target']],
     ['a delimiter', 'A,a~met~B,b\n', { delimiter: '~' }, ['A,a | met | B,b']],
     ['a format', '<x:a> <x:met> <x:b>, <x:c> .', { format: 'TTL' }, ['x:a | met | x:b', 'x:a | met | x:c']],
-    ['a node table', 'film,year\nDune,1984\n', { format: 'nodes' }, ['Dune | year | "1984"']],
+    ['a node table', 'film,year\nDune,1984\n', { format: 'nodes' }, ['Dune | film | "Dune"', 'Dune | year | "1984"']],
     [
       'JSON keys',
       '[{"a": "Bo", "b": "met", "c": "Ada"}]',

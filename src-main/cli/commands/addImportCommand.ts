@@ -1,5 +1,5 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import type { ImportRequest, ImportSources } from '../../api/importing.js';
+import { type ColumnRole, columnRole, type ImportRequest, type ImportSources } from '../../api/importing.js';
 import type { InGraph } from '../options.js';
 import type { Session } from '../Session.js';
 import { previewView, reportView } from '../views/importView.js';
@@ -8,6 +8,7 @@ type Column = string | number;
 
 interface ImportFlags extends InGraph {
   preview?: boolean;
+  whole?: boolean;
   add?: boolean;
   new?: boolean;
   strict?: boolean;
@@ -19,6 +20,7 @@ interface ImportFlags extends InGraph {
   relation?: Column;
   tail?: Column;
   fileOptions?: ImportSources['fileOptions'];
+  role?: ColumnRole[];
   language: string;
 }
 
@@ -39,12 +41,32 @@ function json(text: string): unknown {
   }
 }
 
+/** `orders.buyer=link:customers.email`. The table's name ends at the first dot. */
+function role(text: string, earlier: ColumnRole[] = []): ColumnRole[] {
+  const [, table, column, role, detail] = /^([^.]+)\.(.+)=(\w+)(?:(?<=link|value):(.+))?$/.exec(text) ?? [];
+  const [, targetTable, targetColumn] = /^([^.]+)(?:\.(.+))?/.exec(detail ?? '') ?? [];
+  const details =
+    role === 'link' ? { target: detail && { table: targetTable, column: targetColumn } } : { readAs: detail };
+  const { data } = columnRole.safeParse({ table, column, role, ...details });
+  if (data) return [...earlier, data];
+  throw new InvalidArgumentError(
+    'Write it like staff.email=id, orders.buyer=link:customers or orders.date=value:day-first. The roles are name, id, ' +
+      'value, link and skip. A value can be text, day-first, month-first, decimal-point or decimal-comma.',
+  );
+}
+
 function sourcesOf(paths: string[], flags: ImportFlags): ImportSources {
   const { format, encoding, delimiter, header, head, relation, tail, fileOptions = {}, language } = flags;
   const given = <Fields extends object>(fields: Fields): Partial<Fields> =>
     Object.fromEntries(Object.entries(fields).filter(([, value]) => value !== undefined)) as Partial<Fields>;
   const columns = (head ?? relation ?? tail) === undefined ? undefined : given({ head, relation, tail });
-  return { paths, options: given({ format, encoding, delimiter, header, columns }), fileOptions, language };
+  return {
+    paths,
+    options: given({ format, encoding, delimiter, header, columns }),
+    fileOptions,
+    roles: flags.role,
+    language,
+  };
 }
 
 /** Only a graph that the user named is ever replaced. */
@@ -60,7 +82,8 @@ async function chooseTarget(
 
 async function importFiles(session: Session, paths: string[], flags: ImportFlags): Promise<void> {
   const sources = sourcesOf(paths, flags);
-  if (flags.preview) return session.show(await session.call('import.preview', sources), previewView);
+  if (flags.preview || flags.whole)
+    return session.show(await session.call('import.preview', { ...sources, whole: flags.whole }), previewView);
 
   const { graph, mode } = await chooseTarget(session, sources, flags);
   const existed = await session.call('graphs.get', { graph }).then(Boolean, () => false);
@@ -76,12 +99,13 @@ export function addImportCommand(program: Command, session: Session): void {
     .command('import')
     .summary('Make a graph from files')
     .description(
-      'Make a graph from RDF, tables, property-graph exports or GraphML, plain or compressed. ' +
+      'Make a graph from RDF, tables, SQLite, property-graph exports or GraphML, plain or compressed. ' +
         'Importing again under the same --graph replaces the facts, and keeps history, labels and trained models.',
     )
     .argument('<paths...>', 'files or folders')
     .option('-g, --graph <name>', "the graph's name (default: a new graph, named after the file)")
     .option('--preview', 'show how the files would be read, and import nothing')
+    .option('--whole', 'preview large files to their end too, for every warning')
     .addOption(new Option('--add', "add to the graph's facts").conflicts('new'))
     .option('--new', 'refuse if the graph exists')
     .option('--strict', 'refuse at the first bad record, in place of skipping it')
@@ -95,6 +119,11 @@ export function addImportCommand(program: Command, session: Session): void {
     .option('--head <column>', "the column of each triple's subject, by name or by position from 1", column)
     .option('--relation <column>', 'the column of its relation', column)
     .option('--tail <column>', 'the column of its object', column)
+    .option(
+      '--role <table.column=role>',
+      'a column of records as name, id, value[:day-first…], link[:table[.column]] or skip; repeatable',
+      role,
+    )
     .option('--file-options <json>', 'the same for single files: {"a.csv": {"columns": {"head": 2}}}', json)
     .action((paths: string[], flags: ImportFlags) => importFiles(session, paths, flags));
 }

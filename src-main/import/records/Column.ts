@@ -1,3 +1,4 @@
+import type { ColumnRole } from '../../api/importing.js';
 import { type Literal, literalId } from '../../text/meaning/literals.js';
 import { cellLiteral, type ColumnType, decideColumnType } from '../../text/values/columnType.js';
 import { literalOf } from '../../text/values/literalOf.js';
@@ -58,6 +59,14 @@ export class Column {
     if (this.decidedType) return this.decidedType;
     const type = decideColumnType(this.sample(typeSample), this.name);
     return (this.decidedType = this.numbers === this.filled ? { ...type, ambiguity: undefined } : type);
+  }
+
+  /** Overrules what the cells suggest. */
+  readAs(way: NonNullable<ColumnRole['readAs']>): void {
+    const unit = this.type.type === 'number' ? this.type.unit : undefined;
+    if (way === 'text') this.decidedType = { type: 'text' };
+    else if (way.endsWith('first')) this.decidedType = { type: 'date', dayFirst: way === 'day-first' };
+    else this.decidedType = { type: 'number', mark: way === 'decimal-comma' ? ',' : '.', unit };
   }
 
   push(text: string): void {

@@ -1,5 +1,6 @@
-import type { RecordTablePreview } from '../../api/importing.js';
+import type { ColumnRole, RecordTablePreview } from '../../api/importing.js';
 import { literalId } from '../../text/meaning/literals.js';
+import type { ColumnType } from '../../text/values/columnType.js';
 import { valueOf } from '../../text/values/valueOf.js';
 import type { Column } from './Column.js';
 import type { TableMapping } from './TableMapping.js';
@@ -42,8 +43,16 @@ function describeColumn(
     role,
     origin: chosen.has(column) ? 'chosen' : isDeclared ? 'declared' : 'inferred',
     valueType: column.type.type,
+    readAs: wayOf(column.type),
+    ambiguous: column.type.ambiguity !== undefined,
     unit: first?.type === 'number' ? first.unit : undefined,
     target: link && { table: link.target.name, column: link.targetColumns[link.columns.indexOf(column)]!.name },
     samples: literals.map(({ value }) => value.slice(0, longestShown)),
   };
+}
+
+function wayOf(type: ColumnType): ColumnRole['readAs'] {
+  if (type.type === 'number') return type.mark === ',' ? 'decimal-comma' : 'decimal-point';
+  if (type.type === 'date') return type.dayFirst ? 'day-first' : 'month-first';
+  return type.type === 'text' ? 'text' : undefined;
 }

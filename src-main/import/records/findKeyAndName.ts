@@ -46,6 +46,8 @@ export function findName(table: RecordTable, columns: Column[]): Column[] {
     if (role === LabelRole.title && variety >= 0.5) return 6;
     if (ownWords === 1 && !isKeyHeader(column.name) && variety >= 0.5) return 5;
     if (/(name|title)$|^name /.test(words) && variety >= 0.8) return 4;
+    if (words === 'desc' && variety >= 0.8 && column.sample(20).every((text) => /^\p{Lu}.{0,60}[^.!?]$/u.test(text)))
+      return 3.5;
     return column === table.columns[0] && column.identifies && !/id$/.test(words) ? 3 : 0;
   };
   const name = best(texts, fitness) ?? (first && last ? undefined : (last ?? first));

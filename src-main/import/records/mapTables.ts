@@ -13,6 +13,7 @@ const widestFan = 100;
 /** Decides what each column means: as the user says, else as the source declares, else from the headers and the cells. */
 export function mapTables(tables: RecordTable[], roles: ColumnRole[], log: ImportLog): TableMapping[] {
   const choices = new Map(roles.map((role) => [columnNamed(tableNamed(tables, role.table), role.column), role]));
+  for (const [column, { readAs }] of choices) if (readAs) column.readAs(readAs);
   const mappings = tables.map((table) => startMapping(table, choices));
   for (const mapping of mappings) {
     const isWanted = (link: Link): boolean => !link.columns.some((column) => choices.has(column));

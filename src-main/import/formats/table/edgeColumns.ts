@@ -1,5 +1,4 @@
-import type { Reading } from '../../Reading.js';
-import { columnKey, propertyName } from './columnKey.js';
+import { columnKey } from './columnKey.js';
 
 export interface EndColumns {
   id: number;
@@ -138,12 +137,4 @@ export function edgeType({ types, typeRequired }: EdgeColumns, text: (column: nu
 
 export function isUndirected({ types, typeRequired }: EdgeColumns, text: (column: number) => string): boolean {
   return !typeRequired && types.some((column) => undirected.test(text(column)));
-}
-
-export function warnOfUnusedColumns(reading: Reading, headers: string[]): void {
-  if (headers.length === 0) return;
-  const names = headers.slice(0, 8).map((header) => propertyName(header).slice(0, 40));
-  reading.warn(
-    `edges keep only their relation, so these were left out: ${names.join(', ')}${headers.length > 8 ? ', …' : ''}`,
-  );
 }

@@ -6,16 +6,19 @@ import { cellsOf, shareOf } from './Table.js';
 
 const longestHeader = 120;
 
-/** The row could be a header: its cells are words, and none comes again below. */
+/** The row could be a header: its cells are words, and do not come again below. */
 export function mayBeHeader(cells: string[], below: string[][]): boolean {
   const filled = cells.filter((cell) => cell !== '');
   const words = filled.filter((cell) => /\p{L}/u.test(cell) && !isNumberOrDate(cell));
   // Columns may be years or months.
   const periods = filled.filter((cell) => /^[12]\d{3}(-\d\d){0,2}$/.test(cell));
   if (words.length === 0 || words.length + (periods.length > 1 ? periods.length : 0) < filled.length) return false;
-  if (filled.some((cell) => cell.length > longestHeader || /:\/\/|^<.*>$|^[#/]./.test(cell))) return false;
+  if (filled.some((cell) => cell.length > longestHeader || /:\/\/|^<\S*>$|^\/.|^# /.test(cell))) return false;
   const data = withoutRepeats(cells, below);
-  return !cells.some((cell, column) => words.includes(cell) && cellsOf(data, column).includes(cell));
+  const recurs = (cell: string, column: number): boolean =>
+    words.includes(cell) && cellsOf(data, column).includes(cell);
+  // In a wide table, one cell may happen to hold its column's name.
+  return !cells.slice(0, 3).some(recurs) && cells.filter(recurs).length * 4 <= filled.length;
 }
 
 /** The first row names the columns of a table of records, and is not one more triple. */
