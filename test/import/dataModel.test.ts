@@ -83,6 +83,13 @@ describe('values that come with no type are read by their relation', () => {
   });
 });
 
+test("a table's name, title and description cells stay facts through an export", async () => {
+  const { states } = await imported({
+    'films.csv': 'id,name,title,description,budget\n1,Dune,Dr,Sand.,"$40,000"\n2,Jaws,Mr,Water.,"$9,000"\n',
+  });
+  expect(['Dune | name | "Dune"', 'Dune | title | "Dr"', 'Dune | budget | "$40,000"'].filter(states)).toHaveLength(3);
+});
+
 describe('units and precision', () => {
   const claim = (type: string, value: object) => [{ mainsnak: { datavalue: { type, value } } }];
   const height = (amount: string, item: string) => ({
@@ -147,6 +154,13 @@ describe('units and precision', () => {
       ['Tower | height | "600 ft"', '_ | height | "600 ft"', 'Tower | inception | "1883"'].filter(states),
     ).toHaveLength(3);
     expect(tables.relations.find(({ id }) => id.endsWith('/prop/P17'))).toMatchObject({ searched: false });
+  });
+
+  test('a number in JSON-LD shows as written', async () => {
+    const document = { '@context': { '@vocab': 'http://x.test/' }, '@id': 'http://x.test/a', price: 12.5 };
+    expect((await imported({ 'g.jsonld': JSON.stringify(document) })).values).toEqual({
+      '12.5': { type: 'number', number: 12.5 },
+    });
   });
 
   test("DBpedia's datatypes are units", async () => {

@@ -48,9 +48,10 @@ function itemName(draft: GraphDraft, item: string): string | undefined {
   return nodes.flatMap((node) => draft.labels.of(node).name ?? [])[0];
 }
 
-/** Of equally common units the first by its spelling, so that the order of a file does not matter. */
+/** Of equally common units the SI one, and then the first by its spelling, whatever the order of the file. */
 function commonest(units: string[]): string | undefined {
   const counts = new Map<string, number>();
   for (const unit of units.sort()) counts.set(unit, (counts.get(unit) ?? 0) + 1);
-  return [...counts].sort((a, b) => b[1] - a[1])[0]?.[0];
+  const isSi = (unit: string): number => Number(unitNamed(unit)?.size === 1);
+  return [...counts].sort((a, b) => b[1] - a[1] || isSi(b[0]) - isSi(a[0]))[0]?.[0];
 }

@@ -2,7 +2,7 @@ import { parseLiteral } from '../../text/meaning/literals.js';
 import { owl, rdf } from '../../text/meaning/namespaces.js';
 import { readableName } from '../../text/meaning/readableName.js';
 import { spacedWords } from '../../text/meaning/relationName.js';
-import { nameKey } from '../../text/tokenize.js';
+import { wordsOf } from '../../text/tokenize.js';
 import { forEachTriple } from './draftTriples.js';
 import { Declared, type GraphDraft } from './GraphDraft.js';
 
@@ -14,7 +14,7 @@ export function yieldDeprecated(draft: GraphDraft): IsYielded | null {
   if (deprecated.size === 0) return null;
   const keysOf = (node: number): string[] => {
     const { name, aliases } = draft.labels.of(node);
-    return [name ?? readableName(draft.nodes.texts.text(node)), ...aliases].map(nameKey);
+    return [name ?? readableName(draft.nodes.texts.text(node)), ...aliases].map(lettersOf);
   };
 
   const contested = new Set([...deprecated].flatMap(keysOf));
@@ -23,7 +23,12 @@ export function yieldDeprecated(draft: GraphDraft): IsYielded | null {
     if (deprecated.has(node) || draft.declaredAs(node) === Declared.literal) continue;
     for (const key of keysOf(node)) if (contested.has(key)) live.add(key);
   }
-  return (node, name) => deprecated.has(node) && live.has(nameKey(name));
+  return (node, name) => deprecated.has(node) && live.has(lettersOf(name));
+}
+
+/** As in the name index, where spaces do not count. */
+function lettersOf(name: string): string {
+  return wordsOf(name).join('');
 }
 
 function deprecatedNodes(draft: GraphDraft): Set<number> {

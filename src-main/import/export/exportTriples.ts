@@ -1,8 +1,9 @@
 import { isInverse, NodeKind, type Relation, relationOf } from '../../graph/Graph.js';
 import type { GraphExplorer } from '../../store/GraphExplorer.js';
 import { isBookkeeping, isWikidataDump } from '../../text/meaning/isBookkeeping.js';
-import { labelRoleOf } from '../../text/meaning/labelRoleOf.js';
+import { LabelRole, labelRoleOf, type LabelRule } from '../../text/meaning/labelRoleOf.js';
 import { isListLink, listMembers } from '../../text/meaning/lists.js';
+import { parseLiteral } from '../../text/meaning/literals.js';
 import { own, rdfs, skos } from '../../text/meaning/namespaces.js';
 import { NodeDefaults } from '../draft/NodeDefaults.js';
 import { readableName } from '../../text/meaning/readableName.js';
@@ -21,9 +22,13 @@ const [label, altLabel, comment] = [`${rdfs}label`, `${skos}altLabel`, `${rdfs}c
  */
 export function* exportTriples(graph: GraphExplorer, format: 'tsv' | 'nt'): Generator<string> {
   const defaults = new NodeDefaults(graph.nodeCount, (node) => graph.id(node), graph.relations);
+  const rules = graph.relations.map(({ id }) => ([label, altLabel, comment].includes(id) ? null : labelRoleOf(id)));
+  const factsOnly = new Set<number>();
   let steps = 0;
   for (const [head, relation, tail] of graph.triples()) {
     defaults.note(head, relation, tail);
+    const rule = rules[relation];
+    if (rule && !factsOnly.has(relation) && wouldBeMisread(graph, rule, head, tail)) factsOnly.add(relation);
     if (++steps % stepsBetweenPauses === 0) yield '';
   }
 
@@ -36,7 +41,7 @@ export function* exportTriples(graph: GraphExplorer, format: 'tsv' | 'nt'): Gene
     piece = '';
     return text;
   };
-  for (const line of linesOf(graph, format === 'tsv' ? tsvSyntax : nTriplesSyntax, defaults, namingFacts)) {
+  for (const line of linesOf(graph, format === 'tsv' ? tsvSyntax : nTriplesSyntax, defaults, namingFacts, factsOnly)) {
     piece += line;
     if (piece.length >= pieceLength) yield take();
     else if (++steps % stepsBetweenPauses === 0) yield '';
@@ -49,16 +54,14 @@ function* linesOf(
   syntax: Syntax,
   defaults: NodeDefaults,
   namingFacts: boolean,
+  factsOnly: Set<number>,
 ): Generator<string> {
   const predicates = graph.relations.map(({ id }) =>
     syntax.predicate(id.startsWith(own.list) ? id.slice(own.list.length) : id),
   );
   const say = (id: string, predicate: string, text: string): string =>
     syntax.line(syntax.resource(id), syntax.predicate(predicate), syntax.text(text));
-  for (const { id } of graph.relations) {
-    if (labelRoleOf(id) && ![label, altLabel, comment].includes(id))
-      yield say(own.relation + id, own.factsOnly, 'true');
-  }
+  for (const relation of factsOnly) yield say(own.relation + graph.relations[relation]!.id, own.factsOnly, 'true');
 
   let lastHead = -1;
   let subject = '';
@@ -102,6 +105,16 @@ function* linesOf(
     for (const alias of relation.aliases) if (!aliases.includes(alias)) yield say(id, altLabel, alias);
     if (isMarked(relation, fromWikidata)) yield say(id, own.bookkeeping, String(relation.bookkeeping));
   }
+}
+
+/** Whether an import would drop this fact, or label its head by it anew. A table's cells and an edge's label nothing. */
+function wouldBeMisread(graph: GraphExplorer, { role, alsoFact }: LabelRule, head: number, tail: number): boolean {
+  if (graph.kind(tail) !== NodeKind.literal || graph.name(tail).trim() === '') return false;
+  if (!alsoFact) return true;
+  const isTagged = Boolean(parseLiteral(graph.id(tail))?.language);
+  if (role === LabelRole.description) return graph.node(head).description !== graph.name(tail) && !isTagged;
+  if (graph.kind(head) === NodeKind.nameless) return role < LabelRole.standIn;
+  return role !== LabelRole.title && !isTagged && !graph.allNames(head).includes(graph.name(tail));
 }
 
 /** The facts, as relation and tail, that a node has through its RDF lists. The lists are exported in their place. */

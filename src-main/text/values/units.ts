@@ -20,6 +20,7 @@ const measures: Record<string, [size: number, ...spellings: string[]][]> = {
     [0.9144, 'yd', 'Q482798', 'yard'],
     [1609.344, 'mi', 'Q253276', 'mile'],
     [1852, 'nmi', 'Q93318', 'nautical mile'],
+    [149_597_870_700, 'au', 'Q1811', 'astronomical unit'],
   ],
   area: [
     [1, 'm²', 'Q25343', 'm2', 'sq m', 'sqm', 'square metre'],
@@ -69,8 +70,11 @@ const measures: Record<string, [size: number, ...spellings: string[]][]> = {
     [1e12, 'TB', 'terabyte'],
   ],
   share: [[1, '%', 'Q11229', 'percent', 'per cent']],
-  celsius: [[1, '°C', 'Q25267', 'degree celsius']],
-  fahrenheit: [[1, '°F', 'Q42289', 'degree fahrenheit']],
+  temperature: [
+    [1, '°C', 'Q25267', 'degree celsius'],
+    [5 / 9, '°F', 'Q42289', 'degree fahrenheit'],
+    [1, 'kelvin', 'Q11579'],
+  ],
   // No rate holds for long, so each currency is a measure of its own. `$` and `¥` belong to several countries.
   dollars: [[1, '$', 'dollar']],
   yenOrYuan: [[1, '¥']],
@@ -79,6 +83,9 @@ const measures: Record<string, [size: number, ...spellings: string[]][]> = {
   GBP: [[1, 'GBP', 'Q25224', '£', 'pound sterling']],
   INR: [[1, 'INR', 'Q80524', '₹', 'indian rupee']],
 };
+
+/** Where water freezes, on the scales that do not start there. */
+const origins: Record<string, number> = { '°F': 32, kelvin: 273.15 };
 
 const currencyCodes = new Set(Intl.supportedValuesOf('currency'));
 const units = new Map(
@@ -113,5 +120,6 @@ export function convertUnit(number: number, from: string, to: string): number | 
   if (from === to) return number;
   const [source, target] = [unitNamed(from), unitNamed(to)];
   if (!source || source.measure !== target?.measure) return null;
-  return Number(((number * source.size) / target.size).toPrecision(12));
+  const scaled = ((number - (origins[source.symbol] ?? 0)) * source.size) / target.size;
+  return Number((scaled + (origins[target.symbol] ?? 0)).toPrecision(12));
 }

@@ -1,19 +1,14 @@
-import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
-import { unzipSync } from 'fflate';
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { engineOn } from '../../faults/scene.js';
-import { temporaryFolder } from '../../support/temporaryFolder.js';
 import { contentsOf } from './contentsOf.js';
+import { unpack } from './unpack.js';
 
 const releases = readdirSync(import.meta.dirname).filter((name) => name.endsWith('.zip'));
 
 test.each(releases)('the data folder of %s opens whole', async (release) => {
-  const home = temporaryFolder();
-  for (const [path, bytes] of Object.entries(unzipSync(readFileSync(join(import.meta.dirname, release))))) {
-    mkdirSync(dirname(join(home, path)), { recursive: true });
-    writeFileSync(join(home, path), bytes);
-  }
+  const { home } = unpack(release);
   const expected = JSON.parse(readFileSync(join(home, 'expected.json'), 'utf8'));
   const { graph } = expected;
   const engine = await engineOn(home);

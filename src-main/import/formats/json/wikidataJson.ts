@@ -2,7 +2,6 @@ import type { GraphDraft } from '../../draft/GraphDraft.js';
 import { LabelRole } from '../../../text/meaning/labelRoleOf.js';
 import type { Literal } from '../../../text/meaning/literals.js';
 import { isLinkDatatype } from '../../../text/meaning/wikidata.js';
-import { textLiteral } from '../../../text/values/literalOf.js';
 import { wikidataQuantity, wikidataTime } from '../../../text/values/wikidataValues.js';
 import { streamFormat } from '../Format.js';
 import { scalarText } from '../scalarText.js';
@@ -88,7 +87,7 @@ function snakNode(draft: GraphDraft, property: string, snak: unknown): number {
   if (!isObject(snak) || !isObject(snak['datavalue'])) return -1;
   if (isLinkDatatype(scalarText(snak['datatype']))) draft.bookkeeping.set(property, true);
   const { value } = snak['datavalue'];
-  if (!isObject(value)) return scalarText(value) === '' ? -1 : draft.literal(textLiteral(scalarText(value)));
+  if (!isObject(value)) return scalarText(value) === '' ? -1 : draft.literal({ value: scalarText(value) });
 
   const numbered =
     'numeric-id' in value ? (value['entity-type'] === 'property' ? 'P' : 'Q') + scalarText(value['numeric-id']) : '';

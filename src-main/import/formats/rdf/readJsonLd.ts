@@ -5,6 +5,7 @@ import { type OpenedFile, unobserved } from '../../input/OpenedFile.js';
 import type { Reading } from '../../Reading.js';
 import type { JsonPath } from '../json/JsonSplitter.js';
 import { isObject, type JsonObject, splitJson } from '../json/splitJson.js';
+import { xsd } from '../../../text/meaning/namespaces.js';
 import { defaultBase, QuadWriter } from './QuadWriter.js';
 
 interface Item {
@@ -19,7 +20,10 @@ const batchSize = 100;
 export async function readJsonLd(file: OpenedFile, reading: Reading): Promise<void> {
   const writer = new QuadWriter(reading);
   const options: IJsonLdParserOptions = {
-    dataFactory: writer.factory,
+    dataFactory: {
+      ...writer.factory,
+      literal: (value, type) => writer.factory.literal(plainNumber(value, type), type),
+    },
     baseIRI: defaultBase,
     documentLoader: { load: (url) => Promise.resolve({ '@context': standInContext(url, reading) }) },
   };
@@ -103,4 +107,10 @@ function keywordsFirst(_key: string, value: unknown): unknown {
   if (!isObject(value)) return value;
   const leading = ['@context', '@type', 'type', '@id', 'id'].filter((key) => key in value);
   return leading.length === 0 ? value : { ...Object.fromEntries(leading.map((key) => [key, value[key]])), ...value };
+}
+
+/** The parser spells a JSON number such as 12.5 as 1.25E1. */
+function plainNumber(value: string, type: Parameters<RDF.DataFactory['literal']>[1]): string {
+  const isDouble = typeof type === 'object' && (type as RDF.NamedNode | null)?.value === `${xsd}double`;
+  return isDouble && /^-?\d\.\d+E-?\d+$/.test(value) ? String(Number(value)) : value;
 }
