@@ -60,6 +60,7 @@ export class Session {
     for (const worker of this.workers) if (!worker.alive) this.workers.delete(worker);
     const worker = new GraphWorker(this.handle(), {
       queryEdges: async (query) => (await this.local)!.queryEdges(query),
+      queryRows: async (query) => (await this.local)!.queryRows(query),
       runNeural: this.runNeural,
     });
     this.workers.add(worker);

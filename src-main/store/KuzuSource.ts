@@ -1,5 +1,7 @@
+import type { Query } from '../api/plan.js';
 import { isInverse, type NodeKind, type Relation, relationOf, type Step } from '../graph/Graph.js';
 import type { FetchBounds, GraphPart } from '../graph/GraphSource.js';
+import type { PlanBounds, PlanResult } from '../graph/PlanResult.js';
 import {
   type EdgeFetcher,
   fanOutCut,
@@ -8,12 +10,20 @@ import {
   type FetchedEdges,
   fetchNeighbourhood,
 } from './fetchLevels.js';
+import { KuzuWriter } from './kuzu/KuzuWriter.js';
 import type { EdgeQuery, EdgeRows } from './kuzu/queryEdges.js';
+import type { RowQuery, RowReply } from './kuzu/queryRows.js';
 import { LocalSource } from './LocalSource.js';
 import type { NodeTable } from './NodeTable.js';
+import { EngineBound, type PlanEngine, timeBound } from './plans/PlanEngine.js';
+import { runOnEngine } from './plans/runOnEngine.js';
 import type { Snapshot } from './snapshot/Snapshot.js';
 
-export type QueryEdges = (query: EdgeQuery) => Promise<EdgeRows>;
+/** How any thread reaches Kùzu, which stays on the thread that opened it. */
+export interface KuzuQueries {
+  queryEdges(query: EdgeQuery): Promise<EdgeRows>;
+  queryRows(query: RowQuery): Promise<RowReply>;
+}
 
 /** Kùzu would read all of a hub's edges to keep a few of each step, so those come from the snapshot's file. */
 const hubDegree = 2000;
@@ -22,9 +32,16 @@ const hubDegree = 2000;
 export class KuzuSource extends LocalSource {
   private readonly fetcher: KuzuFetcher;
 
-  constructor(snapshot: Snapshot, queryEdges: QueryEdges) {
+  constructor(
+    snapshot: Snapshot,
+    private readonly kuzu: KuzuQueries,
+  ) {
     super(snapshot);
-    this.fetcher = new KuzuFetcher(this.explorer, this.relations, queryEdges);
+    this.fetcher = new KuzuFetcher(this.explorer, this.relations, kuzu);
+  }
+
+  async run(query: Query, bounds: PlanBounds): Promise<PlanResult> {
+    return runOnEngine(query, this.engine(bounds.maxMs), await this.schema(), bounds);
   }
 
   neighbourhood(topics: string[], hops: number, bounds: FetchBounds): Promise<GraphPart> {
@@ -34,13 +51,41 @@ export class KuzuSource extends LocalSource {
   follow(chains: { topic: string; steps: Step[] }[], maxEdges: number): Promise<GraphPart> {
     return fetchChains(this.fetcher, chains, maxEdges);
   }
+
+  private engine(maxMs: number): PlanEngine<KuzuWriter, number> {
+    const { explorer, relations, fetcher, kuzu } = this;
+    const deadline = Date.now() + maxMs;
+    const find = (id: string): number => explorer.find(id);
+    return {
+      fetcher,
+      newWriter: () => new KuzuWriter(find, (id) => relations.findIndex((relation) => relation.id === id)),
+      canName: () => true,
+      nodesOf: async (ids) =>
+        ids
+          .map(find)
+          .filter((node) => node >= 0)
+          .map((node) => explorer.reference(node)),
+      async select(writer, selection) {
+        const cypher = writer.finish(selection);
+        const reply = await kuzu.queryRows({ cypher, parameters: writer.parametersOf(cypher), deadline });
+        if ('ranOutOf' in reply)
+          throw reply.ranOutOf === 'time' ? timeBound(maxMs) : new EngineBound("the database's memory");
+        return reply.rows.map((row) => ({
+          nodes: selection.nodes.map((_, index) =>
+            row[index] === null ? null : explorer.reference(Number(row[index])),
+          ),
+          scalars: row.slice(selection.nodes.length),
+        }));
+      },
+    };
+  }
 }
 
 class KuzuFetcher implements EdgeFetcher<number> {
   constructor(
     private readonly nodes: NodeTable,
     readonly relations: readonly Relation[],
-    private readonly queryEdges: QueryEdges,
+    private readonly kuzu: KuzuQueries,
   ) {}
 
   keyOf(id: string): number | undefined {
@@ -83,7 +128,7 @@ class KuzuFetcher implements EdgeFetcher<number> {
       }
     }
     if (query.heads.length + query.tails.length === 0) return { edges, cutBy };
-    const rows = await this.queryEdges(query);
+    const rows = await this.kuzu.queryEdges(query);
     const fetched = lowestTargets(rows, fanOut).filter((edge) => step !== null || this.isSearched(edge.step));
     return { edges: fetched.concat(edges), cutBy };
   }

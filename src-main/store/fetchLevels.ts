@@ -69,7 +69,7 @@ export async function fetchChains<Key>(
 }
 
 /** Gathers fetched edges into a graph. It reads a node's id and name only when they are asked for. */
-class FetchedPart<Key> {
+export class FetchedPart<Key> {
   private readonly numbers = new Map<Key, number>();
   private readonly keys: Key[] = [];
   private readonly pairsByRelation = new Map<number, Set<number>>();
@@ -126,7 +126,7 @@ class FetchedPart<Key> {
     return full;
   }
 
-  private add({ from, step, to }: FetchedEdge<Key>): void {
+  add({ from, step, to }: FetchedEdge<Key>): void {
     const relation = relationOf(step);
     const head = this.numberOf(isInverse(step) ? to : from);
     const tail = this.numberOf(isInverse(step) ? from : to);

@@ -1,7 +1,9 @@
 import type { GraphLibrary } from './GraphLibrary.js';
+import type { KuzuDatabase } from './kuzu/KuzuDatabase.js';
 import { openDatabase } from './kuzu/openDatabase.js';
 import { queryEdges } from './kuzu/queryEdges.js';
-import type { QueryEdges } from './KuzuSource.js';
+import { queryRows } from './kuzu/queryRows.js';
+import type { KuzuQueries } from './KuzuSource.js';
 import { type StoredGraph, withSwitches } from './StoredGraph.js';
 import type { LocalSource } from './LocalSource.js';
 import { sharedSource } from './sharedSource.js';
@@ -9,12 +11,11 @@ import { readSnapshot } from './snapshot/readSnapshot.js';
 import type { SharedGraph } from './snapshot/SharedGraph.js';
 
 /** A graph as it was when opened. Replacing or deleting it meanwhile does not disturb it. */
-export interface OpenGraph {
+export interface OpenGraph extends KuzuQueries {
   stored: StoredGraph;
   inMemory: boolean;
   /** For worker threads, which give it to `sharedSource`. */
   shared: SharedGraph;
-  queryEdges: QueryEdges;
   source: LocalSource;
   /** Call it once no thread uses the graph. */
   close(): Promise<void>;
@@ -48,16 +49,20 @@ export function openGraph(
         });
     if (database === null) await file.close();
 
-    const query: QueryEdges = async (edges) => {
+    const opened = (): KuzuDatabase => {
       if (database === null) throw new Error('A graph in memory is searched on its snapshot.');
-      return queryEdges(database, sections.kinds.length, edges);
+      return database;
+    };
+    const kuzu: KuzuQueries = {
+      queryEdges: async (query) => queryEdges(opened(), sections.kinds.length, query),
+      queryRows: async (query) => queryRows(opened(), query),
     };
     return {
       stored,
       inMemory: database === null,
       shared,
-      queryEdges: query,
-      source: sharedSource(shared, query),
+      ...kuzu,
+      source: sharedSource(shared, kuzu),
       async close(): Promise<void> {
         await database?.close();
         await file.close();

@@ -12,5 +12,6 @@ export type GraphHandle =
 /** What stays outside the worker, because a thread that is stopped inside native code takes the process with it. */
 export interface WorkerHost {
   queryEdges: OpenGraph['queryEdges'];
+  queryRows: OpenGraph['queryRows'];
   runNeural(task: NeuralTask): Promise<Float32Array[]>;
 }

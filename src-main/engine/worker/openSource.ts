@@ -9,9 +9,9 @@ export type ExplorableSource = LocalSource | SparqlSource;
 
 export async function openSource(
   handle: Exclude<GraphHandle, { type: 'none' }>,
-  queryEdges: WorkerHost['queryEdges'],
+  kuzu: Pick<WorkerHost, 'queryEdges' | 'queryRows'>,
 ): Promise<ExplorableSource> {
-  if (handle.type === 'local') return sharedSource(handle.shared, queryEdges);
+  if (handle.type === 'local') return sharedSource(handle.shared, kuzu);
   const { SparqlSource } = await import('../../store/remote/SparqlSource.js');
   return new SparqlSource(handle.endpoint, handle.credentials, handle.switches);
 }

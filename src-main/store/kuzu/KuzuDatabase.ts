@@ -12,6 +12,8 @@ export interface KuzuOptions {
 }
 
 const rowsPerTurn = 4096;
+/** The addon takes no zero. */
+const noTimeOut = 2 ** 31 - 1;
 
 export function databaseFile(folder: string): string {
   return join(folder, 'graph.kuzu');
@@ -74,14 +76,24 @@ export class KuzuDatabase {
     return this.inTurn(async () => {
       const statement = this.prepared.get(cypher) ?? (await this.connection.prepare(cypher));
       this.prepared.set(cypher, statement);
-      const result = (await this.connection.execute(statement, parameters)) as QueryResult;
+      await this.execute(statement, parameters, onRow);
+    });
+  }
+
+  /** As `each`, for a statement that is not used again. Kùzu interrupts it at the deadline. */
+  once<Row>(
+    cypher: string,
+    parameters: Record<string, KuzuValue>,
+    deadline: number,
+    onRow: (row: Row) => void,
+  ): Promise<void> {
+    return this.inTurn(async () => {
+      const statement = await this.connection.prepare(cypher);
+      this.connection.setQueryTimeout(Math.min(Math.max(1, Math.ceil(deadline - Date.now())), noTimeOut));
       try {
-        for (let row = 1; result.hasNext(); row++) {
-          onRow(result.getNextSync() as Row);
-          if (row % rowsPerTurn === 0) await nextTurn();
-        }
+        await this.execute(statement, parameters, onRow);
       } finally {
-        result.close();
+        this.connection.setQueryTimeout(noTimeOut);
       }
     });
   }
@@ -99,6 +111,22 @@ export class KuzuDatabase {
       await this.database.close();
       await this.location.release();
     });
+  }
+
+  private async execute<Row>(
+    statement: PreparedStatement,
+    parameters: Record<string, KuzuValue>,
+    onRow: (row: Row) => void,
+  ): Promise<void> {
+    const result = (await this.connection.execute(statement, parameters)) as QueryResult;
+    try {
+      for (let row = 1; result.hasNext(); row++) {
+        onRow(result.getNextSync() as Row);
+        if (row % rowsPerTurn === 0) await nextTurn();
+      }
+    } finally {
+      result.close();
+    }
   }
 
   private inTurn<Result>(work: () => Promise<Result>): Promise<Result> {

@@ -23,7 +23,9 @@ export class SparqlClient {
   /** Each query gains a row that sorts last. If that row is missing, the result was cut, and it is read in pages. */
   async select(variables: string[], pattern: string, signal: AbortSignal, paged = true): Promise<Row[]> {
     const columns = variables.map((name) => `?${name}`).join(' ');
-    const query = `SELECT ${columns} ?end ${this.from}WHERE { { ${pattern} } UNION { BIND(1 AS ?end) } } ORDER BY ?end`;
+    // Blazegraph takes no bare subquery as a side of a union.
+    const selected = `{ SELECT ${columns} { ${pattern} } }`;
+    const query = `SELECT ${columns} ?end ${this.from}WHERE { { ${selected} } UNION { BIND(1 AS ?end) } } ORDER BY ?end`;
     if (this.rowLimit === null || !paged) {
       const rows = await this.http.query(query, signal);
       if (rows.some((row) => row.end)) return rows.filter((row) => !row.end);

@@ -1,11 +1,16 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import type { StepKey } from '../../api/common.js';
 import type { EntitySummary, FactGroup } from '../../api/explore.js';
+import type { Query } from '../../api/plan.js';
 import type { Credentials, SparqlEndpoint } from '../../api/remote.js';
 import type { Schema } from '../../api/schema.js';
 import type { Relation, Step } from '../../graph/Graph.js';
 import type { FetchBounds, GraphPart, GraphSource } from '../../graph/GraphSource.js';
+import type { PlanBounds, PlanResult } from '../../graph/PlanResult.js';
+import { walkQuery } from '../../plan/walkPlan.js';
 import { fetchChains, fetchNeighbourhood } from '../fetchLevels.js';
+import { timeBound } from '../plans/PlanEngine.js';
+import { runOnEngine } from '../plans/runOnEngine.js';
 import { SchemaKeeper } from '../schema/SchemaKeeper.js';
 import { findCandidates, resolveEntity, searchEntities, summaryOf } from './findEntities.js';
 import { listFacts, listNeighbours } from './listFacts.js';
@@ -16,6 +21,7 @@ import { RemoteCache } from './RemoteCache.js';
 import { RemoteFetcher } from './RemoteFetcher.js';
 import { RemoteRelations } from './RemoteRelations.js';
 import { SparqlClient } from './SparqlClient.js';
+import { sparqlEngine } from './sparqlEngine.js';
 import type { Select, Visit } from './Visit.js';
 
 const mostCounted = 500_000;
@@ -93,6 +99,27 @@ export class SparqlSource implements GraphSource {
   follow(chains: { topic: string; steps: Step[] }[], maxEdges: number): Promise<GraphPart> {
     const topics = chains.map(({ topic }) => topic);
     return this.fetchFrom(topics, (fetcher) => fetchChains(fetcher, chains, maxEdges));
+  }
+
+  async run(query: Query, bounds: PlanBounds): Promise<PlanResult> {
+    const schema = await this.schema();
+    const relations: string[] = [];
+    walkQuery(query, {
+      node: ({ link }) => void relations.push(...(link?.relations ?? [])),
+      expression: (expression) => void (expression.kind === 'property' && relations.push(expression.relation)),
+    });
+    const maxMs = Math.min(Math.ceil(bounds.maxMs), 2 ** 31 - 1);
+    const timeOut = AbortSignal.timeout(maxMs);
+    const job = jobSignal.getStore();
+    const work = async (visit: Visit): Promise<PlanResult> => {
+      const select: Select = (...request) =>
+        visit.select(...request).catch((error: unknown) => {
+          throw timeOut.aborted && !job?.aborted ? timeBound(maxMs) : error;
+        });
+      return runOnEngine(query, sparqlEngine({ ...visit, select }, Date.now() + maxMs), schema, bounds);
+    };
+    await this.visit((visit) => visit.relations.learn(visit, relations));
+    return this.visit(work, job ? AbortSignal.any([job, timeOut]) : timeOut);
   }
 
   private fetchFrom(topics: string[], fetchPart: (fetcher: RemoteFetcher) => Promise<GraphPart>): Promise<GraphPart> {
