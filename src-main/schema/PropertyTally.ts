@@ -24,8 +24,8 @@ export class PropertyTally {
   examples: [holder: number, value: number][] = [];
   /** Commonest first. */
   readonly common: { node: number; count: number }[] = [];
-  /** Facts by the set of types that their value has. */
-  readonly targetSets = new Map<number, number>();
+  /** Facts by the number of the set of types that their value has. */
+  readonly targetSets = new Map<number, { facts: number }>();
   readonly factsByType: Record<ValueType, number> = { entity: 0, text: 0, number: 0, date: 0, time: 0, boolean: 0 };
   readonly units = new Map<string, number>();
   readonly ranges = { number: [Infinity, -Infinity], date: [Infinity, -Infinity] } as Record<
@@ -35,6 +35,7 @@ export class PropertyTally {
   wholeNumbers = true;
   /** Facts of the value that is being counted. */
   pending = 0;
+  private leastCommon = 0;
   private stride = 1;
   private finest = 0;
 
@@ -50,7 +51,7 @@ export class PropertyTally {
   addHolder(node: number, firstValue: number, values: number): void {
     this.facts += values;
     if (values > 1) this.single = false;
-    if (this.holders++ % this.stride !== 0) return;
+    if ((this.holders++ & (this.stride - 1)) !== 0) return;
     if (this.examples.push([node, firstValue]) < mostExamples * 2) return;
     this.examples = this.examples.filter((_, at) => at % 2 === 0);
     this.stride *= 2;
@@ -62,14 +63,18 @@ export class PropertyTally {
     this.pending = 0;
     this.distinctValues++;
     if (count > 1) this.unique = false;
-    const { common } = this;
-    if (common.length < mostCommonValues || count > common[mostCommonValues - 1]!.count) {
+    if (count > this.leastCommon) {
+      const { common } = this;
       common.splice(common.findLastIndex((other) => other.count >= count) + 1, 0, { node, count });
       common.length = Math.min(common.length, mostCommonValues);
+      this.leastCommon = common[mostCommonValues - 1]?.count ?? 0;
     }
     if (typeof value === 'number') {
       this.factsByType.entity += count;
-      return add(this.targetSets, value, count);
+      const known = this.targetSets.get(value);
+      if (known) known.facts += count;
+      else this.targetSets.set(value, { facts: count });
+      return;
     }
     this.factsByType[value.type] += count;
     if (value.type === 'number') {

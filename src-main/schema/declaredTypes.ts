@@ -79,7 +79,7 @@ export function edgeTypes(graph: Graph): TypeDraft[] {
     .filter(({ id }) => ids.has(endRelation(id, 'from')))
     .map(({ id, name, aliases }) => ({
       id: edgeType(id),
-      label: `${labelOf(id, name)}_edge`,
+      label: `${labelOf(id, name).replaceAll(' ', '_')}_edge`,
       name,
       synonyms: aliases,
       parents: [],

@@ -1,7 +1,7 @@
 import type { NodeRef } from '../api/common.js';
 import type { SchemaProperty, SchemaType, ValueType } from '../api/schema.js';
 import { parseEndRelation } from '../graph/edgeNodes.js';
-import { type Graph, nodeKindNames, stepOf, targetsOf } from '../graph/Graph.js';
+import { type Graph, nodeKindNames, type Relation, stepOf, targetsOf } from '../graph/Graph.js';
 import { isPastForm } from '../text/english.js';
 import { owl, rdf } from '../text/meaning/namespaces.js';
 import { identifierWords, nameKey, wordsOf } from '../text/tokenize.js';
@@ -24,9 +24,9 @@ export function nodeRefOf(graph: Graph, node: number): NodeRef {
 }
 
 export function describeProperty(graph: Graph, typing: Typing, tally: PropertyTally, label: string): SchemaProperty {
-  const { id, name, aliases } = graph.relations[tally.relation]!;
+  const relation = graph.relations[tally.relation]!;
+  const { id, name } = relation;
   const { facts, holders, distinctValues, single, unique } = tally;
-  const end = parseEndRelation(id)?.end;
   const owner = typing.types[tally.type]!;
   const valueType = valueTypeOf(tally.factsByType);
   const isLink = valueType === 'entity';
@@ -40,8 +40,7 @@ export function describeProperty(graph: Graph, typing: Typing, tally: PropertyTa
     relation: id,
     owner: owner.id,
     label,
-    name: end && name.endsWith(` ${end}`) ? end : name,
-    synonyms: aliases,
+    ...wordsFor(relation, isLink),
     valueType,
     ...(unit !== undefined && { unit }),
     ...(precision && { precision }),
@@ -62,8 +61,16 @@ export function describeProperty(graph: Graph, typing: Typing, tally: PropertyTa
   };
 }
 
+/** A foreign key is called "supplier id" for what its column holds, and leads to the supplier. */
+function wordsFor({ id, name, aliases }: Relation, isLink: boolean): Pick<SchemaProperty, 'name' | 'synonyms'> {
+  const end = parseEndRelation(id)?.end;
+  if (end && name.endsWith(` ${end}`)) return { name: end, synonyms: aliases };
+  const short = isLink ? name.replace(/(?<=\S\S) (id|key|fk)$/i, '') : name;
+  return { name: short, synonyms: short === name ? aliases : [name, ...aliases] };
+}
+
 /** A few cells that say "unknown" do not make text of a column of numbers; a few numbers do not make numbers of names. */
-export function valueTypeOf(factsByType: Record<ValueType, number>): ValueType {
+function valueTypeOf(factsByType: Record<ValueType, number>): ValueType {
   const { entity, text, number, date, time, boolean } = factsByType;
   const literals = text + number + date + time + boolean;
   if (entity > literals) return 'entity';
@@ -74,7 +81,7 @@ export function valueTypeOf(factsByType: Record<ValueType, number>): ValueType {
 
 function targetsAmong({ types, sets }: Typing, { targetSets, facts }: PropertyTally): string[] {
   const counts = new Map<SchemaType, number>();
-  for (const [set, count] of targetSets)
+  for (const [set, { facts: count }] of targetSets)
     for (const type of sets[set]!) counts.set(types[type]!, (counts.get(types[type]!) ?? 0) + count);
   // Of two types that hold as many of the values, the smaller says more.
   const ranked = [...counts].sort(([a, inA], [b, inB]) => inB - inA || a.count - b.count);

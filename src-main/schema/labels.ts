@@ -28,11 +28,12 @@ export function uniqueLabels(): (wish: string) => string {
   };
 }
 
-/** A label for each relation. Of those that would share one, the commonest keeps it. */
-export function relationLabels(relations: readonly Pick<Relation, 'id' | 'name' | 'triples'>[]): string[] {
+/** A label for each relation. Of those that would share one, the commonest keeps it, unless it is `unlisted`. */
+export function relationLabels(relations: readonly Relation[], unlisted: ReadonlySet<number>): string[] {
   const unique = uniqueLabels();
   const labels: string[] = [];
-  for (const at of [...relations.keys()].sort((a, b) => relations[b]!.triples - relations[a]!.triples)) {
+  const claimOf = (at: number): number => (unlisted.has(at) ? -1 : relations[at]!.triples);
+  for (const at of [...relations.keys()].sort((first, second) => claimOf(second) - claimOf(first))) {
     const { id, name } = relations[at]!;
     const edge = parseEndRelation(id);
     labels[at] = unique(edge ? `${labelOf(edge.relation, '')}_${edge.end}` : labelOf(id, name));

@@ -303,6 +303,16 @@ test('keeps pins and scenes by title, and only the last evaluation', async () =>
   );
 });
 
+test('shows the schema, and keeps a vocabulary', async () => {
+  const spare = { graph: 'spare' };
+  const [type] = (await engine.call('schema.get', spare)).types;
+  const { id } = type!.samples[0]!;
+  expect((await engine.call('schema.typesOf', { ...spare, entities: [id] }))[0]).toContain(type!.id);
+  const { term } = await engine.call('schema.addTerm', { ...spare, term: { kind: 'value', value: id, name: 'It' } });
+  await engine.call('schema.define', { ...spare, word: 'short', type: type!.id, where: 'size(it.name) < 5' });
+  expect((await engine.call('schema.removeTerm', { ...spare, term })).previous).toEqual(term);
+});
+
 test('every call of the contract has been held against its schema', () => {
   const needTheInternet = ['models.download', 'models.installCuda'];
   expect(Object.keys(contract).filter((name) => !engine.called.has(name as CallName))).toEqual(needTheInternet);

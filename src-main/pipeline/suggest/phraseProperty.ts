@@ -18,9 +18,8 @@ export interface PropertyPhrases {
 const mostWords = 4;
 const unsayable: PropertyPhrases = { noun: null, ask: null, having: null };
 
-export function phraseProperty({ name, valueType, facts, holders }: SchemaProperty): PropertyPhrases {
-  // A foreign key is named for the id that it holds, and asked about as the thing that it leads to.
-  const { words, form, tailNoun } = relationPhrase(valueType === 'entity' ? name.replace(/(?<=\w) id$/i, '') : name);
+export function phraseProperty({ name, facts, holders }: SchemaProperty): PropertyPhrases {
+  const { words, form, tailNoun } = relationPhrase(name);
   const single = facts < holders * 1.2;
   const own = words.filter((word, at) => at > 0 || !formsOfBe.has(word));
   const [first = '', ...rest] = own;

@@ -1,4 +1,4 @@
-import type { Graph, Step } from '../../graph/Graph.js';
+import { type Graph, isInverse, type Step } from '../../graph/Graph.js';
 import { hasStep, stepsFrom } from '../edgeGroups.js';
 import type { StepSample } from './sampleSteps.js';
 
@@ -7,6 +7,7 @@ export type StepGroup = StepSample[];
 
 const mostCompared = 12;
 const mostRounds = 4;
+const leastToTell = 5;
 
 /** Says whether some steps may join a group, given the share of their holders that are in it. */
 export type JoinRule = (steps: StepGroup, group: StepGroup, share: number) => boolean;
@@ -25,23 +26,51 @@ function joinOnce(graph: Graph, seeds: StepGroup[], mayJoin: JoinRule): StepGrou
   const groups: StepGroup[] = [];
   const groupOf = new Map<Step, StepGroup>();
   for (const seed of seeds) {
-    const shared = new Map<StepGroup, number>();
+    const shared = new Map<StepGroup, { holders: number; nodes: number; typical: number }>();
     let total = 0;
     for (const { nodes, holders } of seed.slice(0, mostCompared)) {
       total += holders;
       for (const node of nodes) {
-        for (const group of new Set(stepsFrom(graph, node).map((step) => groupOf.get(step))))
-          if (group) shared.set(group, (shared.get(group) ?? 0) + holders / nodes.length);
+        const steps = stepsFrom(graph, node);
+        for (const group of new Set(steps.flatMap((step) => (groupOf.has(step) ? [groupOf.get(step)!] : [])))) {
+          const overlap = shared.get(group) ?? { holders: 0, nodes: 0, typical: 0 };
+          shared.set(group, overlap);
+          overlap.holders += holders / nodes.length;
+          overlap.nodes++;
+          if (steps.includes(group[0]!.step)) overlap.typical++;
+        }
       }
     }
     const [joined = groups[groups.push([]) - 1]!] =
       [...shared]
-        .sort((first, second) => second[1] - first[1])
-        .find(([group, holders]) => mayJoin(seed, group, holders / total)) ?? [];
+        .sort((first, second) => second[1].holders - first[1].holders)
+        // Countries are members of things, as people are, but none has an occupation, which is what most people have.
+        .filter(([, { nodes, typical }]) => nodes < leastToTell || typical >= nodes * 0.03)
+        .find(([group, { holders }]) => mayJoin(seed, group, holders / total)) ?? [];
     for (const sample of seed) groupOf.set(sample.step, joined);
     joined.push(...seed);
   }
   return groups;
+}
+
+/** Takes out of each group the steps that would bring in another group's things, and that no thing needs for a type. */
+export function withoutMixedSteps(graph: Graph, groups: StepGroup[]): StepGroup[] {
+  const groupOf = new Map(groups.flatMap((group) => group.map(({ step }) => [step, group] as const)));
+  const isMixed = ({ step, nodes }: StepSample, group: StepGroup): boolean => {
+    const others = nodes.map((node) => stepsFrom(graph, node).filter((own) => own !== step && groupOf.has(own)));
+    const strangers = others.filter(
+      (own) => own.some((one, at) => at > 0 || !isInverse(one)) && own.every((one) => groupOf.get(one) !== group),
+    );
+    const alone = others.filter((own) => own.length === 0);
+    return strangers.length >= nodes.length * 0.1 && alone.length <= nodes.length * 0.02;
+  };
+  return groups.map((group) =>
+    group.filter((sample, at) => {
+      if (at === 0 || !isMixed(sample, group)) return true;
+      groupOf.delete(sample.step);
+      return false;
+    }),
+  );
 }
 
 /** The share of one step's holders that have another. */

@@ -1,4 +1,4 @@
-import { isFunctionWord, isPastForm } from '../../text/english.js';
+import { isFunctionWord, isPastForm, stemOf } from '../../text/english.js';
 import { nameKey, wordsOf } from '../../text/tokenize.js';
 import { commonness, nounCategory, sensesOf } from '../../text/wordnet/sensesOf.js';
 import { Category, modifiersOf, sensesOfLemma, type SynsetId, synsetOf } from '../../text/wordnet/wordNet.js';
@@ -19,8 +19,8 @@ const concreteCategories = new Set([5, 6, 10, 11, 13, 14, 15, 17, 20, 26, 27]);
 const mostSenses = 8;
 /** A word with more kinds below it, such as "group", is in too many definitions to be a clue. */
 const mostKinds = 40;
-const leastWeight = 2;
-const leastLead = 0.4;
+const leastWeight = 2.5;
+const leastLead = 0.9;
 
 function wordFor(lemma: string): string {
   return lemma.toLowerCase().replaceAll('_', ' ');
@@ -125,7 +125,11 @@ export function kindThatHas(clues: string[]): Kind | null {
   const deeds = clues
     .filter((clue) => nounCategory(clue) === Category.person)
     .map((clue) => clue.replace(/[eo]r$/, 'ed'));
-  for (const clue of new Set([...clues, ...deeds])) {
+  // "Written", and the "write" of "writer", are one clue.
+  const byStem = new Map(
+    [...deeds, ...clues].map((clue) => [isPastForm(clue) ? stemOf(clue) : `${clue} (noun)`, clue]),
+  );
+  for (const clue of byStem.values()) {
     const voted = new Set<SynsetId>();
     for (const hint of hintsFrom(clue).sort((first, second) => second.weight - first.weight)) {
       const [sense] = nounSenses(hint.word);

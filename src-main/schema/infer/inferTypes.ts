@@ -6,7 +6,7 @@ import { Category } from '../../text/wordnet/wordNet.js';
 import { stepsFrom } from '../edgeGroups.js';
 import { labelOfWords, uniqueLabels } from '../labels.js';
 import type { TypeDraft } from '../TypeDraft.js';
-import { groupSteps, type JoinRule, kindsWithin, type StepGroup } from './groupSteps.js';
+import { groupSteps, type JoinRule, kindsWithin, type StepGroup, withoutMixedSteps } from './groupSteps.js';
 import { type Kind, person, place } from './guessKind.js';
 import { describeGroup, nameGroup, nounOfHolders, ownerInId } from './nameGroup.js';
 import { sampleSteps, type StepSample } from './sampleSteps.js';
@@ -43,8 +43,12 @@ export function inferTypes(
     graph,
     samples.filter((sample) => !isVague(sample)),
   );
-  const groups = groupSteps(graph, seeds, joinRule(graph)).slice(0, mostGroups);
+  const groups = withoutMixedSteps(graph, groupSteps(graph, seeds, joinRule(graph)).slice(0, mostGroups));
   const families = groups.map((group) => familyOf(graph, group, taken));
+
+  // Where all things are alike and nothing names them, a description would tell nothing apart.
+  if (families.length === 1 && taken.size === 0 && /^thing\b/.test(families[0]!.kind.name))
+    families[0]!.kind = { name: thing.name, synonyms: ['entity', 'node'] };
 
   const told = new Set(groups.flatMap((group) => group.map(({ step }) => step)));
   const leavesOut = ({ nodes }: StepSample): boolean =>
@@ -81,7 +85,7 @@ function familyOf(graph: Graph, group: StepGroup, taken: ReadonlySet<string>): F
     const { kind: found, wider } = nameGroup(graph, steps);
     const kind = found && place.synonyms.includes(found.name) ? place : found;
     return {
-      kind: kind && !taken.has(kind.name) ? kind : { name: describeGroup(graph, steps[0]!.step), synonyms: [] },
+      kind: kind && !taken.has(kind.name) ? kind : { name: describeGroup(graph, steps), synonyms: [] },
       wider,
       group: steps,
       subtypes: [],
@@ -89,7 +93,8 @@ function familyOf(graph: Graph, group: StepGroup, taken: ReadonlySet<string>): F
   };
   const family = named(group);
   const isStated = group.some(({ step }) => ownerInId(graph, step) !== null);
-  const kinds = isStated || family.kind === person ? [] : kindsWithin(graph, group).map(named);
+  const found = isStated || family.kind === person ? [] : kindsWithin(graph, group).map(named);
+  const kinds = new Set(found.map((one) => one.kind.name)).size > 1 ? found : [];
   // A group with kinds within it cannot go by the name of one of them.
   const kind = kinds.some((one) => one.kind.name === family.kind.name) ? thing : family.kind;
   // Among people, the tails of "directed by" are directors.

@@ -3,12 +3,12 @@ import { isFunctionWord, isPastForm } from '../../text/english.js';
 import { shortTerm } from '../../text/meaning/namespaces.js';
 import { untypedRelation } from '../../text/meaning/relationName.js';
 import { wordsOf } from '../../text/tokenize.js';
-import { nounCategory } from '../../text/wordnet/sensesOf.js';
-import { Category } from '../../text/wordnet/wordNet.js';
+import { nounCategory, sensesOf } from '../../text/wordnet/sensesOf.js';
+import { Category, synsetOf } from '../../text/wordnet/wordNet.js';
 import { relationPhrase, singularOf } from '../relationPhrase.js';
 import { isStandardTyping, isSubclass } from '../relationSense.js';
 import type { StepGroup } from './groupSteps.js';
-import { type Kind, kindOfNames, kindThatHas, person } from './guessKind.js';
+import { type Kind, kindOfNames, kindThatHas, person, place } from './guessKind.js';
 
 const mostClues = 12;
 const mostNames = 40;
@@ -28,8 +28,25 @@ export function nounOfHolders(graph: Graph, step: Step): string | null {
   return isInverse(step) ? tailNoun : (ownerInId(graph, step)?.split('.').at(-1)!.replaceAll('_', ' ') ?? headNoun);
 }
 
+function headOf(noun: string): string {
+  return wordsOf(noun.split(' of ')[0]!).at(-1) ?? '';
+}
+
+/** A director is a person. An employer is "a person or firm", so it may not be. */
 function isPersonNoun(noun: string): boolean {
-  return noun === person.name || nounCategory(wordsOf(noun.split(' of ')[0]!).at(-1) ?? '') === Category.person;
+  const sense = sensesOf(headOf(noun)).find(({ partOfSpeech }) => partOfSpeech === 'noun');
+  if (noun === person.name) return true;
+  return (
+    sense?.category === Category.person &&
+    !/\b(firm|company|business|organization|group|institution)\b/.test(synsetOf(sense.synset).definition)
+  );
+}
+
+const saidOfPeople =
+  /\b(spouse|married|husband|wife|occupation|profession|citizenship|born|birthplace|place of birth)\b/;
+
+function isSaidOfPeople(graph: Graph, step: Step): boolean {
+  return !isInverse(step) && saidOfPeople.test(relationPhrase(graph.relations[relationOf(step)]!.name).words.join(' '));
 }
 
 /** The words of a relation that hint at what has it: "directed" and "director", "release" and "year". */
@@ -47,7 +64,7 @@ export function nameGroup(graph: Graph, group: StepGroup): { kind: Kind | null; 
     const noun = nounOfHolders(graph, step);
     return noun === null
       ? []
-      : [{ noun, share: holders / group[0]!.holders, isStated: ownerInId(graph, step) !== null }];
+      : [{ noun, step, share: holders / group[0]!.holders, isStated: ownerInId(graph, step) !== null }];
   });
   const called = (noun: string | undefined): Kind | null => (noun === undefined ? null : { name: noun, synonyms: [] });
   const stated = said.find(({ isStated, share }) => isStated && share >= 0.5)?.noun;
@@ -56,18 +73,33 @@ export function nameGroup(graph: Graph, group: StepGroup): { kind: Kind | null; 
   const isPeople = said.filter(({ noun }) => isPersonNoun(noun)).length > said.length / 2;
   if (isPeople) return { kind: group.length === 1 ? called(said[0]!.noun) : person, wider: person };
 
+  if (clues.some(({ step, holders }) => isSaidOfPeople(graph, step) && holders >= group[0]!.holders / 2))
+    return { kind: person, wider: person };
+
   const members = group[0]!.nodes.filter((node) => graph.kinds[node] === NodeKind.entity).slice(0, mostNames);
   const named = kindOfNames(members.map((node) => graph.name(node)));
-  const forAll = said.find(({ share }) => share >= 0.8)?.noun;
-  if (forAll !== undefined && (group.length === 1 || !named)) return { kind: called(forAll), wider: named };
+  // What things are to one another, such as neighbours, is not what they are.
+  const outward = said.filter(
+    ({ step, noun }) => noun === 'class' || !group.some((other) => other.step === reverseStep(step)),
+  );
+  const forAll = outward.find(({ share }) => share >= 0.8)?.noun;
+  if (group.length === 1 && forAll !== undefined) return { kind: called(forAll), wider: named };
+  // A production company and a parent company are companies; a place of birth and a capital are places.
+  const heads = [...new Set(outward.map(({ noun }) => noun))].map(headOf);
+  const shared = heads.find((head, at) => heads.indexOf(head) < at);
+  const isPlaces =
+    heads.filter((head) => nounCategory(head) === Category.location).length > Math.max(1, heads.length / 2);
+  const kind = named ?? (isPlaces ? place : called(forAll ?? shared));
+  if (kind) return { kind, wider: named };
   const owned = clues.flatMap(({ step }) => wordsForOwner(graph, step));
-  return { kind: named ?? kindThatHas(owned) ?? called(said.find(({ isStated }) => isStated)?.noun), wider: named };
+  return { kind: kindThatHas(owned) ?? called(said.find(({ isStated }) => isStated)?.noun), wider: null };
 }
 
 /** A name for things that have none better: "thing with mayor", "thing that treats", "treats value". */
-export function describeGroup(graph: Graph, step: Step): string {
-  const { id, name } = graph.relations[relationOf(step)]!;
-  if (id === untypedRelation) return 'thing';
+export function describeGroup(graph: Graph, group: StepGroup): string {
+  if (group.some(({ step }) => graph.relations[relationOf(step)]!.id === untypedRelation)) return 'thing';
+  const { step } = group[0]!;
+  const { name } = graph.relations[relationOf(step)]!;
   const { words, tailNoun, form } = relationPhrase(name);
   const short = words.slice(0, 4).join(' ') || name;
   if (isInverse(step)) return `${short} value`;

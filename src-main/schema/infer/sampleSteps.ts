@@ -21,6 +21,7 @@ export function sampleSteps(graph: Graph, isTyped: (node: number) => boolean): S
     holders: 0,
     typed: 0,
     values: 0,
+    next: 0,
     nodes: [] as number[],
   }));
   const random = seededRandom(1);
@@ -32,9 +33,10 @@ export function sampleSteps(graph: Graph, isTyped: (node: number) => boolean): S
       if (isValue) sample.values++;
       else if (hasType) sample.typed++;
       else if (++sample.holders <= sampleSize) sample.nodes.push(node);
-      else {
-        const place = Math.floor(random() * sample.holders);
-        if (place < sampleSize) sample.nodes[place] = node;
+      else if (sample.holders >= sample.next) {
+        // The nth holder is taken with a chance of about sampleSize / n, without drawing a number for each.
+        sample.nodes[Math.floor(random() * sampleSize)] = node;
+        sample.next = sample.holders + 1 + Math.floor((random() * 2 * sample.holders) / sampleSize);
       }
     }
   }
