@@ -90,6 +90,18 @@ test("a table's name, title and description cells stay facts through an export",
   expect(['Dune | name | "Dune"', 'Dune | title | "Dr"', 'Dune | budget | "$40,000"'].filter(states)).toHaveLength(3);
 });
 
+test('a code that served as the id, and a label beside a name, can be asked for', async () => {
+  const nodes = [
+    { id: 'E17', name: 'Ada', label: 'Desk 4' },
+    { id: 'n1', name: 'Bo' },
+  ];
+  const { facts, relation } = await imported({
+    'g.json': JSON.stringify({ directed: true, nodes, links: [{ source: 'E17', target: 'n1' }] }),
+  });
+  expect(facts).toEqual(['Ada | id | "E17"', 'Ada | label | "Desk 4"', 'Ada | related to | Bo']);
+  expect(relation('id')).toMatchObject({ searched: true });
+});
+
 describe('units and precision', () => {
   const claim = (type: string, value: object) => [{ mainsnak: { datavalue: { type, value } } }];
   const height = (amount: string, item: string) => ({

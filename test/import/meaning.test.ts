@@ -227,7 +227,7 @@ describe('property graphs', () => {
     expect(facts).toContain('Alpha Harbour | locode | "ALP"');
   });
 
-  test('an edge with only a description has that as its relation', async () => {
+  test('an edge with only a description keeps it as its sentence', async () => {
     const { facts, tables } = await importFiles(
       {
         'communities.parquet': parquetOf({ id: ['c'], human_readable_id: [0], title: ['Community 0'] }),
@@ -249,7 +249,12 @@ describe('property graphs', () => {
       { asFolder: true },
     );
     expect(facts).toEqual(
-      expect.arrayContaining(['ADA | Ada taught Bo. | BO', 'ADA | type | PERSON', 'ADA | description | "A writer."']),
+      expect.arrayContaining([
+        'ADA | related to | BO',
+        '_ | description | "Ada taught Bo."',
+        'ADA | type | PERSON',
+        'ADA | description | "A writer."',
+      ]),
     );
     expect(tables.files.map(({ name }) => name)).toEqual(['entities.parquet', 'relationships.parquet']);
   });

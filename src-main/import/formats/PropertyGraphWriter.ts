@@ -16,8 +16,6 @@ export interface NodeRecord {
   id: string;
   /** The id as the source wrote it, where `id` has a prefix to keep it apart from another table's. */
   localId?: string;
-  /** The property that served as the id, where the source names one. It stays a fact. */
-  idKey?: string;
   types?: string[];
   properties: Property[];
 }
@@ -25,6 +23,8 @@ export interface NodeRecord {
 const longestShortDescription = 70;
 const shortestEmbedding = 32;
 const deepestProperty = 3;
+const codeShape = /^[A-Z]{1,8}[-_:]?\d{2,}$/;
+const hashShape = /[\da-f-]{24}/i;
 
 /** Turns the nodes of a property graph, whatever its format, into names, types and facts. */
 export class PropertyGraphWriter {
@@ -37,7 +37,7 @@ export class PropertyGraphWriter {
 
   constructor(private readonly draft: GraphDraft) {}
 
-  addNode({ id, localId = id, idKey, types = [], properties }: NodeRecord): number {
+  addNode({ id, localId = id, types = [], properties }: NodeRecord): number {
     const node = this.draft.entity(id);
     this.declaredIds.intern(id);
     const texts = new Map<PropertyRole, string>();
@@ -61,10 +61,7 @@ export class PropertyGraphWriter {
       else if (key.toLowerCase() === 'name') this.addProperty(node, 'name', value);
       else this.addProperty(node, key, value);
     }
-    if (idKey !== undefined) {
-      this.draft.bookkeeping.set(idKey, false);
-      this.addProperty(node, idKey, localId);
-    }
+    this.keepId(node, localId, properties, ownName !== undefined);
     for (const type of allTypes) this.addType(node, type);
 
     if (texts.has('name') && !labelIsType) this.draft.labels.add(node, LabelRole.alias, texts.get('label') ?? '');
@@ -114,6 +111,17 @@ export class PropertyGraphWriter {
   findByName(name: string): number {
     const index = this.names.find(name);
     return index < 0 ? -1 : this.nodesByName.values[index]!;
+  }
+
+  /** An id that people would quote can be asked for. A tool's own counters and hashes cannot. */
+  private keepId(node: number, localId: string, properties: Property[], isNamed: boolean): void {
+    const stated = properties.find(([key]) => key.toLowerCase() === 'id');
+    if (stated) {
+      if (!hashShape.test(scalarText(stated[1]))) this.draft.bookkeeping.set(stated[0], false);
+    } else if (isNamed && codeShape.test(localId) && !properties.some(([, value]) => value === localId)) {
+      this.draft.bookkeeping.set('id', false);
+      this.addProperty(node, 'id', localId);
+    }
   }
 
   private noteName(node: number, localId: string, name: string): void {
