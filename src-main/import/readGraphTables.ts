@@ -1,6 +1,6 @@
 import type { Progress } from '../api/common.js';
 import { FragError } from '../api/FragError.js';
-import type { ImportReport, ImportSources } from '../api/importing.js';
+import type { ImportReport, ImportSources, RecordTablePreview } from '../api/importing.js';
 import { withoutEnds } from '../graph/edgeNodes.js';
 import { NodeKind } from '../graph/Graph.js';
 import type { GraphTables } from '../store/GraphTables.js';
@@ -30,7 +30,7 @@ export interface ReadGraphOptions {
 export async function readGraphTables(
   { paths, options = {}, fileOptions = {}, roles = [], language = 'en' }: { paths: string[] } & Partial<ImportSources>,
   { strict = false, base, signal, onProgress }: ReadGraphOptions = {},
-): Promise<{ tables: GraphTables; report: ReadReport }> {
+): Promise<{ tables: GraphTables; report: ReadReport; recordTables: RecordTablePreview[] }> {
   const sources = await openSources({ paths, options, fileOptions, roles, language }, strict);
   const readable = sources.filter(({ problem }) => problem === null);
   const fatal = sources.find(
@@ -52,7 +52,8 @@ export async function readGraphTables(
     meter.advance(bytes);
   });
   if (base) loadTables(session.draft, base);
-  const files = (await readSources(sources, roles, session)).read.map(fileReport);
+  const { read, recordTables } = await readSources(sources, roles, session);
+  const files = read.map(fileReport);
   const statements = files.reduce((sum, file) => sum + file.statements, 0);
   if (statements === 0 || (session.draft.heads.length === 0 && !base)) throw noFacts(readable, statements);
 
@@ -61,6 +62,7 @@ export async function readGraphTables(
   const counted = withoutEnds(tables.relations);
   return {
     tables,
+    recordTables,
     report: {
       statements,
       triples: counted.triples,

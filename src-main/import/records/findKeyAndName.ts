@@ -32,6 +32,7 @@ export function findName(table: RecordTable, columns: Column[]): Column[] {
   const first = texts.find((column) => /\b(first|given|fore|f) ?name$|firstname$|^name first$/.test(spelt(column)));
   const last = texts.find((column) => /\b(last|family|sur|l) ?name$|lastname$|^name last$/.test(spelt(column)));
 
+  const leading = table.columns.find(({ name }) => !/^(#|index|row|rank|no\.?|nr\.?)$/i.test(name));
   const fitness = (column: Column): number => {
     const words = spelt(column);
     const role = roleOfWords(words);
@@ -48,7 +49,7 @@ export function findName(table: RecordTable, columns: Column[]): Column[] {
     if (/(name|title)$|^name /.test(words) && variety >= 0.8) return 4;
     if (words === 'desc' && variety >= 0.8 && column.sample(20).every((text) => /^\p{Lu}.{0,60}[^.!?]$/u.test(text)))
       return 3.5;
-    return column === table.columns[0] && column.identifies && !/id$/.test(words) ? 3 : 0;
+    return column === leading && column.identifies && !/id$/.test(words) ? 3 : 0;
   };
   const name = best(texts, fitness) ?? (first && last ? undefined : (last ?? first));
   return name ? [name] : first && last ? [first, last] : [];

@@ -157,7 +157,7 @@ function cellFit({ from, column, values, areNumbers }: Source, { to, isKey, isNa
     return (isKey || isName) && isTelling ? 1 : 0.5;
   }
   const isEnd = from.table.ends.includes(column.name) && from !== to;
-  const isCalledKey = isKeyHeader(column.name) || isEnd;
+  const isCalledKey = isKeyHeader(column.name) || isEnd || headerWords(column.name).at(-1) === 'by';
   if (isKey && (isEnd || isScattered(values, density))) return 1;
   // Any column of small counts lies within ids that run from 1, and any of years within a list of years.
   if (isKey && least >= 100 && values.length >= 2 && (isCalledKey || !/^(19|20)\d\d$/.test(values[0]!))) return 1;

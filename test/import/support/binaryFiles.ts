@@ -34,14 +34,17 @@ export function parquetOf(columns: Record<string, unknown[]>, rowGroupSize = 100
   return new Uint8Array(parquetWriteBuffer({ columnData, rowGroupSize }));
 }
 
-type Cell = string | number | { days: number } | null;
+type Cell = string | number | { days: number } | { number: number; format: string } | null;
 
 /** A workbook laid out as Excel writes one: shared strings, and dates as styled numbers. */
-export function workbookOf(sheets: Record<string, Cell[][]>) {
+export function workbookOf(sheets: Record<string, Cell[][]>, merged: string[] = []) {
   const strings: string[] = [];
+  const formats: string[] = [];
   const cellXml = (cell: Cell, reference: string) => {
     if (cell === null) return '';
     if (typeof cell === 'string') return `<c r="${reference}" t="s"><v>${strings.push(cell) - 1}</v></c>`;
+    if (typeof cell === 'object' && 'format' in cell)
+      return `<c r="${reference}" s="${formats.push(cell.format) + 1}"><v>${cell.number}</v></c>`;
     return typeof cell === 'number'
       ? `<c r="${reference}"><f>1+1</f><v>${cell}</v></c>`
       : `<c r="${reference}" s="1"><v>${cell.days}</v></c>`;
@@ -53,13 +56,14 @@ export function workbookOf(sheets: Record<string, Cell[][]>) {
     ...Object.fromEntries(
       names.map((name, at) => [
         `xl/worksheets/sheet${at}.xml`,
-        `<worksheet><sheetData>${sheets[name]!.map(rowXml).join('')}</sheetData></worksheet>`,
+        `<worksheet><sheetData>${sheets[name]!.map(rowXml).join('')}</sheetData><mergeCells>${merged.map((range) => `<mergeCell ref="${range}"/>`).join('')}</mergeCells></worksheet>`,
       ]),
     ),
     'xl/workbook.xml': `<workbook xmlns:r="urn:r"><sheets>${names.map((name, at) => `<sheet name="${name}" r:id="r${at}"/>`).join('')}</sheets></workbook>`,
     'xl/_rels/workbook.xml.rels': `<Relationships>${names.map((_, at) => `<Relationship Id="r${at}" Target="worksheets/sheet${at}.xml"/>`).join('')}</Relationships>`,
-    'xl/styles.xml':
-      '<styleSheet><cellStyleXfs><xf numFmtId="14"/></cellStyleXfs><cellXfs><xf numFmtId="0"/><xf numFmtId="14"/></cellXfs></styleSheet>',
+    'xl/styles.xml': `<styleSheet><numFmts>${formats.map((code, at) => `<numFmt numFmtId="${164 + at}" formatCode='${code}'/>`).join('')}</numFmts>
+      <cellStyleXfs><xf numFmtId="14"/></cellStyleXfs>
+      <cellXfs>${[0, 14, ...formats.map((_, at) => 164 + at)].map((id) => `<xf numFmtId="${id}"/>`).join('')}</cellXfs></styleSheet>`,
     'xl/sharedStrings.xml': `<sst>${strings.map((text) => `<si><r><t>${text.slice(0, 1)}</t></r><r><t>${text.slice(1)}</t></r><rPh><t>x</t></rPh></si>`).join('')}</sst>`,
   });
 }

@@ -1,4 +1,5 @@
-import { copyFileSync, mkdtempSync, readdirSync } from 'node:fs';
+import { copyFileSync, mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import sqlite from 'node-sqlite3-wasm';
 import { importSources } from '../../../src-main/api/importing.js';
@@ -12,6 +13,19 @@ export interface SqlTable {
   columns: string[];
   rows: Cell[][];
   keys: { columns: string[]; target: string; targetColumns: string[] }[];
+}
+
+/** The bytes of a SQLite file that this script makes. */
+export function databaseOf(script: string) {
+  const folder = mkdtempSync(join(tmpdir(), 'frag-test-'));
+  const database = new sqlite.Database(join(folder, 'made.db'));
+  try {
+    database.exec(`PRAGMA foreign_keys = OFF; PRAGMA synchronous = OFF; PRAGMA page_size = 512; ${script}`);
+    return readFileSync(join(folder, 'made.db'));
+  } finally {
+    database.close();
+    rmSync(folder, { recursive: true });
+  }
 }
 
 export function databasesIn(folder: string) {

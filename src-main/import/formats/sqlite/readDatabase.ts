@@ -12,8 +12,11 @@ const indexPart = /_(content|segments|segdir|docsize|stat|data|idx|config|node|p
 
 /** Reads each table of a SQLite file as a table of records, with its declared keys. */
 export async function readDatabase(file: OpenedFile, reading: Reading): Promise<void> {
+  const source = await file.seekable();
+  const fault = headerFault(file.magic, typeof source === 'string' ? file.bytes : source.length);
+  if (fault) throw reading.refusal(fault);
   try {
-    await withDatabase(await file.seekable(), (database) => {
+    await withDatabase(source, (database) => {
       const tables = new Map(
         listTables(database, reading).map((name) => [name, reading.session.records.add(name, file.name)]),
       );
@@ -32,6 +35,15 @@ export async function readDatabase(file: OpenedFile, reading: Reading): Promise<
     throw error;
   }
   reading.onStoredBytes(file.bytes);
+}
+
+/** SQLite reads the missing end of a page as zeros, and would give rows that were never there. */
+function headerFault(header: Buffer, bytes: number): string | null {
+  if (header.length < 100 || bytes % (header.readUInt16BE(16) === 1 ? 65_536 : header.readUInt16BE(16)) !== 0)
+    return 'the database is cut off or damaged. Copy it again';
+  return header.readUInt32BE(56) > 1
+    ? 'its text is stored as UTF-16. Copy it to a new database first: sqlite3 old.db .dump | sqlite3 new.db'
+    : null;
 }
 
 function listTables(database: Database, reading: Reading): string[] {

@@ -4,7 +4,7 @@ import { columnKey } from './columnKey.js';
 import { edgeColumns } from './edgeColumns.js';
 import { findNameColumn, headerLayout } from './headerLayout.js';
 import type { Layout, TableShape } from './planTable.js';
-import { headsRecords } from './recordEvidence.js';
+import { headsRecords, mayBeHeader } from './recordEvidence.js';
 import { cellsOf, commonWidth, shareOf, stemOf } from './Table.js';
 
 const deepestHeader = 12;
@@ -20,6 +20,8 @@ export function findHeader(
 ): { headers: string[] | null; leadingRows: number } {
   const { sample, columnNames } = table;
   if (columnNames) return { headers: columnNames, leadingRows: 0 };
+  const joined = options.header === false ? null : twoRowHeader(sample);
+  if (joined) return joined;
   const width = commonWidth(sample);
   const found = sample.findIndex((row) => row.length === width && filledIn(row) >= 2);
   const firstFull = Math.max(0, found);
@@ -63,6 +65,27 @@ function findHeaderRow(table: TableShape, width: number, chosenNames: string[]):
     if (isFull && cells.length === width && !cells[0]!.startsWith('#') && !headerFollows(table, row)) break;
   }
   return shortHeader;
+}
+
+/** In a sheet, "Sales" may span "Spring" and "Autumn" below it, while the other headers fill both rows. */
+function twoRowHeader(sample: string[][]): { headers: string[]; leadingRows: number } | null {
+  const row = sample.slice(0, deepestHeader).findIndex((cells) => filledIn(cells) >= 2);
+  const [upper = [], lower = []] = sample.slice(Math.max(0, row));
+  const spansBoth = upper.some((cell, at) => cell !== '' && cell === lower[at]);
+  const spansColumns = upper.some(
+    (cell, at) => cell !== '' && cell !== lower[at] && upper[at + 1] === '' && lower[at + 1],
+  );
+  const below = sample.slice(row + 2);
+  const standsOut = (cell: string, at: number): boolean =>
+    !isNumberOrDate(cell) && shareOf(cellsOf(below, at), isNumberOrDate) > 0.9;
+  if (!spansBoth || !spansColumns || !mayBeHeader(lower, below) || !(lower.some(standsOut) || lower.length > 4))
+    return null;
+  let group = '';
+  const headers = lower.map((cell, at) => {
+    group = upper[at] || group;
+    return cell === '' || cell === group ? cell : `${group} ${cell}`.trim();
+  });
+  return { headers, leadingRows: row + 2 };
 }
 
 function filledIn(row: string[]): number {

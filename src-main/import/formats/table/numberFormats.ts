@@ -46,7 +46,8 @@ export function numberFormats(tags: SaxesTagNS[], from1904: boolean): NumberForm
   return styles.map((style) => {
     const id = attribute(style, 'numFmtId') ?? '';
     const code = codes.get(id) ?? (Object.hasOwn(builtIn, id) ? builtIn[id] : undefined);
-    if (code !== undefined) return formatOf(code, from1904);
+    // A currency's country does not change the decimal mark in a spreadsheet, though it does in the library.
+    if (code !== undefined) return formatOf(code.replace(/(\[\$[^\]-]+)-[^\]]*\]/g, '$1]'), from1904);
     return localDate.test(id) ? (days) => ({ plain: isoDate(days, from1904) }) : generalNumber;
   });
 }

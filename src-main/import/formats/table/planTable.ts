@@ -150,7 +150,10 @@ function planFromCells(plan: TablePlan, table: TableShape, data: string[][]): Ta
   const filled = Array.from({ length: width }, (_, column) => column).filter(
     (column) => cellsOf(rows, column).length > 0,
   );
-  const weighted = width === 3 && shareOf(cellsOf(rows, 2), (cell) => /^\d*\.\d+$/.test(cell)) > 0.9;
+  const firstSet = new Set(firstCells);
+  const joinsHeads = cellsOf(rows, 1).some((cell) => firstSet.has(cell) && !/^\d+$/.test(cell));
+  const weight = joinsHeads ? /^-?\d*\.?\d+$/ : /^\d*\.\d+$/;
+  const weighted = width === 3 && shareOf(cellsOf(rows, 2), (cell) => weight.test(cell)) > 0.9;
   if (filled.length === 2 || weighted) {
     const [first = 0, second = 1] = filled;
     const heads = new Set(cellsOf(rows, first));

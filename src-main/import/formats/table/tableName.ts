@@ -17,8 +17,8 @@ export function tableName(path: string, headers: string[]): string {
   const isOwnKind =
     /^\p{L}[\p{L} _]+$/u.test(first) &&
     !isKeyHeader(first) &&
-    !/^(name|title|date|time|year)$/.test(headerWords(first).at(-1) ?? '');
-  const candidates = isShard ? names : names.slice(0, /\.xls[xm]\/[^/]*$/i.test(path) ? 2 : 1);
+    !/^(name|title|date|time|year|index|row|rank)$/.test(headerWords(first).at(-1) ?? '');
+  const candidates = isShard ? names : names.slice(0, /\.(xls[xm]|json)\/[^/]*$/i.test(path) ? 2 : 1);
   return (
     candidates.find((name) => name !== '' && !unnamed.test(name)) ??
     (isOwnKind ? first : isShard ? 'records' : names[0] || 'records')
