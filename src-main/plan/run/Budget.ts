@@ -6,6 +6,8 @@ export class BoundReached {
 }
 
 const workBetweenChecks = 20_000;
+/** Of rows, groups or values in any one collection. It keeps a run within a few hundred megabytes. */
+export const mostHeld = 2_000_000;
 
 /** Counts a run's work, and stops it at a bound. */
 export class Budget {
@@ -22,6 +24,11 @@ export class Budget {
 
   spend(work: number): void {
     if ((this.work += work) > this.nextCheck) this.check();
+  }
+
+  /** Call it with a collection's size as that grows. */
+  hold(size: number): void {
+    if (size > mostHeld) throw new BoundReached(`at most ${mostHeld.toLocaleString('en')} rows kept in memory`);
   }
 
   /** Allows a little more, to finish with what was found. */

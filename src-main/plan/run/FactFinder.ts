@@ -20,6 +20,8 @@ const factsShown = 10;
 /** Finds the facts behind the rows of a query that has been run. */
 export class FactFinder {
   private found = new Map<string, NodePath>();
+  /** Many rows lie below one named entity, and share the search from it. */
+  private lastWays?: { from: number; hop: Hop; before: Map<number, number> };
   private readonly provers: Prover[];
   private readonly describe: (path: NodePath) => Path;
 
@@ -73,14 +75,18 @@ export class FactFinder {
     };
   }
 
-  private extend(path: NodePath, { link, backwards }: Hop, to: number): boolean {
+  private extend(path: NodePath, hop: Hop, to: number): boolean {
+    const { link, backwards } = hop;
     const { run } = this.scope;
     const from = path.nodes.at(-1)!;
     if (from === nothing || to === nothing) return false;
     const steps = stepsOf(link, backwards, run);
     const way = link.repeat === 'any' && from === to ? [] : [to];
     if (link.repeat && way.length > 0) {
-      const before = reach(from, steps, false, run);
+      if (this.lastWays?.from !== from || this.lastWays.hop !== hop) {
+        this.lastWays = { from, hop, before: reach(from, steps, false, run) };
+      }
+      const { before } = this.lastWays;
       for (let node = before.get(to)!; node !== from; node = before.get(node)!) way.unshift(node);
     }
     for (const node of way) {

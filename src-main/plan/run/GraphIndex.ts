@@ -1,10 +1,15 @@
 import { FragError } from '../../api/FragError.js';
 import type { Schema, SchemaType } from '../../api/schema.js';
-import { firstEdge, type Graph, NodeKind, reverseStep, type Step, stepOf, targetsOf } from '../../graph/Graph.js';
+import { type Graph, NodeKind, reverseStep, type Step, stepOf, targetsOf } from '../../graph/Graph.js';
+import { hasStep } from '../../schema/edgeGroups.js';
 import { memoize, memoizeFor } from '../../text/memoize.js';
+import { Column } from './Column.js';
 import { includes, type NodeList, union } from './nodeLists.js';
 import { ValueIndex } from './ValueIndex.js';
 import { Values } from './Values.js';
+
+/** The room for columns. When it is full they are all dropped, and built again as they are needed. */
+const columnBytes = 160e6;
 
 /** What runs on one graph share. Each part is built when a plan first needs it. */
 export class GraphIndex {
@@ -19,26 +24,29 @@ export class GraphIndex {
 
   private constructor(readonly graph: Graph) {
     this.values = new Values(graph);
+    this.column = memoize(Math.max(8, columnBytes / (4 * graph.nodeCount)), (step: Step) =>
+      step < 0 ? null : Column.of(graph, step, this.holders(reverseStep(step)), this.values),
+    );
     graph.relations.forEach(({ id }, index) => this.relationNumbers.set(id, index));
   }
 
   readonly find = memoize(10_000, (id: string) => this.graph.find(id));
 
   /** The nodes from which a step leads. */
-  readonly holders = memoize(2000, (step: Step): NodeList => this.nodesWhere((node) => this.hasStep(node, step)));
+  readonly holders = memoize(2000, (step: Step): NodeList =>
+    this.nodesWhere((node) => hasStep(this.graph, node, step)),
+  );
 
   /** The values that a step leads to. */
   readonly valuesOf = memoize(2000, (step: Step) => new ValueIndex(this.holders(reverseStep(step)), this.values));
+
+  /** Null where the step leads from some node to two. */
+  readonly column: (step: Step) => Column | null;
 
   /** -1 for a relation that the graph lacks. No edge has that step. */
   step(relation: string, inverse: boolean): Step {
     const index = this.relationNumbers.get(relation);
     return index === undefined ? -1 : stepOf(index, inverse);
-  }
-
-  hasStep(node: number, step: Step): boolean {
-    const edge = firstEdge(this.graph, node, step);
-    return edge < this.graph.offsets[node + 1]! && this.graph.steps[edge] === step;
   }
 
   members(schema: Schema, typeId: string): Members {
@@ -106,7 +114,8 @@ export class Members {
     if (++this.tests > this.type.count / 16) this.markMembers();
     const { classes, index } = this;
     const { graph } = index;
-    if (!classes) return graph.kinds[node] !== NodeKind.literal && this.steps.some((step) => index.hasStep(node, step));
+    if (!classes)
+      return graph.kinds[node] !== NodeKind.literal && this.steps.some((step) => hasStep(graph, node, step));
     return this.steps.some((step) => targetsOf(graph, node, step).some((target) => includes(classes, target)));
   }
 

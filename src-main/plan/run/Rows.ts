@@ -1,7 +1,8 @@
 import type { Query } from '../../api/plan.js';
 import type { Match } from './Groups.js';
+import type { Run } from './Scope.js';
 import { Tuples } from './Tuples.js';
-import type { Datum, Values } from './Values.js';
+import type { Datum } from './Values.js';
 
 export interface Row {
   cells: Datum[];
@@ -28,15 +29,15 @@ export class Rows {
   constructor(
     private readonly query: Query,
     private readonly maxRows: number,
-    private readonly values: Values,
+    private readonly run: Run,
     private readonly matchesOf: () => Match[],
   ) {
-    this.tuples = query.distinct ? new Tuples(values) : null;
+    this.tuples = query.distinct ? new Tuples(run) : null;
     this.descending = query.order?.map((ordering) => ordering.descending) ?? [];
     this.skip = query.skip ?? 0;
     this.end = this.skip + (query.limit ?? Infinity);
     this.room = query.ties ? this.end : Math.min(this.end, this.skip + maxRows);
-    this.nextTrim = 2 * this.room + 16;
+    this.nextTrim = 1.5 * this.room + 16;
   }
 
   /** Whether a row with these keys would change nothing. */
@@ -47,6 +48,7 @@ export class Rows {
 
   /** Copies the arrays if it keeps them. Returns true once no more rows are needed. */
   add(cells: Datum[], keys: Datum[]): boolean {
+    this.run.budget.hold(this.rows.length);
     const number = this.tuples?.numberOf(cells) ?? this.count;
     const isNew = number === this.count;
     if (isNew) this.count++;
@@ -72,7 +74,7 @@ export class Rows {
   }
 
   /** Sorts, and drops the rows that lost to others or to a twin. */
-  trim(): void {
+  private trim(): void {
     const rows = this.rows.filter((row) => row.cells.length > 0).sort((a, b) => this.compare(a.keys, b.keys));
     this.cutOff = rows[this.room - 1];
     let size = Math.min(rows.length, this.room);
@@ -81,12 +83,12 @@ export class Rows {
     }
     rows.length = size;
     this.rows = rows;
-    this.nextTrim = 2 * Math.max(size, this.room) + 16;
+    this.nextTrim = 1.5 * Math.max(size, this.room) + 16;
   }
 
   private compare(a: Datum[], b: Datum[]): number {
     for (let key = 0; key < a.length; key++) {
-      const difference = this.values.rank(a[key]!, b[key]!, this.descending[key]!);
+      const difference = this.run.values.rank(a[key]!, b[key]!, this.descending[key]!);
       if (difference !== 0) return difference;
     }
     return 0;

@@ -1,35 +1,43 @@
-import type { Datum, Values } from './Values.js';
+import type { Run } from './Scope.js';
+import type { Datum } from './Values.js';
 
 /** Numbers the different rows of one width from 0, in the order met. */
 export class Tuples {
-  private readonly byNode = new Map<number, number>();
-  private readonly byIdentity = new Map<number | string, number>();
+  /** By a node's number, or by a value's type and content. */
+  private readonly cells = new Map<number | string, number>();
+  private cellCount = 0;
   /** For each column after the first: from the number of the row so far and that of its next cell. */
   private readonly byPair: Map<number, number>[] = [];
 
-  constructor(private readonly values: Values) {}
+  constructor(private readonly run: Run) {}
+
+  /** The budget keeps both numbers below 2 ** 24. */
+  static pair(first: number, second: number): number {
+    return first * 2 ** 24 + second;
+  }
 
   numberOf(row: readonly Datum[]): number {
     let number = row.length === 0 ? 0 : this.numberOfCell(row[0]!);
     for (let column = 1; column < row.length; column++) {
-      const pairs = (this.byPair[column] ??= new Map());
-      // A map holds fewer than 2 ** 24 entries, so neither number reaches that.
-      number = numberIn(pairs, number * 2 ** 24 + this.numberOfCell(row[column]!));
+      const pairs = (this.byPair[column] ??= new Map<number, number>());
+      const key = Tuples.pair(number, this.numberOfCell(row[column]!));
+      number = pairs.get(key) ?? pairs.size;
+      if (number === pairs.size) this.run.budget.hold(pairs.set(key, number).size);
     }
     return number;
   }
 
   numberOfCell(datum: Datum): number {
-    if (typeof datum !== 'number') return numberIn(this.byIdentity, this.values.identityOf(datum));
-    let number = this.byNode.get(datum);
-    if (number === undefined)
-      this.byNode.set(datum, (number = numberIn(this.byIdentity, this.values.identityOf(datum))));
+    const { cells, run } = this;
+    let number = typeof datum === 'number' ? cells.get(datum) : undefined;
+    if (number !== undefined) return number;
+    const identity = run.values.identityOf(datum);
+    number = identity === datum ? undefined : cells.get(identity);
+    if (number === undefined) {
+      run.budget.hold(this.cellCount);
+      cells.set(identity, (number = this.cellCount++));
+    }
+    if (typeof datum === 'number' && identity !== datum) cells.set(datum, number);
     return number;
   }
-}
-
-function numberIn<Key>(numbers: Map<Key, number>, key: Key): number {
-  let number = numbers.get(key);
-  if (number === undefined) numbers.set(key, (number = numbers.size));
-  return number;
 }

@@ -32,6 +32,12 @@ export interface Level {
   readonly filters: Filter[];
 }
 
+/** Keeps a node to some of the things that it could be. */
+export interface Restriction {
+  name: string;
+  nodes: NodeList;
+}
+
 interface Start {
   variable: Variable;
   candidates: () => NodeList;
@@ -42,6 +48,7 @@ interface Start {
 /** Below these costs, trying every candidate is as quick as finding a better start. */
 const worthASeed = 48;
 const worthACostlySeed = 400;
+const leastShareForASeed = 0.005;
 /** The share of things that a condition is taken to keep, where it is not looked up. */
 const assumedShare = 0.2;
 
@@ -57,13 +64,14 @@ export class JoinOrder {
   constructor(
     pattern: Pattern,
     private readonly scope: Scope,
+    restriction?: Restriction,
   ) {
     const { run } = scope;
     this.variables = pattern.nodes.map((node) => ({
       node,
       slot: scope.declare(node.name),
       members: node.type === undefined ? null : run.index.members(run.schema, node.type),
-      among: node.among ? nodesAmong(node.among, run) : null,
+      among: node.name === restriction?.name ? restriction.nodes : node.among ? nodesAmong(node.among, run) : null,
     }));
     this.unbound = new Set(pattern.nodes.map((node) => node.name));
     this.waiting = conjunctsOf(pattern.where).map((condition) => ({
@@ -121,17 +129,24 @@ export class JoinOrder {
   }
 
   private bestStart(required: Variable[]): Start {
+    const { graph } = this.scope.run;
     let best = required.map((variable) => this.scan(variable, required)).reduce((a, b) => (b.cost < a.cost ? b : a));
     for (const costly of [false, true]) {
       for (const variable of required) {
         const { node, members } = variable;
         for (const { condition, uses } of this.filtersOn(node.name)) {
           if (best.cost < (costly ? worthACostlySeed : worthASeed)) return best;
+          // An index takes a look at every member once, which a question about a few things must not pay for.
+          const isFarCheaper = best.cost < (members?.type.count ?? graph.nodeCount) * leastShareForASeed;
+          if (isFarCheaper && condition.kind !== 'among') continue;
           const seed = seedOf(condition, { name: node.name, members, scope: this.scope, isBound: this.isBound });
           if (seed?.costly !== costly) continue;
-          const start = seed.joins
-            ? { variable, candidates: seed.nodes, uses: [...uses].filter(this.isBound), cost: worthASeed - 1 }
-            : this.listed(variable, seed.nodes(), required);
+          if (seed.joins) {
+            return { variable, candidates: () => union(seed.lists()), uses: [...uses].filter(this.isBound), cost: 0 };
+          }
+          const lists = seed.lists();
+          if (lists.reduce((size, list) => size + list.length, 0) >= best.cost) continue;
+          const start = this.listed(variable, union(lists), required);
           if (start.cost < best.cost) best = start;
         }
       }
@@ -186,7 +201,7 @@ export class JoinOrder {
 }
 
 /** The nodes with an optional link, and those reached from them. */
-function optionalNodes({ nodes }: Pattern): Set<string> {
+export function optionalNodes({ nodes }: Pattern): Set<string> {
   const optional = new Set<string>();
   for (const { name, link } of nodes) if (link && (link.optional || optional.has(link.from))) optional.add(name);
   return optional;

@@ -1,7 +1,8 @@
 import type { Pattern } from '../../api/plan.js';
 import { NodeKind } from '../../graph/Graph.js';
+import { mostHeld } from './Budget.js';
 import { allOf, compileCondition, type Test } from './conditions.js';
-import { type Filter, JoinOrder, type Level } from './joinOrder.js';
+import { type Filter, JoinOrder, type Level, type Restriction } from './joinOrder.js';
 import { includes, type NodeList } from './nodeLists.js';
 import type { Run, Scope, Search } from './Scope.js';
 import { nothing } from './Values.js';
@@ -10,9 +11,14 @@ import { nothing } from './Values.js';
  * Compiles a pattern to nested loops. When only some nodes are wanted, it does not walk every path: it goes on from
  * each combination of the nodes that still matter once, and past the last wanted node it looks for one match only.
  */
-export function compileSearch(pattern: Pattern, scope: Scope, wanted: ReadonlySet<string> | null): Search {
+export function compileSearch(
+  pattern: Pattern,
+  scope: Scope,
+  wanted: ReadonlySet<string> | null,
+  restriction?: Restriction,
+): Search {
   const { run } = scope;
-  const { levels, outerFilters } = new JoinOrder(pattern, scope);
+  const { levels, outerFilters } = new JoinOrder(pattern, scope, restriction);
   const testOf = (filters: Filter[]): Test => allOf(filters.map(({ condition }) => compileCondition(condition, scope)));
   const nameAt = (level: Level): string => level.variable.node.name;
   const outputs = wanted ? levels.findLastIndex((level) => wanted.has(nameAt(level))) + 1 : levels.length;
@@ -27,6 +33,10 @@ export function compileSearch(pattern: Pattern, scope: Scope, wanted: ReadonlySe
       run,
     );
   const names = levels.map(nameAt);
+  const isNewIn = (memory: Set<Key>, key: Key): boolean => {
+    run.budget.hold(memory.size);
+    return memory.size < memory.add(key).size;
+  };
 
   let next: Test = () => true;
   for (let at = levels.length - 1; at >= outputs; at--) {
@@ -50,7 +60,7 @@ export function compileSearch(pattern: Pattern, scope: Scope, wanted: ReadonlySe
       const given = new Set<Key>();
       memories.push(given);
       // A row counts as given only once the rest of the pattern has matched, which may depend on other nodes.
-      next = () => !given.has(key()) && exists() && given.add(key()) && visit();
+      next = () => !given.has(key()) && exists() && isNewIn(given, key()) && visit();
     } else if (wanted && at < outputs - 1) {
       const used = usedFrom(at + 1);
       const needed = names.slice(0, at + 1).filter((name) => wanted.has(name) || used.has(name));
@@ -59,7 +69,7 @@ export function compileSearch(pattern: Pattern, scope: Scope, wanted: ReadonlySe
         const key = keyOf(needed);
         const proceed = next;
         memories.push(seen);
-        next = () => seen.size < seen.add(key()).size && proceed();
+        next = () => isNewIn(seen, key()) && proceed();
       }
     }
     const rest = level.filters.length > 0 ? allOf([testOf(level.filters), next]) : next;
@@ -99,6 +109,7 @@ function remembering(key: () => Key, slot: number, run: Run, find: Test, rest: T
       return rest();
     }
     const found = find();
+    if (matches.size > mostHeld) matches.clear();
     matches.set(at, found ? slots[slot]! : noMatch);
     return found;
   };

@@ -40,10 +40,13 @@ export function roleOf(way: Way, wording: Wording): string | null {
   const relation = way.relations[0]!;
   const { form, tailNoun } = wording.phrase(relation);
   if (way.outward) return form === 'nounOf' && way.eitherWay ? wording.relationName(relation).slice(0, -3) : null;
-  if (form === 'passive') return tailNoun;
-  return form === 'noun'
-    ? ((isPastForm(wording.relationName(relation).split(' ')[0]!) ? tailNoun : null) ?? wording.valueNoun(relation))
-    : null;
+  return form === 'noun' || (form === 'passive' && tailNoun) ? tailRole(relation, wording) : null;
+}
+
+/** "Actor" for "starred actors", and "place of birth" as it is. */
+function tailRole(relation: string, wording: Wording): string {
+  const { words, tailNoun } = wording.phrase(relation);
+  return (isPastForm(words[0] ?? '') && tailNoun) || wording.valueNoun(relation);
 }
 
 export function sayLink(way: Way, far: FarEnd, subject: Subject, wording: Wording): Clause {
@@ -67,11 +70,7 @@ function plainLink(way: Way, far: FarEnd, { many, negated }: Subject, wording: W
   const outward = way.outward || (way.eitherWay && form !== 'noun');
 
   if (form === 'noun') {
-    const noun = way.relations
-      .map((id) =>
-        singular(roleOf({ ...way, relations: [id], outward: false, repeat: undefined, optional: false }, wording)!),
-      )
-      .join(' or ');
+    const noun = way.relations.map((id) => singular(tailRole(id, wording))).join(' or ');
     if (!outward) return { lead: 'that', parts: prefixed(`${be(many)} the ${noun} of`, far.parts) };
     if (far.bare)
       return { lead: 'with', parts: opening(far.parts, () => ({ text: negated ? `no ${noun}` : withArticle(noun) })) };
