@@ -32,6 +32,8 @@ export const editChoice = z.object({
   removes: z.boolean().optional(),
   /** The rows that the plan would have. Absent where there was no time to count. */
   count: count.optional(),
+  /** The rows that it would have without its limit, where that is more. */
+  outOf: count.optional(),
   /** The result, where it would be a single value. */
   result: z.union([z.string(), z.number(), z.boolean()]).optional(),
   plan: plan.optional(),

@@ -25,7 +25,7 @@
 
 {#if plan?.kind === 'describe'}
   {#if isWritten}<AnswerText {answer} {focus} {draft} />{/if}
-  {#key plan.entity}<EntityCard graph={answer.graph} id={plan.entity} />{/key}
+  {#key plan.entity}<EntityCard {answer} id={plan.entity} />{/key}
 {:else if plan?.kind === 'outline' || plan?.kind === 'connect'}
   <AnswerText {answer} {focus} {draft} />
   {#if plan.kind === 'outline'}<Outline graph={answer.graph} />{/if}

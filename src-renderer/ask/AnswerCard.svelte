@@ -16,6 +16,7 @@
   import AnswerSource from './AnswerSource.svelte';
   import type { AskSession } from './AskSession.svelte.js';
   import Declined from './Declined.svelte';
+  import { isQuery } from './evidence.js';
   import ExportMenu from './ExportMenu.svelte';
   import QuestionTitle from './QuestionTitle.svelte';
   import TopicChips from './TopicChips.svelte';
@@ -31,8 +32,10 @@
   let correcting = $state(false);
   const { answer, unsettled } = $derived(session);
   const isEdited = $derived(shown !== answer);
+  /** Only words can be misread, and so labelled. */
+  const asked = $derived(answer && !isQuery(answer) ? answer : null);
   const caption = $derived(
-    isEdited ? (answer ? 'Changed to' : 'Shows') : shown.abstained ? 'Nearest reading' : 'Read as',
+    !asked ? 'Shows' : isEdited ? 'Changed to' : shown.abstained ? 'Nearest reading' : 'Read as',
   );
 </script>
 
@@ -73,12 +76,12 @@
         {#if session.canUndo}<Button small variant="ghost" icon={Undo2} onclick={() => session.undoEdit()}>
             Undo the change
           </Button>{/if}
-        {#if answer}
-          <Button small variant="primary" icon={Check} onclick={() => feedback.correct(editedLabel(answer, shown))}>
+        {#if asked}
+          <Button small variant="primary" icon={Check} onclick={() => feedback.correct(editedLabel(asked, shown))}>
             This is what I meant
           </Button>
         {/if}
-      {:else}
+      {:else if asked}
         {@const label = answerLabel(shown)}
         <span class="saved muted small" role="status">{feedback.verdictOn(label) ? 'Saved as a label' : ''}</span>
         <VerdictButtons {feedback} subject="answer" {label} />

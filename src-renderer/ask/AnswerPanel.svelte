@@ -9,7 +9,7 @@
   import Card from '../ui/Card.svelte';
   import AnswerCard from './AnswerCard.svelte';
   import type { AskSession } from './AskSession.svelte.js';
-  import { shownPaths } from './evidence.js';
+  import { isQuery, shownPaths } from './evidence.js';
   import TraceCard from './TraceCard.svelte';
 
   let { session, shown }: { session: AskSession; shown: Answer } = $props();
@@ -56,4 +56,4 @@
     />
   </Card>
 {/if}
-{#if shown === answer}<TraceCard {answer} {feedback} />{/if}
+{#if shown === answer && !isQuery(answer)}<TraceCard {answer} {feedback} />{/if}

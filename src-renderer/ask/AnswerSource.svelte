@@ -8,13 +8,14 @@
   import Badge from '../ui/Badge.svelte';
   import Meter from '../ui/Meter.svelte';
   import Spinner from '../ui/Spinner.svelte';
+  import { isQuery } from './evidence.js';
 
   let { answer, writing }: { answer: Answer; writing: boolean } = $props();
   const { confidence } = $derived(answer);
 </script>
 
 <div class="source row wrap small muted">
-  {#if confidence !== null && !answer.abstained}
+  {#if confidence !== null && !answer.abstained && !isQuery(answer)}
     <span class="row" title="The estimated chance that the answer is right">
       <Meter --meter-width="36px" share={confidence} color="var(--{confidence < 0.5 ? 'series-2' : 'good'})" />
       {formatChance(confidence)} confident

@@ -1,6 +1,7 @@
 <script lang="ts">
   import Compass from '@lucide/svelte/icons/compass';
-  import type { FactGroup, Plan } from '../api.js';
+  import type { Answer, FactGroup, Neighbour, Plan } from '../api.js';
+  import { edgeTexts } from '../explore/edgeTexts.js';
   import { call } from '../host/client.js';
   import { formatCount, formatList, nameOf } from '../lib/format.js';
   import { Query } from '../lib/Query.svelte.js';
@@ -9,10 +10,12 @@
   import Button from '../ui/Button.svelte';
   import Loaded from '../ui/Loaded.svelte';
 
-  let { graph, id }: { graph: string; id: string } = $props();
+  let { answer, id }: { answer: Answer; id: string } = $props();
   const firstGroups = 16;
   let showsAll = $state(false);
-  const query = new Query((options) => call('entities.facts', { graph, entity: id, perRelation: 8 }, options));
+  const query = new Query((options) =>
+    call('entities.facts', { graph: answer.graph, entity: id, perRelation: 8 }, options),
+  );
 
   function allOf({ step: { relation, inverse }, neighbours }: FactGroup): Plan {
     const start = { name: 'it', among: { kind: 'entities', ids: [id] } } as const;
@@ -22,14 +25,30 @@
     return { ...query, nodes: [start, { name: 'other', link }], columns: [{ kind: 'node', node: 'other' }] };
   }
 
-  /** What the entity says of itself comes before what is said of it. */
+  /** What the entity says of itself comes before what is said of it. A relation that holds both ways is shown once. */
   function inOrder(facts: FactGroup[]): FactGroup[] {
-    return facts.toSorted((a, b) => Number(a.step.inverse) - Number(b.step.inverse));
+    const contentOf = ({ step, total, neighbours }: FactGroup): string =>
+      JSON.stringify([step.relation, total, neighbours.map((one) => one.id)]);
+    const own = facts.filter(({ step }) => !step.inverse);
+    const said = own.map(contentOf);
+    return [...own, ...facts.filter((group) => group.step.inverse && !said.includes(contentOf(group)))];
+  }
+
+  /** The answer's table knows a nameless node by its other facts. */
+  function titleOf(other: Neighbour): string {
+    const row =
+      other.kind === 'nameless' ? (answer.table?.sources.findIndex(([source]) => source === other.id) ?? -1) : -1;
+    return String(answer.table?.rows[row]?.[0] || nameOf(other));
+  }
+
+  function isWordy({ neighbours }: FactGroup): boolean {
+    return neighbours.some((other) => titleOf(other).length + edgeTexts(other).join().length > 80);
   }
 </script>
 
 <Loaded {query}>
   {#snippet children({ entity, facts })}
+    {@const groups = inOrder(facts)}
     <article class="stack" aria-label="About {nameOf(entity)}">
       <header>
         <div class="grow">
@@ -40,9 +59,9 @@
         <Button small icon={Compass} onclick={() => exploreEntity(id)}>Explore</Button>
       </header>
       <dl>
-        {#each inOrder(facts).slice(0, showsAll ? undefined : firstGroups) as group (stepId(group.step))}
+        {#each groups.slice(0, showsAll ? undefined : firstGroups) as group (stepId(group.step))}
           {@const { step, total, neighbours } = group}
-          <div class:wide={neighbours.some(({ name }) => name.length > 90)}>
+          <div class:wide={isWordy(group)}>
             <dt class="caption breakable">{step.inverse ? '← ' : ''}{step.name}</dt>
             <dd class="row wrap">
               {#each neighbours as other, index (index)}
@@ -50,9 +69,12 @@
                   <bdi class="breakable">{other.name}{index < neighbours.length - 1 ? ',' : ''}</bdi>
                 {:else}
                   <button class="chip" onclick={() => openPlan({ kind: 'describe', entity: other.id })}>
-                    <bdi class="truncate">{nameOf(other)}</bdi>
+                    <bdi class="breakable">{titleOf(other)}</bdi>
                   </button>
                 {/if}
+                {#if other.edges}<p class="edges muted small breakable" dir="auto">
+                    {edgeTexts(other).join('\n')}
+                  </p>{/if}
               {/each}
               {#if total > neighbours.length}
                 <button class="link small" onclick={() => openPlan(allOf(group))}>All {formatCount(total)}</button>
@@ -61,10 +83,10 @@
           </div>
         {/each}
       </dl>
-      {#if facts.length > firstGroups && !showsAll}
+      {#if groups.length > firstGroups && !showsAll}
         <p>
           <button class="link small" onclick={() => (showsAll = true)}>
-            Show {facts.length - firstGroups} more relations
+            Show {groups.length - firstGroups} more relations
           </button>
         </p>
       {/if}
@@ -91,6 +113,18 @@
 
   .wide {
     grid-column: 1 / -1;
+  }
+
+  .chip {
+    max-width: 100%;
+    height: auto;
+    min-height: var(--control-sm);
+  }
+
+  /* It fills the rest of its line. */
+  .edges {
+    flex: 1 1 55%;
+    white-space: pre-line;
   }
 
   dd {

@@ -6,19 +6,29 @@
   import TeachWord from '../reading/TeachWord.svelte';
   import IconButton from '../ui/IconButton.svelte';
   import type { AskSession } from './AskSession.svelte.js';
-  import { unusedWords } from './evidence.js';
+  import { isQuery, unusedWords } from './evidence.js';
 
   let { session, shown }: { session: AskSession; shown: Answer } = $props();
+  const untitled = {
+    query: 'A question built step by step',
+    whether: 'A yes or no question',
+    describe: 'About one thing',
+    connect: 'How two things are related',
+    outline: 'What is in this graph',
+  };
   const { answer, pins } = $derived(session);
-  const parts = $derived(markWords((answer ?? shown).question, shown === answer ? unusedWords(shown) : []));
+  const heading = $derived(
+    answer && !isQuery(answer)
+      ? answer.question
+      : shown.question === shown.reading?.text
+        ? untitled[shown.reading.plan.kind]
+        : shown.question,
+  );
+  const parts = $derived(markWords(heading, shown === answer ? unusedWords(shown) : []));
   // The words of a follow-up, or of a question whose reading was changed, would not lead here again.
   const plan = $derived(shown !== answer || shown.after || isQuery(shown) ? shown.reading?.plan : undefined);
-  const title = $derived(plan && !isQuery(shown) ? capitalise(shown.reading!.text) : shown.question);
+  const title = $derived(plan ? capitalise(isQuery(shown) ? shown.question : shown.reading!.text) : shown.question);
   const pin = $derived({ kind: 'pin' as const, title: title.slice(0, 2000), plan });
-
-  function isQuery({ confidence, abstained, reading }: Answer): boolean {
-    return Boolean(reading) && confidence === null && !abstained;
-  }
 </script>
 
 <div class="title">

@@ -13,7 +13,7 @@
   let { answer, feedback }: { answer: Answer; feedback: Feedback } = $props();
   const { trace } = $derived(answer);
   const simpleSteps = $derived(plural(preferences.values?.pipeline.simpleMaxHops ?? 2, 'step'));
-  // The default preset only ranks on the extracted sample: it follows the chosen chain through the whole graph.
+  // The default preset only ranks on the extracted sample: it runs the chosen plan through the whole graph.
   const sampleSuffices = $derived(answer.preset === 'default' && !answer.abstained);
   const wasCut = $derived(trace.stages.some(({ stage, cutBy }) => cutBy && !(sampleSuffices && stage === 'extract')));
   const summary = $derived([

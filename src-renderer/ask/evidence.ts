@@ -20,3 +20,8 @@ export function tableOfAnswers({ answers, answerCount }: Answer): Table {
 export function unusedWords({ reading, abstention }: Answer): string[] {
   return [...new Set([...(reading?.unused ?? []), abstention?.unsupportedWord ?? []].flat())];
 }
+
+/** A plan or Cypher was given, so no words were read and there is nothing to be sure or unsure of. */
+export function isQuery({ confidence, trace }: Answer): boolean {
+  return confidence === 1 && trace.routeForced && trace.stages[0]?.stage === 'read';
+}

@@ -2,10 +2,10 @@
   import { onMount } from 'svelte';
   import type { GraphSummary } from '../api.js';
   import Page from '../ui/Page.svelte';
+  import BreakdownCard from './BreakdownCard.svelte';
   import EvaluationForm from './EvaluationForm.svelte';
   import type { EvaluationSession } from './EvaluationSession.svelte.js';
   import FailuresCard from './FailuresCard.svelte';
-  import HopsCard from './HopsCard.svelte';
   import ScoresCard from './ScoresCard.svelte';
 
   let { session, graph }: { session: EvaluationSession; graph: GraphSummary } = $props();
@@ -20,8 +20,11 @@
   {#if session.results}
     {#key session.results}
       <ScoresCard {...session.results} />
-      <HopsCard runs={session.results.runs} />
-      <FailuresCard runs={session.results.runs} />
+      {@const { runs } = session.results}
+      {@const hasKinds = Object.keys(runs[0]?.byKind ?? {}).length > 0}
+      {#if hasKinds}<BreakdownCard {runs} by="byKind" />{/if}
+      {#if !hasKinds || Object.keys(runs[0]!.byHops).length > 0}<BreakdownCard {runs} by="byHops" />{/if}
+      <FailuresCard {runs} />
     {/key}
   {/if}
 </Page>

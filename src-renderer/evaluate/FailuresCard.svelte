@@ -12,11 +12,11 @@
   const pageSize = 8;
   let offset = $state(0);
   let run = $derived(runs[0]!);
-  const failures = $derived(run.results.filter(({ hits1 }) => !hits1));
+  const failures = $derived(run.results.filter(({ exact }) => !exact));
   const { preset, route } = $derived(run.variant);
 </script>
 
-<Card title="Failures" description="{plural(failures.length, 'question')} whose first answer was not right">
+<Card title="Failures" description="{plural(failures.length, 'question')} whose result was not exact">
   {#snippet actions()}
     <Pager of="failures" bind:offset size={pageSize} total={failures.length} />
     {#if runs.length > 1}
@@ -34,23 +34,25 @@
         <div class="grow">
           <p class="breakable">{failure.question}</p>
           <dl class="small">
+            {#if failure.reading}<dt>Read as</dt>
+              <dd class="truncate">{failure.reading}</dd>{/if}
             <dt>Expected</dt>
             <dd class="truncate">{formatList(failure.gold, 5) || 'no answer'}</dd>
             <dt>Got</dt>
             <dd class="truncate" title={failure.evidence}>{formatList(failure.answers, 5) || 'no answer'}</dd>
           </dl>
         </div>
-        {#if failure.entities.length === 0}
-          <Badge tone="warn">No entity found</Badge>
-        {:else if failure.abstained}
+        {#if failure.abstained}
           <Badge>Declined</Badge>
-        {:else if failure.evidenceRecall}
+        {:else if failure.sureWrong}
+          <Badge tone="bad">Sure and wrong</Badge>
+        {:else if failure.evidenceRecall && !failure.hits1}
           <Badge title="A right answer was on a kept path, but not first">Ranked too low</Badge>
         {/if}
         <Button small onclick={() => askQuestion(failure.question, { preset, route })}>Open</Button>
       </li>
     {:else}
-      <li class="muted">None. Every first answer was right.</li>
+      <li class="muted">None. Every result was exact.</li>
     {/each}
   </ul>
 </Card>

@@ -19,7 +19,7 @@
     </Button>
   {/snippet}
   <ScrollBox label="Table of scores">
-    <table class="table">
+    <table class="table compact">
       <thead>
         <tr>
           <th>Variant</th>
@@ -33,8 +33,12 @@
         {#each runs as run (run.title)}
           <tr>
             <th scope="row">{run.title}</th>
-            {#each measures as { value } (value)}
-              <td class="number" class:best={runs.length > 1 && runs.every((other) => other[value] <= run[value])}>
+            {#each measures as { value, isFault } (value)}
+              <td
+                class="number"
+                class:best={runs.length > 1 &&
+                  runs.every((other) => (isFault ? other[value] >= run[value] : other[value] <= run[value]))}
+              >
                 {formatPercent(run[value], 1)}
               </td>
             {/each}

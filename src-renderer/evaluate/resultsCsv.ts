@@ -18,6 +18,11 @@ const fields = [
   'f1',
   'evidenceRecall',
   'latencyMs',
+  'kind',
+  'reading',
+  'exact',
+  'wrong',
+  'sureWrong',
 ] satisfies (keyof QuestionResult)[];
 
 export function resultsCsv(runs: TitledRun[]): string {

@@ -13,7 +13,8 @@ function choice(title: string, description: string, changes: Partial<EvalVariant
 }
 
 export const variantChoices: VariantChoice[] = [
-  choice('Default', 'Chains of relations, with what was learnt', { preset: 'default' }),
+  choice('Default', 'Plans, with your labels and your training', { preset: 'default' }),
+  choice('Built-in', 'Plans, without anything that you taught it', { preset: 'default', builtIn: true }),
   choice('Paper', 'FRAG as published', {}),
   choice('Paper, all simple', 'Every question takes the simple route', { route: 'simple' }),
   choice('Paper, all complex', 'Every question takes the complex route', { route: 'complex' }),

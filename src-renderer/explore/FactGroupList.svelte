@@ -16,6 +16,7 @@
   import SearchField from '../ui/SearchField.svelte';
   import Segmented from '../ui/Segmented.svelte';
   import { toasts } from '../ui/toasts.svelte.js';
+  import { edgeTexts } from './edgeTexts.js';
   import { type ExploreSession, factsPerPage, type Sifting } from './ExploreSession.svelte.js';
 
   let { session, entity, group }: { session: ExploreSession; entity: string; group: FactGroup } = $props();
@@ -110,10 +111,7 @@
         </span>
       </button>
     {/if}
-    {#each neighbour.edges ?? [] as properties, at (at)}
-      <p class="edge small breakable" dir="auto">
-        {properties.map(({ name, values }) => `${name}: ${values.join(', ')}`).join(' · ')}
-      </p>
+    {#each edgeTexts(neighbour) as text, at (at)}<p class="edge small breakable" dir="auto">{text}</p>
     {/each}
   {/each}
   <div class="pages row"><Pager of="neighbours" bind:offset size={factsPerPage} {total} /></div>

@@ -14,7 +14,7 @@
         <span class="dot" style:background="var(--{tone})"></span>
         <bdi class="grow truncate">{name}</bdi>
         <span class="muted">{formatCount(ids.length)}</span>
-        <IconButton label="Take out every {name}" icon={EyeOff} onclick={() => session.hideAll(ids)} />
+        <IconButton label="Take out: {name}" icon={EyeOff} onclick={() => session.hideAll(ids)} />
       </li>
     {/each}
   </ul>

@@ -54,7 +54,8 @@
     else if (choice) moveTo([...trail, choice]);
   }
 
-  function outcomeOf({ count, result }: EditChoice): string {
+  function outcomeOf({ count, outOf, result }: EditChoice): string {
+    if (outOf) return `${formatCount(count!)} of ${formatCount(outOf)}`;
     if (result === undefined) return count === undefined ? '' : formatCount(count);
     return `= ${typeof result === 'number' ? formatNumber(result, Math.abs(result) >= 10_000) : typeof result === 'boolean' ? (result ? 'yes' : 'no') : result}`;
   }
@@ -110,7 +111,9 @@
       {#snippet children(choice)}
         <bdi class="truncate label" class:muted={choice.count === 0}>{choice.label}</bdi>
         {#if choice.current}<Check size={14} aria-label="as it is now" />{/if}
-        <span class="grow truncate muted small">{choice.detail}</span>
+        <span class="grow truncate muted small">
+          {choice.label.replace(/[←→]/, '').trim() === choice.detail ? '' : choice.detail}
+        </span>
         <span
           class="outcome truncate muted small"
           title={choice.count === undefined ? undefined : plural(choice.count, 'row')}

@@ -61,9 +61,16 @@
     display: grid;
     grid-template-columns: fit-content(38%) minmax(0, 1fr) auto;
     align-items: center;
-    gap: 11px 10px;
+    gap: 14px 10px;
     padding-top: 8px;
     color: var(--text-soft);
+  }
+
+  /* Beside the table, each bar lines up with its row. */
+  @container (width > 820px) {
+    .bars {
+      padding-top: 40px;
+    }
   }
 
   .track > span {

@@ -1,4 +1,4 @@
-import type { ViewName } from '../api.js';
+import type { Plan, ViewName } from '../api.js';
 import { library } from '../graphs/library.svelte.js';
 import { navigation } from './navigation.svelte.js';
 import { views } from './views.js';
@@ -9,21 +9,37 @@ interface Place {
   view: ViewName;
   graph?: string;
   answer?: string;
+  /** A plan that no question led to is not in the graph's history, so it is kept here. */
+  built?: { plan: Plan; turn: number };
 }
 
 function currentPlace(): Place {
   const { view } = navigation;
-  return { view, graph: library.current?.name, answer: view === 'ask' ? currentWorkspace()?.ask.answerId : undefined };
+  const session = view === 'ask' ? currentWorkspace()?.ask : undefined;
+  const plan = session?.answer ? undefined : session?.shown?.reading?.plan;
+  return {
+    view,
+    graph: library.current?.name,
+    answer: session?.answerId,
+    built: plan && { plan, turn: session!.turn },
+  };
 }
 
-async function goTo({ view, graph, answer }: Place): Promise<void> {
+/** Changing a plan's parts stays in one place. */
+function keyOf(place: Place | null): string {
+  return JSON.stringify([place?.view, place?.graph, place?.answer, place?.built?.turn]);
+}
+
+async function goTo(place: Place): Promise<void> {
+  const { view, graph, answer, built } = place;
   if (views.some(({ name }) => name === view)) navigation.view = view;
   if (graph && library.find(graph)) library.open(graph);
   const session = currentWorkspace()?.ask;
-  if (view !== 'ask' || !session || session.answerId === answer) return;
+  if (view !== 'ask' || !session || keyOf(currentPlace()) === keyOf(place)) return;
   if (answer) await session.open(answer);
+  else if (built) await session.openPlan(built.plan);
   // It may have been deleted since.
-  if (!answer || session.task.error) session.clear();
+  if (!(answer ?? built) || session.task.error) session.clear();
 }
 
 /** Makes Back, Forward and a reload move among views and answers. Call it while a component starts. */
@@ -45,9 +61,10 @@ export function followBrowserHistory(): void {
   });
   $effect(() => {
     const place = currentPlace();
-    if (moves > 0) return;
-    if (arrived) history.replaceState(place, '');
-    else if (JSON.stringify(place) !== JSON.stringify(history.state)) history.pushState(place, '');
+    // The page that waits for an answer is no place to go back to.
+    if (moves > 0 || (place.view === 'ask' && currentWorkspace()?.ask.task.running)) return;
+    if (arrived || keyOf(place) === keyOf(history.state)) history.replaceState(place, '');
+    else history.pushState(place, '');
     arrived = false;
   });
 }

@@ -1,31 +1,9 @@
-import { AxeBuilder } from '@axe-core/playwright';
-import type { Page } from 'playwright-core';
-import { expect, test } from 'vitest';
+import { test } from 'vitest';
 import { describeWith } from '../support/requirements.js';
 import { filmRows, toJsonLines, toTsv } from '../support/testEngine.js';
+import { checkAccessibility as check } from './checkAccessibility.js';
 import { answerChips, ask, browserChooser, button, goTo, pickEntity, region } from './steps.js';
 import { appNeeds, useApp } from './useApp.js';
-
-/** Serious and critical findings on the page as it stands, in both themes, and whether it overflows sideways. */
-async function check(page: Page, state: string) {
-  for (const colorScheme of ['dark', 'light'] as const) {
-    await page.emulateMedia({ colorScheme });
-    await page.locator(`html[data-theme=${colorScheme}]`).waitFor();
-    const axe = new AxeBuilder({ page }).setLegacyMode().options({ resultTypes: ['violations'] });
-    // A theme changes nothing but colours.
-    const { violations } = await (
-      colorScheme === 'dark' ? axe.withRules(['color-contrast', 'link-in-text-block']) : axe
-    ).analyze();
-    const findings = violations
-      .filter(({ impact }) => impact === 'serious' || impact === 'critical')
-      .flatMap(({ id, nodes }) =>
-        nodes.map(({ html, failureSummary }) => `${id}: ${html.slice(0, 140)} ${failureSummary?.replace(/\s+/g, ' ')}`),
-      );
-    expect.soft(findings, `${state}, ${colorScheme}`).toEqual([]);
-  }
-  const overflow = await page.locator('main > *').evaluate((view) => view.scrollWidth - view.clientWidth);
-  expect.soft(overflow, `${state} overflows`).toBe(0);
-}
 
 describeWith(appNeeds, 'accessibility', () => {
   const app = useApp({ films: filmRows });
@@ -55,7 +33,7 @@ describeWith(appNeeds, 'accessibility', () => {
 
     await goTo(page, 'Explore');
     await pickEntity(page, 'Search entities', 'Alien');
-    await region(page, 'Facts').waitFor();
+    await page.getByRole('list', { name: 'Legend' }).waitFor();
     await check(page, 'an entity');
   });
 
@@ -92,7 +70,7 @@ describeWith(appNeeds, 'accessibility', () => {
     await check(page, 'models');
 
     await goTo(page, 'Settings');
-    await region(page, 'Keyboard').waitFor();
+    await page.getByText('Advanced', { exact: true }).click();
     await check(page, 'settings');
   });
 });

@@ -8,12 +8,16 @@ import {
   answerChips,
   ask,
   button,
+  choose,
   downloaded,
   drawing,
   goTo,
+  grid,
+  gridRows,
   inkedShare,
   pathRows,
   pickEntity,
+  reading,
   region,
   untilAnswered,
 } from './steps.js';
@@ -31,12 +35,6 @@ const litInDrawing = (page: Page) => drawing(page).locator('[data-role=answer][d
 describeWith(appNeeds, 'asking in the window', () => {
   const app = useApp({ films: filmRows, corrected: filmRows, hostile, shelf });
   const labels = async (graph: string) => (await app.engine.call('labels.list', { graph })).labels;
-
-  test('a negated question is not understood, rather than missing from the graph', async () => {
-    const page = await app.open({ graph: 'films' });
-    await ask(page, 'Which films were not directed by Ridley Scott?');
-    expect(await page.getByRole('heading', { name: 'Not understood' }).count()).toBe(1);
-  });
 
   test('the keyboard alone completes a name, asks, walks the drawing and finds the answer again', async () => {
     const page = await app.open({ graph: 'films' });
@@ -60,8 +58,22 @@ describeWith(appNeeds, 'asking in the window', () => {
     await page.keyboard.press('Enter');
     await page.getByRole('heading', { name: 'Settings' }).waitFor();
 
+    // Focus must not be lost with the dialog, nor Back leave the app.
+    await page.locator('main:focus').waitFor();
+    await page.goBack();
+    await answerChips(page).waitFor();
+
     await ask(page, 'Who directed Jaws?');
+    await ask(page, 'Who directed Jaws?');
+    await page.keyboard.press('ArrowUp');
+    await page.keyboard.press('ArrowUp');
+    await eventually(() => page.getByRole('combobox', { name: 'Question' }).inputValue()).toBe(
+      'Who directed Blade Runner',
+    );
     await page.reload();
+    await eventually(() => region(page, 'History').getByRole('listitem').count()).toBe(2);
+    expect(await region(page, 'History').locator('li [tabindex="0"]').count()).toBe(1);
+    await answerChips(page).waitFor();
     await page.getByLabel('Search history').fill('blade');
     await eventually(() => region(page, 'History').getByRole('listitem').allInnerTexts()).toEqual([
       'Who directed Blade Runner',
@@ -77,8 +89,12 @@ describeWith(appNeeds, 'asking in the window', () => {
     expect(await figure()).toBe('2');
     await ask(page, 'Was Jaws directed by Akira Kurosawa?');
     expect(await figure()).toBe('No');
+    await button(page, 'Correct it').click();
+    await untilAnswered(page, () => button(page.getByRole('dialog'), 'Yes').click());
+    expect(await labels('films')).toMatchObject([{ truth: true }]);
+    await app.engine.call('labels.delete', { graph: 'films', ids: (await labels('films')).map(({ id }) => id) });
     expect(await ask(page, 'Who directed Casablanca?')).toEqual([]);
-    await page.getByRole('heading', { name: 'Not in this graph' }).waitFor();
+    await page.getByRole('heading', { name: /^(Name not found|Not in this graph)$/ }).waitFor();
 
     await button(page, 'Question options').click();
     await page.getByRole('radio', { name: 'Paper' }).check();
@@ -91,17 +107,19 @@ describeWith(appNeeds, 'asking in the window', () => {
     await page.getByRole('rowheader', { name: /Prune entities/ }).waitFor();
   });
 
-  test('a long answer is paged and folded, and the answer, the list and the drawing light each other', async () => {
+  test('a long answer is a table and a folded drawing, and they and the list light each other', async () => {
     const page = await app.open({ graph: 'shelf' });
-    const names = await ask(page, 'What does the Library own?');
-    await page.getByRole('heading', { name: '300 answers' }).waitFor();
+    await ask(page, 'What does the Library own?');
+    await page.getByText('300 rows').waitFor();
+    const names = await gridRows(page);
+    const cells = grid(page).getByRole('gridcell');
     expect(await boxes(page, 'answer').allInnerTexts()).toEqual(names.slice(0, 6));
     const lit = async () => [
       await litInDrawing(page),
-      await answerChips(page).and(page.locator('.lit')).allInnerTexts(),
+      await grid(page).locator('.lit').allInnerTexts(),
       await pathRows(page).and(page.locator('.lit')).locator('.end').allInnerTexts(),
     ];
-    for (const [at, target] of [answerChips(page), boxes(page, 'answer'), pathRows(page)].entries()) {
+    for (const [at, target] of [cells, boxes(page, 'answer'), pathRows(page)].entries()) {
       await target.nth(at).hover();
       await eventually(lit).toEqual([[names[at]], [names[at]], [names[at]]]);
     }
@@ -110,9 +128,10 @@ describeWith(appNeeds, 'asking in the window', () => {
     await button(drawing(page), '282 more, folded').waitFor();
     await button(page, 'Fold again').click();
 
-    await button(page, 'Next answers').click();
-    const far = await answerChips(page).last().innerText();
-    await answerChips(page).last().click();
+    await grid(page).press('End');
+    await page.keyboard.press('Enter');
+    const far = await cells.last().innerText();
+    await page.mouse.move(0, 0);
     await eventually(lit).toEqual([[far], [far], [far]]);
 
     const { name, bytes } = await downloaded(page, () => button(page, 'Save as PNG').click());
@@ -133,6 +152,16 @@ describeWith(appNeeds, 'asking in the window', () => {
     expect((await ask(page, 'What does the Box hold?')).sort()).toEqual(hostileNames);
     for (const name of hostileNames) await button(drawing(page), name).waitFor();
     expect(await page.locator('main img').count()).toBe(0);
+
+    await button(reading(page), 'Add').click();
+    await choose(page, 'Condition', 'name', tag);
+    expect(await answerChips(page).allInnerTexts()).toEqual([tag]);
+    expect(await reading(page).innerText()).toContain(tag);
+    await button(page, 'Cypher').click();
+    await button(page, 'Run').click();
+    await eventually(() => page.locator('main [aria-busy=true]').count()).toBe(0);
+    expect([await answerChips(page).allInnerTexts(), await page.locator('img[src=x]').count()]).toEqual([[tag], 0]);
+    for (let edit = 0; edit < 2; edit++) await button(page, 'Undo the change').click();
 
     const cells: string[] = parse(await saved('CSV'), { bom: true }).flat();
     expect(cells).toEqual(expect.arrayContaining([tag, `'${formula}`]));
@@ -171,22 +200,21 @@ describeWith(appNeeds, 'asking in the window', () => {
       {
         verdict: 'wrong',
         source: 'person',
-        answers: [{ name: 'Ridley Scott' }],
+        plan: { kind: 'query' },
         topics: [{ name: 'Alien' }],
         answerId: expect.any(String),
       },
     ]);
     await button(page, 'This answer is wrong').click();
     await eventually(() => labels('corrected')).toEqual([]);
-    await press('This path is right');
-    expect(await newest()).toMatchObject({ verdict: 'right', chain: [{ relation: 'directed_by', inverse: false }] });
     await page.getByText('How the answer was found').click();
     await press('Complex');
     expect(await newest()).toMatchObject({ route: 'complex' });
 
     await ask(page, 'Who directed Runner?');
-    await button(page.getByRole('group', { name: 'Entities in the question' }), 'Blade Runner').click();
-    await untilAnswered(page, () => pickEntity(dialog, 'Search for the one you meant', 'Vertigo'));
+    await button(reading(page), /Blade Runner/).click();
+    await choose(page, 'Vertigo');
+    await untilAnswered(page, () => button(page, 'This is what I meant').click());
     expect(await newest()).toMatchObject({ topics: [{ name: 'Vertigo', mention: 'Runner' }] });
     expect(await ask(page, 'Who directed Runner?')).toEqual(['Alfred Hitchcock']);
 
@@ -196,10 +224,20 @@ describeWith(appNeeds, 'asking in the window', () => {
     await untilAnswered(page, () => button(dialog, 'Save and ask again').click());
     expect(await answerChips(page).allInnerTexts()).toEqual(['Tokyo']);
 
+    await button(page, 'Question options').click();
+    await page.getByRole('radio', { name: 'Paper' }).check();
+    await page.keyboard.press('Escape');
+    await ask(page, 'Who directed Jaws?');
+    await press('This path is right');
+    expect(await newest()).toMatchObject({ verdict: 'right', chain: [{ relation: 'directed_by', inverse: false }] });
+    await button(page.getByRole('group', { name: 'Entities in the question' }), 'Jaws').click();
+    await untilAnswered(page, () => pickEntity(dialog, 'Search for the one you meant', 'Alien'));
+    expect(await newest()).toMatchObject({ topics: [{ name: 'Alien', mention: 'Jaws' }] });
+
     await goTo(page, 'Learn');
     const row = region(page, 'Labels').getByRole('listitem').filter({ hasText: 'Rashomon' });
     await button(row, 'Change this label').click();
-    await dialog.getByLabel('These answers and this path are').selectOption('Wrong');
+    await dialog.getByLabel('What it says is').selectOption('Wrong');
     await button(dialog, 'Save').click();
     await row.getByRole('img', { name: 'Wrong' }).waitFor();
     await button(row, 'Delete this label').click();

@@ -7,11 +7,14 @@ import {
   ask,
   browserChooser,
   button,
+  choose,
   type ChooseFile,
   drawing,
   goTo,
   paintedShare,
   pathRows,
+  pressByKeyboard,
+  reading,
   region,
   untilAnswered,
 } from './steps.js';
@@ -34,7 +37,7 @@ export function writeJourneyGraph(folder: string): string {
   return file;
 }
 
-/** Import, ask, inspect a path, correct the answer, retrain, and get the better answer. */
+/** Import, ask, inspect a path, mend the reading, retrain, and get the better answer. */
 export async function firstJourney(
   page: Page,
   { file, chooseFile = browserChooser(page) }: { file: string; chooseFile?: ChooseFile },
@@ -64,8 +67,10 @@ export async function firstJourney(
   await drawing(page).locator('[data-role=answer][data-emphasis=lit]').waitFor();
   expect(await answerChips(page).getAttribute('aria-pressed')).toBe('true');
 
-  const rival = region(page, 'Other readings').getByRole('listitem').filter({ hasText: teams[meant][0] }).first();
-  await untilAnswered(page, () => button(rival, 'This one is correct').click());
+  await pressByKeyboard(button(reading(page), new RegExp(`${given} team`)));
+  await choose(page, `${meant} team →`);
+  expect(await answerChips(page).allInnerTexts()).toEqual([teams[meant][0]]);
+  await untilAnswered(page, () => pressByKeyboard(button(page, 'This is what I meant')));
   expect(await answerChips(page).allInnerTexts()).toEqual([teams[meant][0]]);
 
   await goTo(page, 'Learn');

@@ -30,6 +30,7 @@ describeWith(appNeeds, 'graphs in the window', () => {
     const page = await app.open();
     await page.getByRole('heading', { name: 'Ask countries' }).waitFor();
     await page.getByText('Your questions stay on this machine.').waitFor();
+    await button(region(page, 'Bring your own data'), 'Import a folder').waitFor();
     await untilAnswered(page, () => button(page, /capital of Australia/).click());
     expect(await answerChips(page).allInnerTexts()).toEqual(['Canberra']);
     expect(page.url()).not.toContain('token');

@@ -22,14 +22,18 @@ describeWith(appNeeds, 'evaluating, learning, models and settings in the window'
     const page = await app.open({ graph: 'films' });
     await goTo(page, 'Evaluate');
     await browserChooser(page)(() => button(page, 'Choose a question file').click(), questionFile());
+    await page.getByRole('checkbox', { name: /^Built-in/ }).check();
     await button(page, 'Run').click();
     await page.getByRole('img', { name: 'Default, 1 hop (5): 100.0%' }).waitFor();
     await page.getByRole('img', { name: 'Default, 2 hops (2): 50.0%' }).waitFor();
     await page.getByRole('img', { name: /^Paper, 2 hops/ }).waitFor();
+    await eventually(() => app.engine.call('saved.list', { graph: 'films', kind: 'evaluation' })).toHaveLength(1);
+    await page.reload();
+    await page.getByRole('img', { name: 'Built-in, 1 hop (5): 100.0%' }).waitFor();
 
     const { bytes } = await downloaded(page, () => button(page, 'Save every result').click());
     const rows = parse(bytes, { bom: true, columns: true });
-    expect(rows).toHaveLength(14);
+    expect(rows).toHaveLength(21);
     expect(rows[6]).toMatchObject({ variant: 'Default', gold: "'=Atlantis", hits1: 'false' });
 
     await untilAnswered(page, () => button(region(page, 'Failures'), 'Open').click());
@@ -144,7 +148,9 @@ describeWith(appNeeds, 'evaluating, learning, models and settings in the window'
     const keptPaths = async () => (await app.engine.call('settings.get', {})).pipeline.paper.keptPaths;
     const field = page.getByLabel('Paths kept (u)');
     await goTo(page, 'Settings');
-    await field.waitFor();
+    await page.getByText('Where downloaded models run.').waitFor();
+    expect(await field.isVisible()).toBe(false);
+    await page.getByText('Advanced', { exact: true }).click();
     const { length } = await app.engine.call('settings.describe', {});
     expect(await page.locator('main').locator('input, select, [role=switch]').count()).toBe(length);
 

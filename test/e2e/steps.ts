@@ -10,6 +10,44 @@ export const drawing = (page: Page) => page.getByRole('group', { name: 'Drawing 
 export const answerChips = (page: Page) => page.getByRole('list', { name: 'Answers' }).getByRole('button');
 export const pathRows = (page: Page) => page.getByRole('list', { name: 'Paths' }).getByRole('listitem');
 
+export const reading = (page: Page) => page.getByRole('group', { name: 'Reading', exact: true });
+export const grid = (page: Page) => page.getByRole('grid', { name: 'Rows of the answer' });
+
+/** The rows in sight, each as one line. */
+export async function gridRows(page: Page): Promise<string[]> {
+  const rows = await grid(page).getByRole('rowgroup').getByRole('row').allInnerTexts();
+  return rows.map((row) => row.trim().replace(/\s*\n\s*/g, ': '));
+}
+
+/** Reaches a control with Tab alone, and presses it. */
+export async function pressByKeyboard(control: Locator): Promise<void> {
+  await control.waitFor();
+  const side = () =>
+    control.evaluate((element) => {
+      const position = document.activeElement!.compareDocumentPosition(element);
+      return position === 0 ? null : position & Node.DOCUMENT_POSITION_FOLLOWING ? 'Tab' : 'Shift+Tab';
+    });
+  for (let presses = 0, key = await side(); key; key = await side()) {
+    if (++presses > 40) throw new Error(`Tab does not reach ${control}`);
+    await control.page().keyboard.press(key);
+  }
+  await control.page().keyboard.press('Enter');
+}
+
+/** Goes through an open list of choices with the arrow keys and Enter, and waits for what the last one brings. */
+export async function choose(page: Page, ...labels: string[]): Promise<void> {
+  const list = page.locator('[role=listbox][aria-label=Choices][aria-busy=false]');
+  for (const label of labels) {
+    await list.getByText(label, { exact: true }).first().waitFor();
+    const shown = await list.elementHandle();
+    for (let left = (await list.locator('bdi').allInnerTexts()).indexOf(label); left > 0; left--)
+      await page.keyboard.press('ArrowDown');
+    await page.keyboard.press('Enter');
+    await shown!.waitForElementState('hidden');
+  }
+  await page.locator('main [aria-busy=true]').first().waitFor({ state: 'hidden' });
+}
+
 export function browserChooser(page: Page): ChooseFile {
   return async (click, file) => {
     const [chooser] = await Promise.all([page.waitForEvent('filechooser'), click()]);

@@ -14,13 +14,13 @@ try {
   for (const { question } of earlier) await engine.call('ask', { graph: 'countries', question });
 
   const page = await browser.newPage({
-    viewport: { width: 1360, height: 776 },
+    viewport: { width: 1360, height: 800 },
     deviceScaleFactor: 2,
     reducedMotion: 'reduce',
   });
   page.setDefaultTimeout(120_000);
   await page.goto(`${server.url}/#token=${server.token}`);
-  await ask(page, 'What are the official languages of the countries that border the country whose capital is Lima?');
+  await ask(page, 'Which five countries in Africa have the largest area?');
   await drawing(page).locator('canvas').waitFor();
   await page.getByRole('combobox', { name: 'Question' }).blur();
   await page.screenshot({ path: join(packageRoot, 'docs', 'images', 'ask.png') });

@@ -132,7 +132,7 @@ export async function listChoices(
   const valueChoices = shownValues.map(([value, label], index): Choice<Outcome> & { key: string } => ({
     key: `value ${index}`,
     label,
-    section: slot!.section,
+    section: slot!.section ?? '',
     current: slot!.current?.includes(value),
     outcome: slot!.outcome(value),
   }));
@@ -147,7 +147,12 @@ export async function listChoices(
     const left = deadline - performance.now();
     const found = counts && query && left > 0 ? await run(query, 1, Math.min(left, countingMs / 2)) : null;
     const choice: EditChoice = { key, label, detail, section, current, removes, ...outcome };
-    choices.push(found && !found.stopped ? { ...choice, ...preview(found, query!, plan) } : choice);
+    if (found && !found.stopped) Object.assign(choice, preview(found, query!, plan));
+    if (choice.count && choice.count === query?.limit && choice.result === undefined) {
+      const all = await run({ ...query, order: [], limit: undefined, skip: undefined }, 0, left / 2);
+      if (all && !all.stopped && all.rowCount > choice.count) choice.outOf = all.rowCount;
+    }
+    choices.push(choice);
   }
   return { choices, more: matching.length - kept.length + values.length - shownValues.length };
 }

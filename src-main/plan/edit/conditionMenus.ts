@@ -176,7 +176,7 @@ function changeHas(base: Pattern, pattern: Pattern, outlook: Outlook): Menu<Cond
   });
   return {
     values: among([]),
-    choices: [...inner, { label: 'Or another', open: () => ({ choices: [], values: among([...ids]) }) }],
+    choices: [...inner, { label: 'This or another one', open: () => ({ choices: [], values: among([...ids]) }) }],
   };
 }
 

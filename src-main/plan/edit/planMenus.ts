@@ -68,9 +68,9 @@ function changeClause(query: Query, clause: 'where' | 'having', index: number, o
   const menu = withChoices(
     changeCondition(rest, condition, outlook, clause === 'having' ? (of) => groupValues(query, of) : undefined),
     { label: 'The opposite', outcome: negate(condition) },
-    clause === 'where' && { label: 'Something else', open: () => rowConditions(rest, outlook) },
+    clause === 'where' && { label: 'Replace with another condition', open: () => rowConditions(rest, outlook) },
     clause === 'where' && {
-      label: 'Or else',
+      label: 'Or another condition',
       open: () =>
         mapMenu(rowConditions(rest, outlook), (other): Condition => ({
           kind: 'or',
