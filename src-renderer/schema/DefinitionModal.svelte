@@ -28,7 +28,9 @@
   const spelt = (label: string): string => `it.${/^[\p{L}_][\p{L}\p{N}_]*$/u.test(label) ? label : `\`${label}\``}`;
   const example = $derived.by(() => {
     const amount = values.find(({ range, role }) => range && role === undefined);
-    return amount ? `${spelt(amount.label)} > ${Math.round((amount.range![0] + amount.range![1]) / 2)}` : '';
+    return amount
+      ? `${spelt(amount.label)} > ${Number(((amount.range![0] + amount.range![1]) / 2).toPrecision(3))}`
+      : '';
   });
 
   async function save(): Promise<void> {

@@ -37,7 +37,17 @@
 
 <Loaded {query}>
   {#snippet children({ table, warnings })}
-    {#if table}<ResultTable {table} label="Members of {type.name}" rowsShown={12} onentity={exploreEntity} />{/if}
-    {#each warnings as warning (warning)}<p class="padded muted small">{warning}</p>{/each}
+    <div class="padded stack">
+      {#if table}
+        {@const columns = table.columns.map((title) => title.replace(/^list of /, ''))}
+        <ResultTable
+          table={{ ...table, columns }}
+          label="Members of {type.name}"
+          rowsShown={12}
+          onentity={exploreEntity}
+        />
+      {/if}
+      {#each warnings as warning (warning)}<p class="muted small">{warning}</p>{/each}
+    </div>
   {/snippet}
 </Loaded>

@@ -183,6 +183,7 @@
 
   .label {
     align-items: center;
+    background: var(--surface);
     color: var(--text-soft);
 
     &.lit {
@@ -191,9 +192,6 @@
 
     & bdi {
       max-width: 100%;
-      padding: 0 3px;
-      border-radius: 4px;
-      background: var(--surface);
     }
   }
 

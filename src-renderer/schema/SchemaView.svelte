@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { tick } from 'svelte';
   import type { Schema, SchemaType } from '../api.js';
   import { call } from '../host/client.js';
   import { plural } from '../lib/format.js';
@@ -17,6 +18,7 @@
   let { graph }: { graph: string } = $props();
   const query = new Query((options) => call('schema.get', { graph }, options));
   let selected = $state<string | null>(null);
+  let details = $state<HTMLElement>();
   let editing = $state.raw<Wording | (Pick<Definition, 'kind' | 'type'> & Partial<Definition>) | null>(null);
 
   /** Until one is chosen, the type of which the graph says most. */
@@ -30,6 +32,12 @@
         .map((type) => ({ type, facts: factsOf(type.id) }))
         .sort((first, second) => second.facts - first.facts)[0]?.type
     );
+  }
+
+  /** Under a tall diagram, a click would otherwise seem to do nothing. */
+  async function revealDetails(type: string | null): Promise<void> {
+    await tick();
+    if (type !== null) details?.scrollIntoView({ block: 'nearest' });
   }
 
   function sizeOf({ types, properties }: Schema): string {
@@ -48,16 +56,19 @@
         </Notice>
       {/if}
       <Card title="Types and relations" description={sizeOf(schema)}>
-        <div class="padded"><SchemaDiagram {schema} bind:selected /></div>
+        <div class="padded"><SchemaDiagram {schema} bind:selected onselect={revealDetails} /></div>
       </Card>
       {#if type}
-        <TypeCard
-          {graph}
-          {schema}
-          {type}
-          onselect={(id) => (selected = id)}
-          onedit={(subject) => (editing = subject)}
-        />
+        <div>
+          <div class="details" bind:this={details}></div>
+          <TypeCard
+            {graph}
+            {schema}
+            {type}
+            onselect={(id) => (selected = id)}
+            onedit={(subject) => (editing = subject)}
+          />
+        </div>
       {/if}
       <VocabularyCard
         {graph}
@@ -74,3 +85,9 @@
     {/snippet}
   </Loaded>
 </Page>
+
+<style>
+  .details {
+    scroll-margin-bottom: 130px;
+  }
+</style>

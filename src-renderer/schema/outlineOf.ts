@@ -68,9 +68,11 @@ export function outlineOf(schema: Schema, focus: string | null): Outline {
   }
 
   const boxes = shown.map((type): TypeBox => {
-    const own = drawn.filter(({ owner }) => owner === type.id);
+    const own = drawn.filter(({ owner }) => owner === type.id).sort((first, second) => second.holders - first.holders);
     const loops = own.filter((property) => endOf(property) === type.id).map((loop) => `↻ ${linkText(schema, loop)}`);
-    const values = own.filter(({ valueType }) => valueType !== 'entity').map(({ name }) => name);
+    const values = own
+      .filter(({ valueType, holders }) => valueType !== 'entity' && (isWhole || holders >= type.count / 20))
+      .map(({ name }) => name);
     const lines = [...new Set([...values, ...loops])];
     const samples = type.samples.slice(0, 1).map(({ name }) => `e.g. ${name}`);
     return { type, lines: lines.length > 0 ? cut(lines, isWhole ? mostBoxLines : 3) : samples };
