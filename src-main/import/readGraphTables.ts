@@ -8,6 +8,7 @@ import { finishTables } from './draft/finishTables.js';
 import { loadTables } from './draft/loadTables.js';
 import { notAGraph } from './formats/Format.js';
 import { readableFormats } from './formats/formats.js';
+import { describeProblem } from './ImportLog.js';
 import { limits } from './limits.js';
 import { namingAdvice } from './namingAdvice.js';
 import { openSources, refusal, type Source } from './openSources.js';
@@ -55,7 +56,10 @@ export async function readGraphTables(
   const { read, recordTables } = await readSources(sources, roles, session);
   const files = read.map(fileReport);
   const statements = files.reduce((sum, file) => sum + file.statements, 0);
-  if (statements === 0 || (session.draft.heads.length === 0 && !base)) throw noFacts(readable, statements);
+  if (statements === 0 || (session.draft.heads.length === 0 && !base)) {
+    const [cause] = session.log.problems;
+    throw cause ? new FragError('bad-file', describeProblem(cause)) : noFacts(readable, statements);
+  }
 
   onProgress?.({ phase: 'Naming', done: 0, total: null, unit: 'triples' });
   const tables = finishTables(session.draft);

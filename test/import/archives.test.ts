@@ -29,12 +29,20 @@ test.each(['xz in two streams', 'Zstandard in two frames'])(
   async (example) => {
     const [name, bytes] = Object.entries(examples[example]!)[0] as [string, Buffer];
     const second = bytes.indexOf(bytes.subarray(0, 4), 4);
-    // The last four bytes of Zstandard are a checksum, which is not read.
-    for (let length = second + 1; length < bytes.length - 4; length += 3) {
+    for (let length = second + 1; length < bytes.length; length += 7) {
       const { facts, report } = await importFiles({ [name]: bytes.subarray(0, length) });
       expect(facts, `${length} bytes`).toContain('Ada Lovelace | knows | Émile Zola');
       expect(report.problems[0]?.reason, `${length} bytes`).toMatch(/cut off or damaged/);
     }
+  },
+);
+
+test.each(['xz in two streams', 'Zstandard in two frames'])(
+  '%s with a changed letter fails its checksum',
+  async (example) => {
+    const [name, bytes] = Object.entries(examples[example]!)[0] as [string, Buffer];
+    const changed = Buffer.from(bytes.toString('latin1').replace('Paris', 'Parts'), 'latin1');
+    expect((await factsOf({ [name]: changed })).at(-1)).toMatch(/SKIPPED.*cut off or damaged/);
   },
 );
 

@@ -9,8 +9,6 @@ export const compressedExtension = /\.(gz|gzip|bz2|xz|zst|zstd)$/;
 
 // Deflate expands at most a thousandfold, so this bounds what is held at once.
 const sliceBytes = 32 * 1024;
-// Four bytes of Zstandard can stand for 128 KB.
-const zstdSliceBytes = 2 * 1024;
 
 export function detectCompression(start: Buffer): Compression | null {
   if (start[0] === 0x1f && start[1] === 0x8b) return 'gzip';
@@ -24,30 +22,8 @@ export function detectCompression(start: Buffer): Compression | null {
 /** Gives everything that could be unpacked before it reports damage, which piping the streams would not. */
 export async function* decompress(pieces: AsyncIterable<Buffer>, compression: Compression): AsyncGenerator<Buffer> {
   if (compression === 'xz') yield* (await import('./unxz.js')).unxz(pieces);
-  else if (compression === 'zstd') yield* unzstd(pieces);
+  else if (compression === 'zstd') yield* (await import('./unzstd.js')).unzstd(pieces);
   else yield* throughStream(pieces, compression);
-}
-
-async function* unzstd(pieces: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
-  const { Decompress } = await import('fzstd');
-  const ready: Buffer[] = [];
-  const decoder = new Decompress((block) => ready.push(Buffer.from(block.buffer, block.byteOffset, block.length)));
-  function* push(slice: Buffer, last: boolean): Generator<Buffer> {
-    let failed = false;
-    try {
-      decoder.push(slice, last);
-    } catch {
-      failed = true;
-    }
-    yield* ready.splice(0);
-    if (failed) throw cutOrDamaged();
-  }
-  for await (const piece of pieces) {
-    for (let at = 0; at < piece.length; at += zstdSliceBytes) {
-      for (const block of push(piece.subarray(at, at + zstdSliceBytes), false)) yield block;
-    }
-  }
-  yield* push(Buffer.alloc(0), true);
 }
 
 async function* throughStream(pieces: AsyncIterable<Buffer>, compression: Compression): AsyncGenerator<Buffer> {

@@ -29,7 +29,7 @@ const supersets = new Map(
 
 // What a wrong code page makes of text: symbols, capitals and other scripts in the middle of words, and rare characters.
 const garbled =
-  /[\ufffd\x80-\x9f\p{Co}\uff61-\uff9f\u2500-\u25ff]|(?<=\p{L})(?![\0-\x7f’–—·´…\xa0\u3000-\u303f\uff00-\uff60])[\p{S}\p{P}\p{No}](?=\p{L})|[£¥¯¼½¾±](?=\p{Ll})|(?<=\p{Ll})[¹¿]|\p{Ll}(?![A-Z])\p{Lu}|[a-z](?=[\p{sc=Cyrillic}\p{sc=Greek}])|[\p{sc=Cyrillic}\p{sc=Greek}](?=[a-z])/gu;
+  /[\ufffd\x80-\x9f\p{Co}\uff61-\uff9f\u2500-\u25ff]|(?<=\p{L})(?![\0-\x7f’–—·´…\xa0\u3000-\u303f\uff00-\uff60])[\p{S}\p{P}\p{No}](?=\p{L})|[£¥¯¼½¾±](?=\p{Ll})|(?<=\p{Ll})[¹¿]|\p{Ll}(?![A-Z])\p{Lu}|[a-zA-Z](?=[\p{sc=Cyrillic}\p{sc=Greek}])|[\p{sc=Cyrillic}\p{sc=Greek}](?=[a-zA-Z])/gu;
 
 /** Files labelled with an ISO code page nearly always come from the Windows one that extends it. */
 export function windowsSuperset(encoding: string): string {

@@ -6,9 +6,10 @@ import { isObject } from '../json/splitJson.js';
 import { shareOf } from '../table/Table.js';
 import { type GraphFileWriter, writeGraphFile } from './GraphFileWriter.js';
 
-const withAttributes = /^([^{]*[^\s{,;|])([\s,;|])(\{('.*|".*)?\})$/;
+const withAttributes = /^([^{]*[^\s{,;|]) ?([\t,;|]| (?=\{)) ?(\{(['"‘].*)?\})$/;
+const comment = /^(#|```)/;
 const weighted = /^(\S+) +(\S+) +(-?\d+(?:\.\d+)?(?:e[-+]?\d+)?)$/;
-const adjacencyHeader = /^#.*\n# GMT \w{3} \w{3} .*\n#.*\n/;
+const adjacencyHeader = /^#.*\n#\sGMT\s\w{3}\s\w{3}\s.*\n#.*\n/;
 const pythonToken = /'(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*"|np\.\w+\(([^()']*)\)|\b(?:True|False|None|nan|inf)\b|,?\)|\(/g;
 const spacesInNames = 'Names with spaces need another delimiter: write the file with delimiter="\\t", or as GraphML';
 
@@ -16,15 +17,32 @@ const spacesInNames = 'Names with spaces need another delimiter: write the file 
 function isNetworkxText(file: OpenedFile): boolean {
   if (adjacencyHeader.test(file.sample.replaceAll('\r', '')) || file.extension === 'adjlist')
     return file.encoding !== null;
-  const lines = file.sampleLines().filter((line) => !line.startsWith('#'));
+  const lines = dataLines(file);
   if (isWeightedList(lines, file.extension)) return true;
   const isEdge = (line: string): boolean => {
     const [, ends = '', delimiter = '', attributes = ''] = withAttributes.exec(line) ?? [];
     return (
-      !attributes.startsWith('{"') && (delimiter === ' ' ? ends.includes(' ') : ends.split(delimiter).length === 2)
+      attributes !== '' &&
+      !attributes.startsWith('{"') &&
+      (delimiter === ' ' ? ends.includes(' ') : ends.split(delimiter).length === 2)
     );
   };
-  return isEdge(lines[0] ?? '') && shareOf(lines, (line) => withAttributes.test(line)) > 0.8;
+  return shareOf(lines, isEdge) >= 0.5;
+}
+
+function dataLines(file: OpenedFile): string[] {
+  return file
+    .sampleLines()
+    .filter((line) => !comment.test(line))
+    .map(unquoteCells);
+}
+
+/** As a spreadsheet saves the list again. */
+function unquoteCells(line: string): string {
+  if (!/\}"?$/.test(line)) return line;
+  return line.replace(/(?<=^|[\t,;|])"([^"]*(?:""[^"]*)*)"(?=$|[\t,;|])/g, (_, cell: string) =>
+    cell.replaceAll('""', '"'),
+  );
 }
 
 /** `a b 3` is also a triple, unless the file's name says otherwise or the names in the middle come first elsewhere. */
@@ -53,7 +71,7 @@ function parseDictionary(text: string): Record<string, unknown> | null {
 }
 
 async function readLines(file: OpenedFile, reading: Reading, writer: GraphFileWriter): Promise<void> {
-  const lines = file.sampleLines().filter((line) => !line.startsWith('#'));
+  const lines = dataLines(file);
   const hasAttributes = lines.some((line) => withAttributes.test(line));
   const listDelimiter =
     ['\t', ',', ';', '|'].find((mark) => shareOf(lines, (line) => line.includes(mark)) > 0.3) ?? ' ';
@@ -67,8 +85,8 @@ async function readLines(file: OpenedFile, reading: Reading, writer: GraphFileWr
   for await (const block of lineBlocks(file.text(reading))) {
     for (const untrimmed of block.toString().replace(/\n$/, '').split('\n')) {
       reading.line = ++line;
-      const text = untrimmed.trim();
-      if (text === '' || text.startsWith('#')) continue;
+      const text = unquoteCells(untrimmed.trim());
+      if (text === '' || comment.test(text)) continue;
       const [, ends = '', delimiter = '', attributes] = withAttributes.exec(text) ?? [];
       if (attributes !== undefined) {
         const names = isAdjacency ? [source, ends] : ends.split(delimiter);

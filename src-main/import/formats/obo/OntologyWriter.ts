@@ -59,21 +59,28 @@ export class OntologyWriter {
   value(id: string, relation: string, text: string): void {
     const { draft } = this.reading;
     if (text === '') return;
-    draft.addValue(draft.entity(id), draft.relation(standardRelations.get(relation) ?? relation), guessLiteral(text));
+    draft.addValue(draft.entity(id), draft.relation(this.relationId(relation)), guessLiteral(text));
   }
 
   link(id: string, relation: string, target: string, qualifiers: Property[] = []): void {
     const { draft, session } = this.reading;
-    const type = standardRelations.get(relation) ?? relation;
-    if (relation === 'is_a' && draft.relations.find(type) < 0) this.nameRelation(type, 'is a', LabelRole.alias);
     session.properties.addEdge({
       head: draft.entity(id),
       tail: draft.entity(target),
-      type,
+      type: this.relationId(relation),
       // "Has exactly 0 of these parts."
       negated: qualifiers.some(([key, value]) => /^(maxC|c)ardinality$/.test(key) && value === '0'),
       // The others say where the statement came from, and would give nearly every edge a node.
       properties: qualifiers.filter(([key]) => /cardinality$|^gci_|^all_only$/i.test(key)),
     });
+  }
+
+  private relationId(tag: string): string {
+    const id = standardRelations.get(tag) ?? tag;
+    if (this.reading.draft.relations.find(id) >= 0) return id;
+    if (tag === 'is_a') this.nameRelation(id, 'is a', LabelRole.alias);
+    // Until the file names it. Its number alone could not even be looked up.
+    else if (/^\w+:\d+$/.test(id)) this.nameRelation(id, id.replace(':', ' '), LabelRole.standIn);
+    return id;
   }
 }

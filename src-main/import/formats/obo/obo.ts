@@ -1,3 +1,4 @@
+import { isWebAddress } from '../../../text/meaning/readableName.js';
 import { excerpt } from '../../ImportLog.js';
 import { lineBlocks } from '../../input/lineBlocks.js';
 import type { OpenedFile } from '../../input/OpenedFile.js';
@@ -110,7 +111,7 @@ class StanzaWriter {
     }
     if (tag === 'property_value') {
       const rest = value.replace(/^\S+\s*/, '');
-      const text = quotedText.exec(rest)?.[1] ?? (words.length > 2 ? second : undefined);
+      const text = quotedText.exec(rest)?.[1] ?? (words.length > 2 || isWebAddress(rest) ? second : undefined);
       if (text !== undefined) return writer.value(id, first.replace(/:$/, ''), unescape(text));
     }
     // Each part of an intersection holds by itself, and each part of a union is a kind of the whole.

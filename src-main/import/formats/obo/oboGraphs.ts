@@ -50,7 +50,7 @@ function writeNode(writer: OntologyWriter, id: string, node: JsonObject): void {
   if (isObject(meta['definition'])) writer.value(id, 'def', scalarText(meta['definition']['val']));
   if (meta['deprecated'] === true) writer.value(id, 'is_obsolete', 'true');
   for (const { val, pred } of objectsOf(meta['synonyms'])) writer.synonym(id, scalarText(val), scalarText(pred));
-  for (const { val } of objectsOf(meta['xrefs'])) writer.value(id, 'xref', scalarText(val));
+  for (const { val } of objectsOf(meta['xrefs'])) writer.value(id, 'xref', shortId(val));
   for (const comment of itemsOf(meta['comments'])) writer.value(id, 'comment', scalarText(comment));
   for (const subset of itemsOf(meta['subsets'])) writer.value(id, 'subset', shortId(subset));
   for (const { pred, val } of objectsOf(meta['basicPropertyValues'])) {
