@@ -92,10 +92,7 @@ describeWith([registry, repository, needs.build, needs.weights], 'installed outs
       expect(await shell(folder, `${name} --version`)).toMatch(new RegExp(`^v?${major}\\b`));
     }
     await shell(folder, `git clone --quiet "${packageRoot}" . && npm ci`);
-    await shell(
-      folder,
-      'npm test -- test/store/writeGraph test/inference/ModelProcess test/packaging/downloadElectron',
-    );
+    await shell(folder, 'npm test -- test/store/loadKuzu test/inference/ModelProcess test/packaging/downloadElectron');
     const { home } = await expectWorkingInstall(folder, ['node', join(folder, 'out', 'main', 'cli.js')]);
     expect(await shell(folder, 'npx --no -- frag --version')).toMatch(/^\d/);
 
