@@ -1,5 +1,5 @@
 import { Command } from 'commander';
-import { packageVersion } from '../server/packageVersion.js';
+import { packageVersion } from '../runtime/packageVersion.js';
 import { addAskCommands } from './commands/addAskCommands.js';
 import { addDoctorCommand } from './commands/addDoctorCommand.js';
 import { addEvalCommand } from './commands/addEvalCommand.js';

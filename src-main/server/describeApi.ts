@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { type CallName, contract } from '../api/contract.js';
 import { errorCodes } from '../api/FragError.js';
-import { packageVersion } from './packageVersion.js';
+import { packageVersion } from '../runtime/packageVersion.js';
 import { isExport, ndjson } from './serveCall.js';
 
 type Json = Record<string, unknown>;

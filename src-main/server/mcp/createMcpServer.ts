@@ -7,7 +7,7 @@ import type { FragApi } from '../../api/contract.js';
 import { entitySummary } from '../../api/explore.js';
 import { graphSummary } from '../../api/graphs.js';
 import { obviousGraph } from '../obviousGraph.js';
-import { packageVersion } from '../packageVersion.js';
+import { packageVersion } from '../../runtime/packageVersion.js';
 import { schemaResult, toSchemaResult } from './schemaResult.js';
 import { citedAnswer, evidence, factList, toCitedAnswer, toEvidence, toFactList } from './toolResults.js';
 
