@@ -20,6 +20,8 @@ export interface PlanBounds {
   maxMs: number;
   /** How many of the first rows come with their facts. */
   provenRows: number;
+  /** Where there are more rows than `provenRows`, a source need prove only this many. */
+  provenOfMore?: number;
   /** Where the query gives no order, a source may then list first the things that have the most facts. */
   bestConnectedFirst?: boolean;
   cancellation?: Cancellation;

@@ -22,7 +22,7 @@ export class Bench {
   constructor(
     /** Removed after the run. */
     readonly scratch: string,
-    private readonly product: { cli: string; driver: string },
+    readonly product: { cli: string; driver: string; planDriver: string },
     readonly graphs: Record<'small' | 'large' | 'huge', GeneratedGraph>,
   ) {
     this.home = join(scratch, 'home');

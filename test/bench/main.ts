@@ -11,6 +11,7 @@ import { GeneratedGraph } from './GeneratedGraph.js';
 import { growthRow, nTriplesRow, openRow, tsvRow } from './importRows.js';
 import { pageRankRow } from './pageRankRow.js';
 import { benchFolder } from './paths.js';
+import { plansRow } from './plansRow.js';
 import { hubRow, kuzuRow, metaQaRow, scaleRow } from './questionRows.js';
 import { recordsRow } from './recordsRow.js';
 import { hugeRow, memoryRow, pauseRow } from './resourceRows.js';
@@ -20,6 +21,7 @@ const usualRows = {
   metaqa: metaQaRow,
   scale: scaleRow,
   hub: hubRow,
+  plans: plansRow,
   ntriples: nTriplesRow,
   tsv: tsvRow,
   records: recordsRow,

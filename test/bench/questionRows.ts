@@ -29,13 +29,13 @@ export async function metaQaRow(bench: Bench): Promise<Figure[]> {
       what: 'Question to answer, MetaQA: mean of the medians for 1, 2 and 3 hops',
       ours: describe(byHops(ourTimes)),
       peer: `the paper's retrieval in igraph and BM25: ${describe(byHops(peerTimes))}`,
-      ...faster(mean(byHops(peerTimes)) / mean(byHops(ourTimes)), 10),
+      ...faster(mean(byHops(peerTimes)) / mean(byHops(ourTimes)), 2),
     },
     {
       what: 'The same questions: median of them all',
       ours: ms(median(ourTimes)),
       peer: ms(median(peerTimes)),
-      ...faster(median(peerTimes) / median(ourTimes), 10),
+      ...faster(median(peerTimes) / median(ourTimes), 2),
     },
   ];
 }

@@ -275,6 +275,7 @@ test('labels and a trained model survive a restart, a rename and a new import, a
 
 test('lists the choices that start a plan', async () => {
   const { choices } = await engine.call('plan.choices', { graph: 'spare', place: { kind: 'start' }, search: 'Alien' });
+  expect((await engine.call('query', { graph: 'spare', plan: choices[0]!.plan, remember: false })).text).toBe('Alien');
   expect(choices[0]).toMatchObject({ label: 'Alien', count: 1, plan: { kind: 'query' } });
 });
 

@@ -28,6 +28,10 @@ const anyLabel = fc
     answers: distinct(fc.record({ id: text, name: optional(text) })),
     topics: distinct(fc.record({ id: text, name: optional(text), mention: optional(text) })),
     chain: optional(fc.array(fc.record({ relation: text, inverse: fc.boolean() }), { maxLength: 3 })),
+    rows: optional(fc.array(fc.tuple(text, fc.oneof(fc.integer(), fc.boolean(), fc.constant(null))), { maxLength: 2 })),
+    truth: optional(fc.boolean()),
+    plan: optional(text.map((entity) => ({ kind: 'describe', entity }))),
+    follows: optional(fc.constant({ kind: 'outline' })),
     route: optional(fc.constantFrom('simple', 'complex')),
     hops: optional(fc.nat(6)),
     answerId: optional(fc.uuid()),
@@ -45,6 +49,20 @@ test('what a label calls wrong is never exported as an answer', () => {
   expect(line).toMatchObject({ wrongAnswers: ['a'], wrongChain: ['~r'] });
   expect(line).not.toHaveProperty('answers');
   expect(line).not.toHaveProperty('chain');
+});
+
+test('takes rows, counts and truths from a question file, and passes over follow-ups', async () => {
+  const lines = [
+    { question: 'a', answers: ['x'], rows: [['x', 1]] },
+    { question: 'b', count: 3 },
+    { question: 'c', answers: false },
+    { question: 'and its capital?', previous: ['c'], answers: ['x'] },
+  ];
+  expect(await readLabelFile(fileOf(lines.map((line) => `${JSON.stringify(line)}\n`).join('')))).toMatchObject([
+    { answers: [{ id: 'x' }], rows: [['x', 1]] },
+    { answers: undefined, rows: [[3]] },
+    { answers: undefined, truth: false },
+  ]);
 });
 
 test('reads a question file, up to a limit', async () => {

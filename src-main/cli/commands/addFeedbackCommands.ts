@@ -13,9 +13,11 @@ import { findAnswer, findLabels } from '../findById.js';
 import { graphOption, type InGraph, limitOption, offsetOption, type Paging } from '../options.js';
 import { counted, number } from '../output/format.js';
 import type { Session } from '../Session.js';
+import { section } from '../output/table.js';
 import { historyView } from '../views/historyView.js';
 import { labelView } from '../views/labelView.js';
 import { pageNote } from '../views/pageNote.js';
+import { rivalLines } from '../views/resultView.js';
 import { writeExport } from '../writeExport.js';
 
 const addExamples = `
@@ -51,7 +53,15 @@ async function addLabel(
   const label = judged
     ? { question: judged.question, ...labelOfAnswer(judged, fields) }
     : { question: question!, ...fields };
-  await session.show(await session.call('labels.add', { graph, label }), labelView);
+  await session.show(await session.call('labels.add', { graph, label }), ({ effect, ...added }, style) => [
+    ...labelView(added, style),
+    ...(effect ? [effect.applied ? effect.message : style.warning(effect.message)] : []),
+    ...section(
+      style,
+      'Readings that give it; choose one with --cypher',
+      rivalLines((effect?.rivals.length ?? 0) > 1 ? effect!.rivals : [], style, true),
+    ),
+  ]);
 }
 
 async function changeLabel(

@@ -41,6 +41,7 @@ function answerLines(
   all: boolean,
 ): string[] {
   if (result && result.columns.length > 1) return result.rows.length > 1 ? tableLines(result, style, all) : [];
+  if (result && all && kind === 'list' && answerCount > answers.length) return tableLines(result, style, all);
   if (kind === 'yes-no' || answers.every(({ name }) => text.includes(name))) return [];
   const shown = all ? answers : answers.slice(0, fewAnswers);
   const title =
@@ -152,13 +153,13 @@ export function headline({ text, abstained, reading }: Answer, style: Style): st
 /** Everything below the reply itself. */
 export function answerDetails(answer: Answer, style: Style, { all = false, explain = false }: AnswerDetail): string[] {
   const { reading, abstained, confidence } = answer;
-  const showsRivals = explain || abstained || (confidence ?? 1) < sureEnough;
+  const rivals = explain || abstained || (confidence ?? 1) < sureEnough ? (answer.rivals ?? []) : [];
   return [
     ...(reading ? readingLines(reading, abstained, style) : []),
     ...(answer.abstention ? abstentionLines(answer.abstention, answer.text, style) : []),
     ...answerLines(answer, style, all),
     ...(reading?.plan.kind === 'describe' || reading?.plan.kind === 'connect' ? [] : pathLines(answer, style, all)),
-    ...(showsRivals ? rivalLines(answer, style, explain) : []),
+    ...section(style, abstained ? 'Did you mean' : 'Other readings', rivalLines(rivals, style, explain)),
     ...(explain ? explanation(answer, style) : []),
     '',
     ...answer.entities.flatMap(entityNote).map((line) => style.dim(oneLine(line))),

@@ -1,4 +1,4 @@
-import type { Answer, Reading, Table } from '../../api/answer.js';
+import type { Reading, Rival, Table } from '../../api/answer.js';
 import { numberText } from '../../plan/say/grammar.js';
 import { absent, listed, number, oneLine, percent } from '../output/format.js';
 import type { Style } from '../output/Style.js';
@@ -38,8 +38,8 @@ export function readingLines({ text, unused }: Reading, declined: boolean, style
 }
 
 /** With `explain`, each comes with the Cypher that `frag query` and `frag feedback add --cypher` take. */
-export function rivalLines({ rivals = [], abstained }: Answer, style: Style, explain: boolean): string[] {
-  const lines = rivals.flatMap(({ reading, chance, table: start }) => {
+export function rivalLines(rivals: Rival[], style: Style, explain: boolean): string[] {
+  return rivals.flatMap(({ reading, chance, table: start }) => {
     const firstCells = start.rows.map((_, row) => cellText(start, row, 0));
     return [
       oneLine(`  ${percent(chance).padStart(4)}  ${reading.text}`),
@@ -47,5 +47,4 @@ export function rivalLines({ rivals = [], abstained }: Answer, style: Style, exp
       ...(explain ? [style.dim(`        ${oneLine(reading.cypher)}`)] : []),
     ];
   });
-  return section(style, abstained ? 'Did you mean' : 'Other readings', lines);
 }

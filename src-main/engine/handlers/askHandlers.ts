@@ -4,11 +4,11 @@ import type { Handlers } from '../../api/contract.js';
 import { FragError, toErrorData } from '../../api/FragError.js';
 import type { PipelineSettings } from '../../api/pipelineSettings.js';
 import { isSampledForFeedback, modelLabel } from '../../pipeline/generation/selfFeedback.js';
-import type { PipelineRequest } from '../../pipeline/PipelineContext.js';
 import type { StoredGraph } from '../../store/StoredGraph.js';
 import type { History } from '../../store/userData/History.js';
 import type { UserData } from '../../store/userData/UserData.js';
 import { askGraph } from '../askGraph.js';
+import { previousOf } from '../previousOf.js';
 import type { Services } from '../Services.js';
 
 /** A disk that refuses something costs a warning, not the answer. */
@@ -29,18 +29,9 @@ async function remember(answer: Answer, { history, labels }: UserData, settings:
   await addToHistory(answer, history);
 }
 
-function stampOf({ name, remote }: StoredGraph, after: string | undefined): Omit<Answer, keyof GraphAnswer> {
+function stampOf({ name, remote }: StoredGraph): Omit<Answer, keyof GraphAnswer> {
   const sentTo = remote ? [new URL(remote.endpoint.url).origin] : [];
-  return { id: randomUUID(), graph: name, askedAt: new Date().toISOString(), ...(after && { after }), sentTo };
-}
-
-/** The question that a follow-up builds on. A declined one is passed over, for the one that it followed. */
-async function previousOf(id: string, history: History, warnings: string[]): Promise<PipelineRequest['previous']> {
-  let earlier: Answer | null = await history.get(id);
-  while (earlier?.abstained && earlier.after) earlier = await history.get(earlier.after).catch(() => null);
-  if (earlier?.reading && !earlier.abstained) return { question: earlier.question, plan: earlier.reading.plan };
-  warnings.push('The earlier answer has no reading to build on, so this question was read on its own.');
-  return undefined;
+  return { id: randomUUID(), graph: name, askedAt: new Date().toISOString(), sentTo };
 }
 
 export function askHandlers(services: Services): Handlers<'ask' | 'query'> {
@@ -51,15 +42,19 @@ export function askHandlers(services: Services): Handlers<'ask' | 'query'> {
       const { settings, warnings } = await services.settingsFor(input.settings);
       const { neural, generator } = await services.modelsFor(input.llm, warnings);
       const { question, route, entities, preset = settings.preset } = input;
-      const previous = input.after
-        ? await previousOf(input.after, graphs.userDataOf(stored).history, warnings)
-        : undefined;
+      const { after } = input;
+      const previous = after ? await previousOf(after, graphs.userDataOf(stored).history) : undefined;
+      if (after && !previous && preset === 'default') {
+        warnings.push('The earlier answer has no reading to build on, so this question was read on its own.');
+      }
       const request = { question, route, preset, entities: entities?.length ? entities : undefined, previous };
 
-      const stamp = stampOf(stored, input.after);
+      const stamp = stampOf(stored);
       const complete = (answer: GraphAnswer): Answer => ({
         ...answer,
         ...stamp,
+        // A question that stands on its own starts a new thread.
+        ...(after && (answer.followsUp || answer.abstained) && { after }),
         warnings: [...warnings, ...answer.warnings],
       });
       const keep = async (answer: Answer | undefined): Promise<void> => {
@@ -96,7 +91,7 @@ export function askHandlers(services: Services): Handlers<'ask' | 'query'> {
       }
       const stored = await graphs.get(graph, signal);
       const { settings, warnings } = await services.settingsFor(input.settings);
-      const stamp = stampOf(stored, input.after);
+      const stamp = { ...stampOf(stored), ...(input.after && { after: input.after }) };
       const job = { cypher, plan, question, maxRows, settings: settings.pipeline, neural: {} };
       const found = await services.sessions.use(stored, settings, (session) => session.run('query', job, { signal }));
       const answer = { ...found, ...stamp, warnings: [...warnings, ...found.warnings] };

@@ -1,9 +1,11 @@
 import type { CallName, Handlers } from '../../api/contract.js';
 import { FragError } from '../../api/FragError.js';
 import type { Label, LabelContent } from '../../api/learning.js';
+import type { History } from '../../store/userData/History.js';
 import type { Labels } from '../../store/userData/Labels.js';
 import { readLabelFile } from '../labelFiles/readLabelFile.js';
 import { toQuestionLine } from '../labelFiles/toQuestionLine.js';
+import { previousOf } from '../previousOf.js';
 import { sendText } from '../sendText.js';
 import type { Services } from '../Services.js';
 
@@ -12,6 +14,15 @@ function requireContent(label: LabelContent): LabelContent {
   if ([answers, rows, truth, plan, chain, topics, route, hops].some((field) => field !== undefined)) return label;
   const advice = 'Give it answers, rows, a truth, a plan, a chain, topics, a route or hops.';
   throw new FragError('invalid-input', `The label says nothing. ${advice}`);
+}
+
+/** A label on a follow-up holds only after the question before it, so it keeps that question's plan. */
+async function withContext(label: LabelContent, history: History): Promise<LabelContent> {
+  if (label.follows || !label.answerId) return label;
+  // Either answer may have been deleted from the history.
+  const judged = await history.get(label.answerId).catch(() => null);
+  const previous = judged?.after ? await previousOf(judged.after, history).catch(() => undefined) : undefined;
+  return previous ? { ...label, follows: previous.plan } : label;
 }
 
 function* questionLines(labels: readonly Label[]): Generator<string> {
@@ -25,7 +36,10 @@ export function labelHandlers({ graphs }: Services): Handlers<Extract<CallName, 
   return {
     'labels.list': async ({ graph, ...page }, { signal }) => (await labelsOf(graph, signal)).list(page),
 
-    'labels.add': async ({ graph, label }, { signal }) => (await labelsOf(graph, signal)).add(requireContent(label)),
+    async 'labels.add'({ graph, label }, { signal }) {
+      const { labels, history } = await graphs.userData(graph, signal);
+      return labels.add(await withContext(requireContent(label), history));
+    },
 
     'labels.update': async ({ graph, id, label }, { signal }) =>
       (await labelsOf(graph, signal)).update(id, requireContent(label)),

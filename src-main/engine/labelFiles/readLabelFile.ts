@@ -19,7 +19,17 @@ const textsById = z
   .optional();
 
 const exportedLine = labelContent
-  .pick({ source: true, verdict: true, route: true, hops: true, answerId: true, rows: true, truth: true, plan: true })
+  .pick({
+    source: true,
+    verdict: true,
+    route: true,
+    hops: true,
+    answerId: true,
+    rows: true,
+    truth: true,
+    plan: true,
+    follows: true,
+  })
   .extend({
     question: questionText,
     answers: ids,
@@ -62,6 +72,7 @@ function fromExport({ line, value }: JsonRecord, path: string): IncomingLabel {
     rows: judged(data.rows, data.wrongRows),
     truth: judged(data.truth, data.wrongTruth),
     plan: judged(data.plan, data.wrongPlan),
+    follows: data.follows,
     topics: data.topic?.map((id) => ({ id, name: topicNames?.get(id), mention: mentions?.get(id) })),
   };
 }

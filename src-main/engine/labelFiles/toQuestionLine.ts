@@ -23,6 +23,7 @@ export function toQuestionLine(label: Label): string {
     [right ? 'rows' : 'wrongRows']: label.rows,
     [right ? 'truth' : 'wrongTruth']: label.truth,
     [right ? 'plan' : 'wrongPlan']: label.plan,
+    follows: label.follows,
     topic: label.topics?.map(({ id }) => id),
     hops: label.hops,
     [right ? 'chain' : 'wrongChain']: label.chain?.map(stepText),

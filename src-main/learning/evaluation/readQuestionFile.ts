@@ -134,6 +134,8 @@ export async function* readQuestionFile(
     if (limit === 0) return;
     // An exported label that only says what is wrong has nothing to score against.
     if ('labelId' in record.value && !['answers', 'rows', 'truth'].some((key) => key in record.value)) continue;
+    // Nor has one on a follow-up, as it does not say what was asked before.
+    if ('follows' in record.value) continue;
     yield toGoldQuestion(record, path, paraphrase);
     if (++read >= limit) return;
   }

@@ -121,6 +121,7 @@ async function find(
     maxWork: maxEdges,
     maxMs: maxSeconds * 1000,
     provenRows: maxAnswers,
+    provenOfMore: Math.min(previewAnswers, maxAnswers),
     bestConnectedFirst: isUnorderedLookUp(named),
     cancellation,
   };

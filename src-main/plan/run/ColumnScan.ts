@@ -83,7 +83,8 @@ export class ColumnScan {
     this.scan((rows, count) => {
       groupOf.fill(0);
       for (const column of columns) addCodes(column!, rows, groupOf, count);
-      for (let at = 0; at < count; at++) {
+      // With no keys, all rows are in the group of the first.
+      for (let at = 0; at < (keys.length > 0 ? count : Math.min(count, 1)); at++) {
         const code = groupOf[at]!;
         if (groupByCode[code] === -1) {
           this.bind(rows[at]!);
@@ -183,7 +184,8 @@ export class ColumnScan {
     if (!of || (op === 'count' && of.kind === 'node' && (of.node === this.star.centre || !distinct))) {
       return (_, groupOf, count) => {
         makeRoom();
-        for (let at = 0; at < count; at++) counts[groupOf[at]!]!++;
+        if (groups.size === 1) counts[0]! += count;
+        else for (let at = 0; at < count; at++) counts[groupOf[at]!]!++;
       };
     }
     const column = op === 'list' || (distinct && !isExtreme(expression)) ? null : this.singleColumn(of);

@@ -45,6 +45,7 @@ export class Groups {
     keys: readonly Expression[],
     outer: Scope,
     private readonly proving: boolean,
+    private readonly neverRepeats: (of: Expression) => boolean,
   ) {
     const { run } = outer;
     const open: ValueSlot[] = [];
@@ -140,7 +141,7 @@ export class Groups {
     const readOf = of ? compileExpression(of, this.rowScope, open) : (): Datum => 0;
     const [counts, sums]: [number[], number[]] = [[], []];
     const { take, read } = this.stateOf(expression, counts, sums);
-    const isNew = distinct && of && !isExtreme(expression) ? this.newValueTest() : null;
+    const isNew = distinct && of && !isExtreme(expression) && !this.neverRepeats(of) ? this.newValueTest() : null;
     const add = forEachValue(run, open, () => {
       const datum = readOf();
       if (datum !== nothing && (!isNew || isNew(datum))) take(datum);

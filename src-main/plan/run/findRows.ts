@@ -1,6 +1,6 @@
-import type { Ordering, Query } from '../../api/plan.js';
+import type { Expression, Ordering, Query } from '../../api/plan.js';
 import { aggregatesIn, isGrouped, outputsOf } from '../planParts.js';
-import { freeNodes, walkOutput } from '../walkPlan.js';
+import { freeNodes, walkExpression, walkOutput } from '../walkPlan.js';
 import { BoundReached } from './Budget.js';
 import { ColumnScan } from './ColumnScan.js';
 import { allOf, compileCondition } from './conditions.js';
@@ -49,9 +49,14 @@ function findAmong(query: Query, run: Run, maxRows: number, proving: boolean, re
   const scan = star && (!wanted || wanted.has(star.centre)) ? new ColumnScan(star, query, scope) : null;
   const search = scan?.search ?? compileSearch(query, scope, wanted, restriction);
 
-  const groups = grouped ? new Groups(keys, scope, proving) : null;
+  // The search gives each combination of the wanted nodes once, which often leaves `distinct` nothing to do.
+  const neverRepeat = (parts: readonly Expression[]): boolean =>
+    parts.every(({ kind }) => kind === 'node') &&
+    wanted?.size === freeNodes((visitor) => parts.forEach((part) => walkExpression(part, visitor))).size;
+  const groups = grouped ? new Groups(keys, scope, proving, (of) => neverRepeat([...keys, of])) : null;
+  const isDistinct = query.distinct && !grouped && neverRepeat(query.columns);
   const matchesOf = (): Match[] => (proving ? (groups?.currentMatches() ?? [run.slots.slice()]) : noMatches);
-  const rows = new Rows(query, maxRows, run, matchesOf);
+  const rows = new Rows(isDistinct ? { ...query, distinct: false } : query, maxRows, run, matchesOf);
   const output = compileOutput(query, groups?.scope ?? new Scope(run, scope), rows);
 
   let stoppedBy = untilBound(run, () => (scan && groups ? scan.gather(groups, keys) : search(groups?.add ?? output)));

@@ -26,10 +26,11 @@ export function runQuery(query: Query, graph: Graph, schema: Schema, bounds: Pla
   }
   const facts: Path[][] = [];
   if (bounds.provenRows > 0) {
+    const proven = rowCount > bounds.provenRows ? (bounds.provenOfMore ?? bounds.provenRows) : rowCount;
     run.budget.extend();
     untilBound(run, () => {
       const finder = new FactFinder(query, scope);
-      for (const row of rows.slice(0, bounds.provenRows)) facts.push(finder.factsOf(row.matches));
+      for (const row of rows.slice(0, proven)) facts.push(finder.factsOf(row.matches));
     });
   }
   return {

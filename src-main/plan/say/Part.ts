@@ -60,7 +60,7 @@ export function joinClauses(
 
 /** "Born in 1960" and "in Africa", which need no "that". */
 function isParticiple({ lead, parts }: Clause): boolean {
-  return lead === '' && !parts[0]!.text.startsWith('that ');
+  return lead === '' && !/^(?:that|of) /.test(parts[0]!.text);
 }
 
 export function relative({ lead, parts }: Clause): ReadingPart[] {

@@ -98,7 +98,8 @@ export class Speaker {
       const [first, ...others] = prefixed('paired with', this.thing(name, 'many'));
       parts.push({ ...first!, before: ', ' }, ...others);
     }
-    return [...parts, ...joinClauses(this.conditionsOn(null, true))];
+    const [first, ...others] = joinClauses(this.conditionsOn(null, true));
+    return first ? [...parts, { ...first, before: ', ' }, ...others] : parts;
   }
 
   /** A named entity with no links, such as India in "larger than India", is said where a condition uses it. */

@@ -53,6 +53,7 @@ export function agreeing(verb: string, many: boolean): string {
 }
 
 export function withArticle(phrase: string): string {
+  if (singular(phrase) !== phrase) return phrase;
   return `${/^(?!uni|us[ae]|eu|one)[aeiou]/i.test(phrase) ? 'an' : 'a'} ${phrase}`;
 }
 

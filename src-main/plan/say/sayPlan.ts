@@ -66,6 +66,8 @@ class QuerySpeaker {
   readonly speaker: Speaker;
   /** The node that the sentence is about. */
   readonly subject: string;
+  /** The node whose things the rows are taken to be. */
+  private readonly counted: string;
   /** Each group is one member of the subject, so the grouping goes without saying. */
   private readonly isPerSubject: boolean;
 
@@ -79,13 +81,13 @@ class QuerySpeaker {
     const { columns, groupBy: keys = [], nodes } = query;
     const keyNodes = keys.flatMap((key) => (isIdentity(key, wording) ? [nodeOf(key)!] : []));
     const unnamed = nodes.filter(({ name, among }) => among?.kind !== 'entities' && !keyNodes.includes(name));
-    const counted = (unnamed.find(({ name }) => !wording.isEdge(name)) ?? unnamed[0] ?? nodes[0]!).name;
+    this.counted = (unnamed.find(({ name }) => !wording.isEdge(name)) ?? unnamed[0] ?? nodes[0]!).name;
     const first = nodeOf(columns[0]!);
     this.isPerSubject = keys.length === 1 && keyNodes[0] === first && aggregatesIn(columns[0]!).length === 0;
     const aggregate = this.isPerSubject ? undefined : columns.flatMap(aggregatesIn)[0];
-    this.subject = (aggregate ? nodeOf(aggregate) : first) ?? counted;
+    this.subject = (aggregate ? nodeOf(aggregate) : first) ?? this.counted;
     this.speaker = new Speaker(wording, query, place, sayQuery);
-    this.speaker.rowNoun = plural(wording.role(counted));
+    this.speaker.rowNoun = plural(wording.role(this.counted));
   }
 
   table(): ReadingPart[] {
@@ -116,7 +118,10 @@ class QuerySpeaker {
     const isOfMany = query.limit !== 1 && !speaker.wording.node(subject).among && !things[0]!.text.startsWith('the ');
     const lead = this.list(leading, (column, at) => {
       const text = speaker.expression(column, subject);
-      const isOwnCount = column.kind === 'aggregate' && column.op === 'count' && column.of?.kind !== 'property';
+      const isOwnCount =
+        column.kind === 'aggregate' &&
+        column.op === 'count' &&
+        (column.of ? isSubject(column.of) : this.counted === subject);
       return `${at === 0 ? `the ${different ? 'different ' : ''}` : ''}${isOwnCount ? 'number' : isOfMany && column.kind !== 'aggregate' && column.kind !== 'arithmetic' ? plural(text) : text}`;
     });
     if (isAlone) return lead;

@@ -17,10 +17,10 @@ export type IncomingLabel = LabelContent & Partial<Pick<Label, 'id' | 'createdAt
 
 /** The same for two labels that say the same thing. */
 function fingerprint(content: LabelContent): string {
-  const { question, source, verdict, answers, chain, topics, route, hops, rows, truth, plan } = content;
+  const { question, source, verdict, answers, chain, topics, route, hops, rows, truth, plan, follows } = content;
   const said = [
     [question, source, verdict, route, hops],
-    [rows, truth, plan],
+    [rows, truth, plan, follows],
     answers?.map(({ id }) => id).sort(),
     chain?.map(({ relation, inverse }) => [relation, inverse]),
     topics?.map(({ id, mention }) => [id, mention]),

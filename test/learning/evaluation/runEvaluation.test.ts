@@ -117,3 +117,46 @@ describe('runEvaluation', () => {
     });
   });
 });
+
+describe('whole results', () => {
+  const options = { variant: evalVariant.parse({ preset: 'default' }), goldTopics: false };
+  const tableOf = (rows) => ({ rows, rowCount: rows.length, sources: [] }) as any;
+
+  it('are scored overall and by kind', async () => {
+    const questions = [
+      goldOf({ question: 'right', rows: [['a', 1]], kind: ['group', 'count'] }),
+      goldOf({ question: 'alias', answers: [['USA', 'a']], kind: ['lookup'] }),
+      goldOf({ question: 'sure', rows: [['a', 2]], kind: ['count'] }),
+      goldOf({ question: 'declined', answers: ['a'] }),
+    ];
+    const ask = async ({ question }) =>
+      question === 'declined' ? answerOf([]) : answerOf(['a'], { table: tableOf([['a', 1]]), confidence: 0.9 });
+    const run = evalRun.parse(await runEvaluation(questions, ask, options));
+    expect(run).toMatchObject({ exact: 0.5, wrong: 0.25, sureWrong: 0.25, hits1: 0.75 });
+    expect(run.calibrationError).toBeCloseTo(0.9 - 2 / 3);
+    expect(run.byKind).toMatchObject({
+      count: { questions: 2, exact: 0.5 },
+      group: { exact: 1 },
+      lookup: { exact: 1 },
+    });
+  });
+
+  it('of a follow-up build on how the earlier questions were read, declines aside', async () => {
+    const asked: EvalQuestion[] = [];
+    const ask = async (question: EvalQuestion) => {
+      asked.push(question);
+      const reading = { text: '', plan: { kind: 'describe', entity: question.question } } as any;
+      return answerOf(question.question === 'second' ? [] : ['a'], { reading });
+    };
+    await runEvaluation([goldOf({ previous: ['first', 'second'], answers: ['a'] })], ask, options);
+    const previous = { question: 'first', plan: { kind: 'describe', entity: 'first' } };
+    expect(asked).toEqual([{ question: 'first' }, { question: 'second', previous }, { question: 'q', previous }]);
+  });
+
+  it('take a paraphrase only on request', () => {
+    const read = (value, paraphrase) =>
+      toGoldQuestion({ line: 1, value: { answers: [], ...value } }, 'q.jsonl', paraphrase).question;
+    const both = { question: 'q', paraphrase: 'p' };
+    expect([read(both, false), read(both, true), read({ question: 'q' }, true)]).toEqual(['q', 'p', 'q']);
+  });
+});
