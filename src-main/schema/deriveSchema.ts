@@ -1,4 +1,4 @@
-import type { Schema, SchemaType } from '../api/schema.js';
+import type { Schema, SchemaProperty, SchemaType } from '../api/schema.js';
 import { parseEndRelation } from '../graph/edgeNodes.js';
 import { degreeOf, type Graph, NodeKind } from '../graph/Graph.js';
 import { declaredTypes, edgeTypes } from './declaredTypes.js';
@@ -47,7 +47,20 @@ export function deriveSchema(graph: Graph): Schema {
   const properties = worthListing(graph, types, tallies).map((tally) =>
     describeProperty(graph, { types, sets }, tally, labels[tally.relation]!),
   );
-  return { types, properties, vocabulary: [] };
+  return { types, properties: withOneKeyEach(properties), vocabulary: [] };
+}
+
+/** A rank may run 1, 2, 3 just as the ids do. The key is then the one that is called so, or else the first. */
+function withOneKeyEach(properties: SchemaProperty[]): SchemaProperty[] {
+  const keys = new Map<string, SchemaProperty>();
+  const isCalledKey = ({ name }: SchemaProperty): boolean => /(id|key|code)$/i.test(name);
+  for (const key of properties.filter(({ role }) => role === 'key')) {
+    const earlier = keys.get(key.owner);
+    if (!earlier || (isCalledKey(key) && !isCalledKey(earlier))) keys.set(key.owner, key);
+  }
+  return properties.map((one) =>
+    one.role === 'key' && keys.get(one.owner) !== one ? { ...one, role: undefined } : one,
+  );
 }
 
 /** The best connected members are the samples: first those that have words for a name and are nothing else besides. */

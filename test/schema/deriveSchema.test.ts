@@ -147,6 +147,7 @@ describe('properties', () => {
     lines(
       20,
       (at) => `Town/${at} | type | type:Town
+        Town/${at} | rank | ${typed(at, 'integer')}
         Town/${at} | code | ${typed(at, 'integer')}
         Town/${at} | called | "Town ${at}"
         Town/${at} | motto | "${words} ${at}"
@@ -167,6 +168,7 @@ describe('properties', () => {
 
   test.each([
     ['code', { role: 'key', single: true, unique: true }],
+    ['rank', { role: undefined }],
     ['called', { role: 'name', valueType: 'text' }],
     ['motto', { role: 'sentence' }],
     ['size', { valueType: 'number', range: [0, 133] }],
