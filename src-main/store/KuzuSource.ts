@@ -66,8 +66,7 @@ export class KuzuSource extends LocalSource {
           .filter((node) => node >= 0)
           .map((node) => explorer.reference(node)),
       async select(writer, selection) {
-        const cypher = writer.finish(selection);
-        const reply = await kuzu.queryRows({ cypher, parameters: writer.parametersOf(cypher), deadline });
+        const reply = await kuzu.queryRows({ cypher: writer.finish(selection), deadline });
         if ('ranOutOf' in reply)
           throw reply.ranOutOf === 'time' ? timeBound(maxMs) : new EngineBound("the database's memory");
         return reply.rows.map((row) => ({

@@ -49,6 +49,8 @@ export abstract class QueryWriter {
   /** The table's columns. */
   live: string[] = [];
   private variables = 0;
+  /** Kùzu confuses two names for one expression, so each has one. */
+  private readonly names = new Map<string, string>();
 
   fresh(): string {
     return this.variable(`v${this.variables++}`);
@@ -62,8 +64,10 @@ export abstract class QueryWriter {
   }
 
   bind(expression: string): string {
-    if (this.live.includes(expression)) return expression;
+    const known = this.names.get(expression) ?? expression;
+    if (this.live.includes(known)) return known;
     const name = this.fresh();
+    this.names.set(expression, name);
     this.writeBind(name, expression);
     this.live.push(name);
     return name;
@@ -71,11 +75,16 @@ export abstract class QueryWriter {
 
   /** Leaves one row for each different set of keys, and gives the variables of the totals. With no keys, one row in all. */
   fold(keys: readonly string[], totals: readonly Total[] = []): string[] {
-    const named = totals.map((total) => ({ ...total, of: this.bind(total.of), name: this.fresh() }));
-    const unique = [...new Set(keys)];
-    this.writeFold(unique, named);
-    this.live = [...unique, ...named.map(({ name }) => name)];
-    return named.map(({ name }) => name);
+    const named: (Total & { name: string })[] = [];
+    const names = totals.map(({ op, of: expression, distinct = false }) => {
+      const of = this.bind(expression);
+      const twin = named.find((other) => other.op === op && other.of === of && other.distinct === distinct);
+      if (!twin) named.push({ op, of, distinct, name: this.fresh() });
+      return (twin ?? named.at(-1)!).name;
+    });
+    this.writeFold([...new Set(keys)], named);
+    this.live = [...new Set([...keys, ...names])];
+    return names;
   }
 
   all(tests: readonly string[]): string {

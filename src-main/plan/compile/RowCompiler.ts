@@ -139,7 +139,8 @@ export class RowCompiler {
       return this.operand({ ...of, op: 'count' }, scope);
     if (name === 'size' && of.kind === 'property') {
       const kept = [...writer.live];
-      return this.countOf(kept, this.operand(of, { nodes: scope.nodes, fixed: [] }).reference!);
+      const { known, reference } = this.operand(of, { nodes: scope.nodes, fixed: [] });
+      return this.countOf(kept, writer.when(known, reference!));
     }
     const operand = this.operand(of, scope, name === 'size' ? 'optional' : mode);
     switch (name) {

@@ -137,7 +137,7 @@ function foldAggregate(
       : [writer.when(counts, identity ?? one)];
     return {
       totals: parts.map((part) => ({ op: 'count', of: part, distinct })),
-      read: (each) => operands.ofAmount(`(${each.join(' + ')})`),
+      read: (each) => operands.ofAmount(each.length > 1 ? `(${each.join(' + ')})` : each[0]!),
     };
   }
   if (op === 'list') {

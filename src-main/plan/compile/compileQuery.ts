@@ -44,14 +44,19 @@ export function compileQuery(query: Query, writer: QueryWriter, schema: Schema, 
   }
 
   const nodes: string[] = [];
+  order = order.filter(({ by }, index) => order.findIndex((other) => other.by === by) === index);
   const scalars = order.map(({ by }) => by);
+  const placeIn = (list: string[], expression: string): number => {
+    const variable = writer.bind(expression);
+    return list.includes(variable) ? list.indexOf(variable) : list.push(variable) - 1;
+  };
   const readers = columns.map((column): ((reply: Reply) => Cell) => {
     if (column.cell) return () => column.cell!;
     if (column.reference) {
-      const place = nodes.push(writer.bind(column.reference)) - 1;
+      const place = placeIn(nodes, column.reference);
       return (reply) => cellOfNode(reply.nodes[place]!);
     }
-    const place = scalars.push(writer.bind(column.kind === 'text' ? column.text() : column.amount!())) - 1;
+    const place = placeIn(scalars, column.kind === 'text' ? column.text() : column.amount!());
     return (reply) => ({ value: computed(reply.scalars[place]!, column), node: null });
   });
   return {
@@ -93,7 +98,11 @@ export function cellOfNode(node: NodeRef | null): Cell {
   if (node?.kind !== 'literal') return { value: node?.name ?? null, node };
   const value = valueOf(node.id);
   if (value.type === 'text') return { value: node.name, node };
-  return { value: value.type === 'number' ? value.number : value.type === 'boolean' ? value.truth : value.iso, node };
+  return {
+    value:
+      value.type === 'number' ? value.number : value.type === 'boolean' ? value.truth : value.iso.replace(/\.0+$/, ''),
+    node,
+  };
 }
 
 function computed(scalar: string | number | null, { kind, isList }: Operand): Cell['value'] {

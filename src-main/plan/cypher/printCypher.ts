@@ -261,7 +261,8 @@ class Printer {
       case 'count': {
         const { nodes } = expression.pattern;
         const last = nodes.at(-1)!;
-        const isOnce = nodes.length === 1 && !last.link?.repeat && (last.link?.relations.length ?? 1) === 1;
+        const isEnd = this.spelling.edgesOf(this.variables.nodeOf(last.link?.from ?? '')) !== undefined;
+        const isOnce = nodes.length === 1 && !isEnd && !last.link?.repeat && (last.link?.relations.length ?? 1) === 1;
         return this.subquery('COUNT', expression.pattern, (inner) =>
           isOnce && last.link?.direction !== 'either' ? [] : [`RETURN DISTINCT ${inner.variables.mention(last.name)}`],
         );

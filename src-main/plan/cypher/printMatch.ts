@@ -186,5 +186,7 @@ export function printPaths(
     const inside = `${edge === undefined ? '' : variables.mention(edge)}:${labels}${repeat ? { some: '*', any: '*0..' }[repeat] : ''}`;
     return `${direction === 'in' ? '<' : ''}-[${inside}]-${direction === 'out' ? '>' : ''}${printNode(right)}`;
   };
-  return match.paths.map((path) => printNode(path.start) + path.arrows.map(printArrow).join('')).join(', ');
+  const paths = match.paths.map((path) => printNode(path.start) + path.arrows.map(printArrow).join('')).join(', ');
+  const relations = match.paths.flatMap(({ arrows }) => arrows).flatMap((arrow) => arrow.relations);
+  return new Set(relations).size < relations.length ? `REPEATABLE ELEMENTS ${paths}` : paths;
 }

@@ -81,17 +81,12 @@ export class KuzuDatabase {
   }
 
   /** As `each`, for a statement that is not used again. Kùzu interrupts it at the deadline. */
-  once<Row>(
-    cypher: string,
-    parameters: Record<string, KuzuValue>,
-    deadline: number,
-    onRow: (row: Row) => void,
-  ): Promise<void> {
+  once<Row>(cypher: string, deadline: number, onRow: (row: Row) => void): Promise<void> {
     return this.inTurn(async () => {
       const statement = await this.connection.prepare(cypher);
       this.connection.setQueryTimeout(Math.min(Math.max(1, Math.ceil(deadline - Date.now())), noTimeOut));
       try {
-        await this.execute(statement, parameters, onRow);
+        await this.execute(statement, {}, onRow);
       } finally {
         this.connection.setQueryTimeout(noTimeOut);
       }

@@ -21,11 +21,10 @@ const functions = {
   'ends with': 'ends_with',
 };
 
-/** Writes a plan for Kùzu, over the stored `Node` and `Fact` tables. Text goes in as parameters, and ids as numbers. */
+/** Writes a plan for Kùzu, over the stored `Node` and `Fact` tables. Ids go in as numbers. */
 export class KuzuWriter extends QueryWriter {
   protected readonly operators = { and: 'AND', or: 'OR', not: 'NOT' };
   private readonly clauses: string[] = [];
-  private readonly texts = new Map<string, string>();
 
   /** Both give -1 for an id that the graph lacks. */
   constructor(
@@ -35,14 +34,9 @@ export class KuzuWriter extends QueryWriter {
     super();
   }
 
-  /** Kùzu refuses a parameter that the query does not use. */
-  parametersOf(cypher: string): Record<string, string> {
-    const used = new Set(cypher.match(/(?<=\$)t\d+/g));
-    return Object.fromEntries([...this.texts].filter(([, name]) => used.has(name)).map(([text, name]) => [name, text]));
-  }
-
+  /** As a filter of its own, COALESCE keeps the wrong rows in Kùzu 0.11. */
   filter(test: string): void {
-    if (test !== 'true') this.clauses.push(`WITH ${this.live.join(', ')} WHERE ${test}`);
+    if (test !== 'true') this.clauses.push(`WITH ${this.live.join(', ')} WHERE ${this.when(test, 'true', 'false')}`);
   }
 
   finish({ nodes, scalars, order, limit }: Selection): string {
@@ -61,9 +55,9 @@ export class KuzuWriter extends QueryWriter {
     return `(${value < 0 ? '-' : ''}${/[.e]/.test(text) ? text : `${text}.0`})`;
   }
 
+  /** Parameters would do, but that Kùzu cannot type a CASE that depends on one. */
   text(value: string): string {
-    if (!this.texts.has(value)) this.texts.set(value, `t${this.texts.size}`);
-    return `$${this.texts.get(value)}`;
+    return `'${value.replace(/['\\]/g, '\\$&')}'`;
   }
 
   when(test: string, then: string, otherwise?: string): string {
@@ -85,8 +79,11 @@ export class KuzuWriter extends QueryWriter {
     return `substring(${text}, ${start}, ${length})`;
   }
 
-  extract(text: string, pattern: string): string {
-    return `regexp_extract(${text}, ${this.text(pattern)}, 1)`;
+  /** Of several patterns, each has one group. `regexp_extract` gives an earlier row's result for empty text. */
+  extract(text: string, ...patterns: string[]): string {
+    const anchored = patterns.map((pattern) => (pattern.startsWith('^') ? pattern : `.*?${pattern}`));
+    const groups = patterns.map((_, index) => `\\${index + 1}`).join('');
+    return `regexp_replace(${text}, ${this.text(`(?s)^(?:${anchored.join('|')}|).*`)}, ${this.text(groups)})`;
   }
 
   remove(text: string, pattern: string): string {
@@ -126,8 +123,10 @@ export class KuzuWriter extends QueryWriter {
   }
 
   standard(node: string, kind: Exclude<Kind, 'thing' | 'text'>): string {
-    const value = this.bind(this.concat(...valuePatterns[kind].map((pattern) => this.extract(`${node}.id`, pattern))));
-    return this.when(`${value} <> ''`, value, this.written(node));
+    const value = this.bind(this.extract(`COALESCE(${node}.id, '')`, ...valuePatterns[kind]));
+    // Graphs stored before values had types hold such ids as 1,250 and 12%.
+    const loose = kind === 'number' ? this.remove(this.written(node), ',|%$') : this.written(node);
+    return this.when(`${value} <> ''`, value, loose);
   }
 
   protected variable(name: string): string {
@@ -146,26 +145,53 @@ export class KuzuWriter extends QueryWriter {
         `${op === 'join' ? 'collect' : op}(${distinct ? 'DISTINCT ' : ''}${of}) AS ${name}_`,
     );
     this.clauses.push(`WITH ${totals.length === 0 ? 'DISTINCT ' : ''}${[...keys, ...items].join(', ')}`);
-    const finished = totals.map(({ op, name }) => {
+    // Kùzu would take anything made from a total for an aggregate still. UNWIND gives it a plain variable.
+    for (const { op, name } of totals) {
       const value =
         op === 'join'
           ? `list_to_string(${this.text(separator)}, ${name}_)`
           : op === 'count'
             ? `CAST(${name}_ AS DOUBLE)`
             : `${name}_`;
-      return `${value} AS ${name}`;
-    });
-    if (totals.length > 0) this.clauses.push(`WITH ${[...keys, ...finished].join(', ')}`);
+      this.clauses.push(`UNWIND [${value}] AS ${name}`);
+    }
   }
 
   protected writeMatch(parts: readonly Part[], added: readonly string[], mode: MatchMode): void {
     const [first, ...rest] = parts;
     const keyword = mode === 'required' ? 'MATCH' : 'OPTIONAL MATCH';
-    if (first?.kind === 'edge' && first.repeat && mode !== 'optional') {
-      const reached = `${first.to}.number = ${this.writeReach(first, keyword)}`;
-      return this.writePattern(keyword, rest, added, [reached]);
+    if (!parts.some((part) => part.kind === 'edge' && part.repeat)) this.writePattern(keyword, parts, added, []);
+    else if (mode === 'optional') this.writeByEdge(parts, added);
+    else if (first?.kind === 'edge')
+      this.writePattern(keyword, rest, added, [`${first.to}.number = ${this.writeReach(first, keyword)}`]);
+  }
+
+  /** A repeat takes several clauses, so it cannot be in one OPTIONAL MATCH. The whole matches are collected instead. */
+  private writeByEdge(parts: readonly Part[], added: readonly string[]): void {
+    const kept = [...this.live];
+    const trial = (name: string): string => (added.includes(name) ? `${name}_` : name);
+    for (const edge of parts.filter((part) => part.kind === 'edge')) {
+      const tests = parts.flatMap((part) =>
+        part.kind !== 'edge' && part.node === edge.to ? { ...part, node: trial(part.node) } : [],
+      );
+      this.match([{ ...edge, from: trial(edge.from), to: trial(edge.to) }, ...tests], 'lenient');
     }
-    this.writePattern(keyword, parts, added, []);
+    const whole = this.when(
+      this.all(added.map((name) => this.isNode(trial(name)))),
+      this.concat(...added.flatMap((name) => [this.key(trial(name)), "' '"])),
+      "''",
+    );
+    const [list, match] = [this.fresh(), this.fresh()];
+    this.live = kept;
+    this.clauses.push(
+      `WITH ${kept.join(', ')}, collect(${whole}) AS ${list}, max(${whole}) AS ${list}_`,
+      `UNWIND ${list} AS ${match}`,
+      `WITH ${kept.join(', ')}, ${list}_, ${match} WHERE ${match} <> '' OR ${list}_ = ''`,
+      ...added.flatMap((name, index) => [
+        `UNWIND [CAST(${this.when(`${match} = ''`, "'-1'", `split_part(${match}, ' ', ${index + 1})`)} AS INT64)] AS ${name}_number`,
+        `OPTIONAL MATCH (${name}:Node) WHERE ${name}.number = ${name}_number`,
+      ]),
+    );
   }
 
   private writePattern(keyword: string, parts: readonly Part[], added: readonly string[], tests: string[]): void {
@@ -174,7 +200,7 @@ export class KuzuWriter extends QueryWriter {
     const isStart = parts[0]?.kind === 'member' && tests.length === 0;
     for (const part of parts) {
       if (part.kind === 'edge') {
-        paths.push(this.path(part.from, part.steps, `${part.to}:Node`, tests, part.repeat));
+        paths.push(this.path(part.from, part.steps, `${part.to}:Node`, tests));
         placed.add(part.to);
       } else if (part.kind === 'among') tests.push(oneOf(`${part.node}.number`, part.ids.map(this.nodeNumber)));
       else if (part.kind === 'thing') tests.push(`${part.node}.kind <> ${NodeKind.literal}`);
@@ -203,7 +229,7 @@ export class KuzuWriter extends QueryWriter {
   }
 
   /** Adds to `tests`. The steps go one way, or both ways along the same relations. */
-  private path(from: string, steps: Steps, to: string, tests: string[], repeat?: 'some' | 'any' | 'shortest'): string {
+  private path(from: string, steps: Steps, to: string, tests: string[], repeat = false): string {
     const relations = (steps.out.length > 0 ? steps.out : steps.in).map(this.relationNumber);
     const [left, right] = [steps.out.length === 0 ? '<-' : '-', steps.in.length === 0 ? '->' : '-'];
     const [fact, node] = [this.fresh(), this.fresh()];
@@ -211,9 +237,8 @@ export class KuzuWriter extends QueryWriter {
       tests.push(oneOf(`${fact}.relation`, relations));
       return `(${from})${left}[${fact}:Fact]${right}(${to})`;
     }
-    const length = `${repeat === 'shortest' ? 'SHORTEST ' : ''}${repeat === 'any' ? 0 : 1}..${longestRepeat}`;
     const each = `(${fact}, ${node} | WHERE ${oneOf(`${fact}.relation`, relations)} AND ${node}.kind <> ${NodeKind.literal})`;
-    return `(${from})${left}[:Fact* ${length} ${each}]${right}(${to})`;
+    return `(${from})${left}[:Fact* SHORTEST 1..${longestRepeat} ${each}]${right}(${to})`;
   }
 
   /**
@@ -226,7 +251,7 @@ export class KuzuWriter extends QueryWriter {
     if (repeat === 'some') this.writePattern(keyword, [{ kind: 'edge', from, to: next, steps }], [next], []);
     const kept = this.live.join(', ');
     this.clauses.push(
-      `OPTIONAL MATCH ${this.path(start, steps, `${far}:Node`, [], 'shortest')}`,
+      `OPTIONAL MATCH ${this.path(start, steps, `${far}:Node`, [], true)}`,
       `WITH ${kept}, COALESCE(${start}.number, -1) AS ${list}_, collect(COALESCE(${far}.number, -1)) AS ${list}`,
       `UNWIND list_append(${list}, ${list}_) AS ${number}`,
       `WITH DISTINCT ${kept}, ${number}`,

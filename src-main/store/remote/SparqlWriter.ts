@@ -10,7 +10,7 @@ import {
   type Total,
 } from '../../plan/compile/QueryWriter.js';
 import { LabelRole } from '../../text/meaning/labelRoleOf.js';
-import { xsd } from '../../text/meaning/namespaces.js';
+import { own, xsd } from '../../text/meaning/namespaces.js';
 import type { Profile } from './readProfile.js';
 import { iriTerm, literalTerm } from './terms.js';
 
@@ -120,7 +120,7 @@ export class SparqlWriter extends QueryWriter {
   written(node: string, kind: Kind): string {
     const plain = this.coalesce(`STR(${node})`, '""');
     if (kind !== 'thing') return plain;
-    const fallback = `IF(isIRI(${node}), REPLACE(REPLACE(${plain}, "^.*[/#:]", ""), "_", " "), ${plain})`;
+    const fallback = `IF(isIRI(${node}), REPLACE(REPLACE(${plain}, "^${own.edge}.*|^.*[/#:]", ""), "_", " "), ${plain})`;
     const roles = [...this.profile.roles].filter(([property, role]) => role <= LabelRole.standIn && iriTerm(property));
     if (roles.length === 0) return fallback;
     const kept = [...this.live];

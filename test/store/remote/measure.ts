@@ -5,9 +5,8 @@ import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { presetName } from '../../../src-main/api/common.js';
 import { summarise } from '../../../src-main/learning/evaluation/summarise.js';
-import { packageRoot } from '../../../src-main/runtime/packagePaths.js';
 import { compareWithLocal, writeAsRdf } from './compareWithLocal.js';
-import { startOxigraph } from './oxigraphServer.js';
+import { sparqlServers } from './sparqlServers.js';
 
 const { values } = parseArgs({
   options: {
@@ -15,6 +14,7 @@ const { values } = parseArgs({
     split: { type: 'string', default: 'test' },
     preset: { type: 'string', default: 'default' },
     cold: { type: 'boolean', default: false },
+    server: { type: 'string', default: 'oxigraph' },
     // To try another server: write the RDF, load it there, and give its address.
     'write-rdf': { type: 'string' },
     url: { type: 'string' },
@@ -43,18 +43,17 @@ async function measure(folder: string, url: string) {
   }
 }
 
-async function measureOnOxigraph(folder: string) {
+async function measureOnServer(folder: string) {
   const file = join(folder, 'metaqa.nt');
   writeAsRdf(tsv, file);
-  const binary = process.env.FRAG_OXIGRAPH ?? join(packageRoot, '.cache', 'oxigraph', 'oxigraph');
-  const server = await startOxigraph(binary, file, join(folder, 'store'));
+  const server = await sparqlServers[values.server].start(file, folder);
   await measure(folder, server.url).finally(server.stop);
 }
 
 if (values['write-rdf']) writeAsRdf(tsv, values['write-rdf']);
 else {
   const folder = mkdtempSync(join(tmpdir(), 'frag-remote-'));
-  await (values.url ? measure(folder, values.url) : measureOnOxigraph(folder)).finally(() =>
+  await (values.url ? measure(folder, values.url) : measureOnServer(folder)).finally(() =>
     rmSync(folder, { recursive: true, force: true }),
   );
 }

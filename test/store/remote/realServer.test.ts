@@ -5,7 +5,7 @@ import { expect, it, onTestFinished } from 'vitest';
 import { summarise } from '../../../src-main/learning/evaluation/summarise.js';
 import { dataPath, describeWith, needs } from '../../support/requirements.js';
 import { compareWithLocal, writeAsRdf } from './compareWithLocal.js';
-import { startOxigraph } from './oxigraphServer.js';
+import { sparqlServers } from './sparqlServers.js';
 
 describeWith([needs.sparqlServer, needs.data], 'MetaQA on an Oxigraph server', () => {
   it("gives a Hits@1 within 0.03 of the imported graph's", { timeout: 600_000 }, async () => {
@@ -13,7 +13,7 @@ describeWith([needs.sparqlServer, needs.data], 'MetaQA on an Oxigraph server', (
     onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
     const file = join(folder, 'metaqa.nt');
     writeAsRdf(dataPath('qa/metaqa/kg.tsv'), file);
-    const { url, stop } = await startOxigraph(needs.sparqlServer.path, file, join(folder, 'store'));
+    const { url, stop } = await sparqlServers.oxigraph.start(file, folder);
     onTestFinished(stop);
 
     const questionFile = dataPath('qa/metaqa/train.jsonl');

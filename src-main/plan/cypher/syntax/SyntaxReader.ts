@@ -85,7 +85,15 @@ export class SyntaxReader {
   }
 
   private match(at: number, optional: boolean): MatchClause {
-    return { at, kind: 'match', optional, paths: this.separated(',', () => this.path()), where: this.where() };
+    const repeatable = this.tokens.take('repeatable', 'elements');
+    return {
+      at,
+      kind: 'match',
+      optional,
+      repeatable,
+      paths: this.separated(',', () => this.path()),
+      where: this.where(),
+    };
   }
 
   private where(): Term | undefined {

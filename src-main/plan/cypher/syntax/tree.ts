@@ -61,6 +61,8 @@ export interface MatchClause {
   at: number;
   kind: 'match';
   optional: boolean;
+  /** One relationship may serve twice. */
+  repeatable?: boolean;
   paths: PathSyntax[];
   where?: Term;
 }

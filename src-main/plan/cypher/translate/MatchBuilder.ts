@@ -54,7 +54,7 @@ export class MatchBuilder {
     const conditions = new Conditions(translation, this.bindings);
     const tests = [...this.tests, ...(clause.where ? [clause.where] : [])].map((test) => conditions.of(test));
     this.where.push(...conjunctsOf(tests));
-    this.keepEdgesApart();
+    if (!clause.repeatable) this.keepEdgesApart();
 
     const isOwn = (name: string): boolean => this.nodes.some((node) => node.name === name);
     const entries = this.nodes.filter(({ link }) => !link || !isOwn(link.from));
@@ -116,8 +116,7 @@ export class MatchBuilder {
     ];
     const start = reused >= 0 ? reused : (starts.find((index) => index >= 0) ?? 0);
     const reached: (Expression | undefined)[] = [];
-    if (reused >= 0)
-      [reached[start], reached[start + 1]] = this.endsOf(arrows[start]!, nodes[start]!, nodes[start + 1]!);
+    if (reused >= 0) [reached[start], reached[start + 1]] = this.endsOf(arrows[start]!, nodes, start);
     else reached[start] = this.arrive(nodes[start]!, undefined);
     for (let index = start + Number(reused >= 0); index < arrows.length; index++)
       reached[index + 1] = this.walk(reached[index], arrows[index]!, arrows[index]!.direction, nodes[index + 1]!);
@@ -239,7 +238,7 @@ export class MatchBuilder {
   }
 
   /** The ends of a relationship that an earlier clause matched. */
-  private endsOf(arrow: ArrowSyntax, left: NodeSyntax, right: NodeSyntax): (Expression | undefined)[] {
+  private endsOf(arrow: ArrowSyntax, nodes: NodeSyntax[], index: number): (Expression | undefined)[] {
     const binding = this.bindings.get(arrow.variable!.text)!;
     const edge = binding.kind === 'value' && binding.expression.kind === 'node' ? binding.expression.node : undefined;
     const relation = this.translation.spelling.edgesOf(this.translation.nodeOf(edge ?? ''));
@@ -247,8 +246,10 @@ export class MatchBuilder {
     if (edge === undefined || relation === undefined || arrow.direction === 'either' || arrow.length || !isSame)
       throw new Refusal(arrow.at, `${quoteName(arrow.variable!.text)} is already in use.`);
     this.constrain(nodeExpression(edge), arrow);
-    return [left, right].map((node) => {
-      const end = (node === left) === (arrow.direction === 'out') ? 'from' : 'to';
+    return nodes.slice(index, index + 2).map((node, side) => {
+      const isBlank = !node.variable && !node.where && node.labels.length + node.properties.length === 0;
+      if (isBlank && (node === nodes[0] || node === nodes.at(-1))) return undefined;
+      const end = (side === 0) === (arrow.direction === 'out') ? 'from' : 'to';
       return this.arrive(node, { from: edge, relations: [endRelation(relation, end)], direction: 'out' });
     });
   }
