@@ -30,6 +30,12 @@ export const sparqlEndpoint = z.object({
     .default('en'),
   /** For each request, with its retries. */
   timeoutSeconds: z.number().positive().max(600).default(30),
+  /** An email or web address for the User-Agent header, which Wikimedia and other public services require. */
+  contact: z
+    .string()
+    .trim()
+    .regex(/^[ -'*-[\]-~]{3,200}$/, 'Give an email or web address, in ASCII and without brackets.')
+    .optional(),
   /** The properties that hold names, best first. Default: those that a sample of the graph shows. */
   labelProperties: z.array(iri).max(8).optional(),
 });

@@ -23,6 +23,7 @@
     labelProperties: '',
     language: 'en',
     timeout: 30,
+    contact: '',
   });
   let signIn = $state<SignIn>(null);
   const signIns: { value: SignIn; label: string }[] = [
@@ -44,6 +45,7 @@
       labelProperties: form.labelProperties.match(/\S+/g) ?? undefined,
       language: form.language,
       timeoutSeconds: form.timeout,
+      contact: form.contact.trim() || undefined,
       credentials: credentials(),
     };
     await library.refreshAndOpen((await call('graphs.addRemote', input, { signal })).name);
@@ -85,6 +87,11 @@
       <TextField label="Language of names" required bind:value={form.language} />
       <TextField label="Time-out in seconds" type="number" required min={1} max={600} bind:value={form.timeout} />
     </div>
+    <TextField
+      label="Contact, sent with each request"
+      placeholder="An email or web address; Wikidata requires one"
+      bind:value={form.contact}
+    />
   </Disclosure>
   <Notice tone="warn">Words from your questions and searches in this graph will be sent to that server.</Notice>
 </FormModal>

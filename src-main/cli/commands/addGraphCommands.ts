@@ -15,6 +15,7 @@ interface RemoteFlags {
   labelProperty?: string[];
   language: string;
   timeout: number;
+  contact?: string;
   user?: string;
   secretEnv?: string;
   secretStdin?: boolean;
@@ -40,13 +41,14 @@ function addRemoteCommand(graphs: Command, session: Session): void {
     .option('--label-property <iri>', 'a property that holds names, if it is not detected; may be repeated', collect)
     .option('--language <code>', 'the preferred language of names', 'en')
     .option('--timeout <seconds>', 'how long to wait for each query', wholeNumber, 30)
+    .option('--contact <address>', 'your email or web address, sent in the User-Agent header; Wikidata requires one')
     .option('--user <name>', 'sign in with this user and a password; without it, the secret is a bearer token')
     .option('--secret-env <variable>', 'take the password or token from this environment variable')
     .addOption(new Option('--secret-stdin', 'take it from standard input').conflicts('secretEnv'))
     .action(async (graph: string, url: string, flags: RemoteFlags) => {
-      const { namedGraph, labelProperty: labelProperties, language, timeout: timeoutSeconds } = flags;
+      const { namedGraph, labelProperty: labelProperties, language, timeout: timeoutSeconds, contact } = flags;
       const credentials = await readCredentials(session, flags);
-      const request = { graph, url, namedGraph, labelProperties, language, timeoutSeconds, credentials };
+      const request = { graph, url, namedGraph, labelProperties, language, timeoutSeconds, contact, credentials };
       await session.show(
         await session.call('graphs.addRemote', request),
         ({ name, endpoint }, style) => `Added ${style.strong(name)}. Questions asked of it go to ${endpoint}.`,

@@ -49,6 +49,8 @@ export class RemoteCache {
   readonly nodes = new Map<string, RemoteNode>();
   /** The nodes that have each spelling as a name or an alias. */
   readonly named = new Map<string, RemoteNode[]>();
+  /** The text values that are spelt so. */
+  readonly valued = new Map<string, RemoteNode[]>();
   edgeCount = 0;
   /** How many nodes have been surveyed, and how many steps they had. */
   readonly surveyed = { nodes: 0, steps: 0 };
@@ -58,7 +60,8 @@ export class RemoteCache {
 
   get spent(): boolean {
     return (
-      Date.now() > this.expiry || this.nodes.size + this.named.size + this.surveyed.steps + this.edgeCount > mostEntries
+      Date.now() > this.expiry ||
+      this.nodes.size + this.named.size + this.valued.size + this.surveyed.steps + this.edgeCount > mostEntries
     );
   }
 

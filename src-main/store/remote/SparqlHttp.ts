@@ -2,8 +2,10 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { cancelledError, FragError } from '../../api/FragError.js';
 import type { Credentials, SparqlEndpoint } from '../../api/remote.js';
 import { networkCause } from '../../inference/http/networkCause.js';
+import { request } from '../../inference/http/request.js';
 import { retryAfterMs } from '../../inference/http/retryAfterMs.js';
-import { readBody, readRows, statusProblem } from './replies.js';
+import { packageVersion } from '../../runtime/packageVersion.js';
+import { exceptionIn, readBody, readRows, statusProblem } from './replies.js';
 import type { Row } from './terms.js';
 
 const mostTries = 4;
@@ -40,7 +42,8 @@ export class SparqlHttp {
     private readonly credentials?: Credentials,
   ) {
     this.url = new URL(endpoint.url);
-    this.headers = { accept: 'application/sparql-results+json', 'user-agent': 'FRAG-Desktop (SPARQL client)' };
+    const agent = `FRAG-Desktop/${packageVersion()} (${endpoint.contact ?? 'SPARQL client'})`;
+    this.headers = { accept: 'application/sparql-results+json', 'user-agent': agent };
     if (!credentials) return;
     const authorisation = authorisationOf(credentials);
     if (/[^ -~]/.test(authorisation)) {
@@ -97,15 +100,18 @@ export class SparqlHttp {
       if (error instanceof FragError) throw error;
       // A server may close an idle connection just as it is used again.
       const { code = '' } = ((error as Error).cause ?? {}) as NodeJS.ErrnoException;
-      const problem = `cannot be reached: ${networkCause(error)}. Check the address, and that the server is running.`;
+      const problem = `cannot be reached: ${networkCause(error, this.url)}. Check the address, and that the server is running.`;
       throw this.failure(problem, droppedConnection.test(code));
     });
     if (!response.ok) {
-      const passing = passingStatuses.includes(response.status);
+      // QLever's 429 means that this query ran out of time, as it would again.
+      const passing = passingStatuses.includes(response.status) && exceptionIn(body) === null;
       const pause = passing ? retryAfterMs(response.headers.get('retry-after')) : null;
       if (pause) this.notBefore = Math.max(this.notBefore, Date.now() + pause);
-      const said = this.secrets.reduce((text, secret) => (secret ? text.replaceAll(secret, '…') : text), body ?? '');
-      throw this.failure(statusProblem(response, said, this.credentials !== undefined), passing);
+      const hide = (said: string): string =>
+        this.secrets.reduce((text, secret) => (secret ? text.replaceAll(secret, '…') : text), said);
+      const sent = { credentials: this.credentials !== undefined, contact: this.endpoint.contact !== undefined };
+      throw this.failure(statusProblem(response, body ?? '', sent, hide), passing);
     }
     const rows = readRows(response, body);
     if (typeof rows === 'string') throw this.error(rows);
@@ -113,9 +119,9 @@ export class SparqlHttp {
   }
 
   private async exchange(query: string, signal: AbortSignal): Promise<{ response: Response; body: string | null }> {
-    const request = { method: 'POST', headers: this.headers, body: new URLSearchParams({ query }), signal };
+    const init = { method: 'POST', headers: this.headers, body: new URLSearchParams({ query }), signal };
     for (let url = this.url, redirects = 0; redirects <= mostRedirects; redirects++) {
-      const response = await fetch(url, { ...request, redirect: 'manual' });
+      const response = await request(url, { ...init, redirect: 'manual' });
       const location = redirectStatuses.includes(response.status) && response.headers.get('location');
       if (!location) {
         if (response.ok && response.headers.get('content-type')?.includes('json')) this.url = url;

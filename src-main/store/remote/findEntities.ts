@@ -8,13 +8,15 @@ import { sensesOf } from '../../text/wordnet/sensesOf.js';
 import { inTurns } from './inTurns.js';
 import { loadNameIndex } from './loadNameIndex.js';
 import { loadTexts } from './loadTexts.js';
-import { lookUpNames } from './lookUpNames.js';
+import { lookUpNames, lookUpValues } from './lookUpNames.js';
 import { degreeOf, type RemoteNode } from './RemoteCache.js';
 import { isCapitalised, phrasesOf, spellingsOf } from './spellings.js';
 import { surveyNodes } from './surveyNodes.js';
 import type { Visit } from './Visit.js';
 
 const mostCandidates = 100;
+/** In words. */
+const longestValue = 5;
 const sampledEdges = 10_000;
 
 export function summaryOf(node: RemoteNode): EntitySummary {
@@ -67,7 +69,12 @@ function looksLikeName(question: string, { text, start }: Token): boolean {
 export async function findCandidates(visit: Visit, question: string): Promise<RemoteNode[]> {
   const phrases = phrasesOf(question).reverse();
   const spellings = phrases.map(({ text }) => spellingsOf(text));
-  const matches = await lookUpNames(visit, spellings);
+  const named = await lookUpNames(visit, spellings);
+  const valued = await lookUpValues(
+    visit,
+    spellings.map((own, at) => (phrases[at]!.tokens.length <= longestValue ? own : [])),
+  );
+  const matches = named.map((nodes, at) => [...nodes, ...valued[at]!]);
   const byPhrase = matches.flatMap((nodes, phrase) => nodes.map((node) => ({ node, phrase })));
   const inOrder = inTurns(byPhrase, ({ phrase }) => phrase).map(({ node }) => node);
   const literals = phrases.flatMap(({ text }) => literalsOf(visit, text));

@@ -61,3 +61,21 @@ export async function lookUpNames(visit: Visit, spellings: string[][]): Promise<
   });
   return spellings.map((own) => [...new Set(own.flatMap((spelling) => cache.named.get(spelling)!))]);
 }
+
+/** For each list of spellings, the texts that some fact has as its value, as "Sales" in "who works in sales?". */
+export async function lookUpValues({ select, cache, profile }: Visit, spellings: string[][]): Promise<RemoteNode[][]> {
+  const forms = profile.forms.filter(({ language }) => language !== 'mul');
+  const names = propertiesUpTo(profile, LabelRole.description).join(', ');
+  const isValue = `FILTER EXISTS { ?s ?p ?text ${names && `FILTER(?p NOT IN (${names}))`} }`;
+  const missing = [...new Set(spellings.flat())].filter((spelling) => !cache.valued.has(spelling));
+  await inParallel(batchesOf(missing, termsPerRequest / forms.length), async (batch) => {
+    const terms = batch.flatMap((value) => forms.flatMap((form) => literalTerm({ value, ...form }) ?? []));
+    const found = groupRows(
+      terms.length > 0 ? await select(['text'], `${valuesOf('text', terms)} ${isValue}`) : [],
+      'text',
+    );
+    for (const spelling of batch)
+      cache.valued.set(spelling, found.get(spelling)?.flatMap(({ text }) => cache.nodeOfTerm(text) ?? []) ?? []);
+  });
+  return spellings.map((own) => [...new Set(own.flatMap((spelling) => cache.valued.get(spelling)!))]);
+}

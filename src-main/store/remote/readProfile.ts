@@ -56,9 +56,10 @@ function readLanguages(names: Row[], language: string): Pick<Profile, 'languages
   const tags = commonestFirst(names.map((row) => row.text!['xml:lang'] ?? ''));
   const base = language.split('-')[0]!.toLowerCase();
   const related = tags.filter((tag) => tag.toLowerCase().split('-')[0] === base).slice(0, 2);
-  // A sample of a graph in many languages may miss the one asked for. "mul" marks a name that all languages share.
-  const others = tags.length > 3 ? ['mul', 'en'] : related.length === 0 ? tags.slice(0, 1) : [];
-  const languages = [...new Set([language, base, ...related, '', ...others])];
+  // A sample of a graph in many languages may miss the one asked for.
+  const others = tags.length > 3 ? ['en'] : related.length === 0 ? tags.filter((tag) => tag !== 'mul').slice(0, 1) : [];
+  // "mul" marks a name that all languages share, and a sample need not show one.
+  const languages = [...new Set([language, base, ...related, 'mul', '', ...others])];
   const datatypes = new Set(
     names.flatMap((row) => row.text!.datatype ?? []).filter((type) => type.endsWith('#string')),
   );

@@ -35,21 +35,60 @@ export function readRows(response: Response, body: string | null): Row[] | strin
   return `sent ${sent} in place of SPARQL results. Check the address: it often ends in /sparql or /query.`;
 }
 
-export function statusProblem({ status, headers }: Response, body: string, hasCredentials: boolean): string {
+/** QLever words each error in a field of a JSON object. */
+export function exceptionIn(body: string | null): string | null {
+  try {
+    const { exception } = JSON.parse(body ?? '') as { exception?: unknown };
+    return typeof exception === 'string' ? exception : null;
+  } catch {
+    return null;
+  }
+}
+
+/** The gist of what the server said. A web page says why only when it forbids. */
+function reasonIn({ status, headers }: Response, body: string): string {
+  if (!headers.get('content-type')?.includes('html')) return (exceptionIn(body) ?? body).trim().split('\n', 1)[0]!;
+  if (status !== 403) return '';
+  const shown = body.slice(0, 50_000).replace(/<(head|style|script)\b[^]*?(?:<\/\1>|$)|<[^<>]*>/gi, ' ');
+  return shown.replace(/\s+/g, ' ').trim();
+}
+
+/** `hide` takes the secrets out of what the server said. */
+export function statusProblem(
+  response: Response,
+  body: string,
+  sent: { credentials: boolean; contact: boolean },
+  hide: (said: string) => string,
+): string {
+  const { status, headers } = response;
+  const reason = hide(reasonIn(response, hide(body)));
+  const said = reason && `: ${JSON.stringify(reason.slice(0, status === 403 ? 400 : 200))}`;
   if (status === 401 && /^digest/i.test(headers.get('www-authenticate') ?? '')) {
     return 'asks for Digest authentication. Only Basic authentication and bearer tokens can be used.';
   }
-  if (status === 401 || status === 403) {
-    return hasCredentials
-      ? `refused the credentials (HTTP ${status}). Check them, and add the graph again.`
-      : `needs credentials (HTTP ${status}). Add the graph with a user and password, or a token.`;
+  if (status === 401) {
+    return sent.credentials
+      ? 'refused the credentials (HTTP 401). Check them, and add the graph again.'
+      : 'needs credentials (HTTP 401). Add the graph with a user and password, or a token.';
+  }
+  if (status === 403) {
+    const lacking = [
+      ...(sent.contact ? [] : ['a contact address, as public services do']),
+      ...(sent.credentials ? [] : ['credentials']),
+    ];
+    const advice = sent.credentials
+      ? ' Check that the credentials may read it.'
+      : ` It may require ${lacking.join(', or ')}.`;
+    return `forbids the request (HTTP 403)${said}.${advice}`;
   }
   if (status === 404 || status === 405) {
     return `takes no queries (HTTP ${status}). Check the address: it often ends in /sparql or /query.`;
   }
-  if (status === 429) return 'is limiting requests (HTTP 429). Try again later.';
-  const text = headers.get('content-type')?.includes('html') ? '' : body.slice(0, 2000).trim().split('\n')[0]!;
-  const said = text && `: ${JSON.stringify(text.slice(0, 200))}`;
+  if (status === 429) {
+    return exceptionIn(body) === null
+      ? 'is limiting requests (HTTP 429). Try again later.'
+      : `stopped the query at its own time limit (HTTP 429)${said}. Ask something narrower.`;
+  }
   return status >= 500
     ? `failed (HTTP ${status})${said}. Try again later.`
     : `refused a query (HTTP ${status})${said}.`;

@@ -24,6 +24,21 @@ describe('a server that misbehaves', () => {
     ['has no such path', replying(404), /takes no queries \(HTTP 404\)/],
     ['wants credentials', replying(401), /needs credentials/],
     ['wants Digest', replying(401, { 'www-authenticate': 'Digest realm="x"' }), /Digest authentication/],
+    [
+      'forbids, in words',
+      replying(403, {}, 'Please set a user-agent'),
+      /\(HTTP 403\): "Please set a user-agent". It may require a contact/,
+    ],
+    [
+      'forbids, in a web page',
+      replying(403, { 'content-type': 'text/html' }, '<head><title>x</title></head><p>You are <b>banned</b></p>'),
+      /\(HTTP 403\): "You are banned"/,
+    ],
+    [
+      'words an error as QLever does',
+      replying(400, json, '{\n"query": "SELECT",\n"exception": "Not supported"}'),
+      /\(HTTP 400\): "Not supported"/,
+    ],
     ['limits requests', replying(429), /is limiting requests/],
     ['asks for a long pause', replying(429, { 'retry-after': '3600' }), /asks for a pause of 3600 s/],
     ['sends a web page', replying(200, { 'content-type': 'text/html' }, '<html>'), /sent a web page in place of/],
@@ -41,6 +56,25 @@ describe('a server that misbehaves', () => {
       .catch((caught) => caught);
     expect(error).toMatchObject({ code: 'remote', message: expect.stringMatching(message) });
     expect(error.message).toContain(`${url} `);
+  });
+
+  it("is not sent a query again that ran out of time, as QLever's 429 says", async () => {
+    const { connect, queries } = await standIn(
+      graph,
+      replying(429, json, '{"status": "ERROR", "exception": "Operation timed out."}'),
+    );
+    await expect(connect().check()).rejects.toThrow(/its own time limit \(HTTP 429\): "Operation timed out."/);
+    expect(queries).toHaveLength(1);
+  });
+
+  it('is told whom to contact, if it wants that', async () => {
+    const { connect } = await standIn(graph, {
+      intercept: ({ headers }, response) =>
+        !/^FRAG-Desktop\/[\d.]+ \(graphs@example\.org\)$/.test(headers['user-agent']!) && response.writeHead(403).end(),
+    });
+    await expect(connect().check()).rejects.toThrow(/may require a contact address/);
+    expect(await connect({ contact: 'graphs@example.org' }).check()).toEqual({ triples: 2 });
+    expect(() => connect({ contact: 'a\r\nX-Other: b' })).toThrow(/email or web address/);
   });
 
   it('says so when it has vanished', async () => {

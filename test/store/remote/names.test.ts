@@ -141,3 +141,23 @@ describe("users' text", () => {
     }
   });
 });
+
+describe('names and values that a sample does not show', () => {
+  it('finds a name that all languages share, and prefers the one in the language asked for', async () => {
+    const english = Array.from({ length: 80 }, (_, n) => `:e${n} rdfs:label "Thing ${n}"@en .`).join('');
+    const { connect } = await standIn(
+      `:a skos:prefLabel "Lyon"@en, "Lugdunum"@mul ; :near :b . ${english} :b rdfs:label "Vienne"@mul .`,
+    );
+    expect(await connect().resolve('Vienne')).toMatchObject([{ id: `${ex}b`, name: 'Vienne' }]);
+    expect(await connect().resolve(`${ex}a`)).toMatchObject([{ name: 'Lyon' }]);
+  });
+
+  it('offers the text values that a question holds, and no label as a value', async () => {
+    const { connect } = await standIn(':a rdfs:label "Alder Works" ; :sector "Heavy Industry" .');
+    const found = await connect().candidates('is alder works in heavy industry?');
+    expect(found.map(({ name, kind }) => `${name}: ${kind}`).sort()).toEqual([
+      'Alder Works: entity',
+      'Heavy Industry: literal',
+    ]);
+  });
+});
