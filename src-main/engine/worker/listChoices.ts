@@ -165,5 +165,6 @@ function preview(
   if (plan?.kind === 'whether') return { result: rowCount > 0 };
   const isOne = plan && rowCount === 1 && (query.columns.length === 1 || !isGrouped(query));
   const cell = isOne ? rows[0]?.[0] : undefined;
-  return { count: rowCount, result: cell?.node?.name || (cell?.value ?? undefined) };
+  const result = cell?.node?.name ?? cell?.value;
+  return { count: rowCount, result: result === null || result === '' ? undefined : result };
 }

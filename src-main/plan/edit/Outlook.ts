@@ -12,11 +12,6 @@ export interface Way {
   link: Link;
 }
 
-/** A foreign key is named after its column, but leads to the thing and not to its id. */
-function linkName(name: string): string {
-  return name.replace(/(?<=.) id$/i, '');
-}
-
 function onePerRelation(properties: SchemaProperty[]): SchemaProperty[] {
   const seen = new Set<string>();
   return properties
@@ -64,7 +59,7 @@ export class Outlook {
     return [
       ...outward.map(({ relation, name, targets }): Way => {
         return {
-          label: `${linkName(name)} →`,
+          label: `${name} →`,
           detail: this.typeName(targets[0]),
           link: { from, relations: [relation], direction: 'out' },
         };
@@ -72,9 +67,14 @@ export class Outlook {
       ...inward.map(({ relation, name, owner }): Way => {
         const link: Link = { from, relations: [relation], direction: 'in' };
         // An edge's own node is better known by its relation than by the end that it is reached from.
-        if (parseEndRelation(relation))
-          return { label: `← ${this.typeName(owner)}`, detail: `as its ${linkName(name)}`, link };
-        return { label: `← ${linkName(name)}`, detail: this.typeName(owner), link };
+        const end = parseEndRelation(relation)?.end;
+        if (end)
+          return {
+            label: `“${this.typeName(owner)}” links`,
+            detail: name === end ? `${end} it` : `as the ${name}`,
+            link,
+          };
+        return { label: `← ${name}`, detail: this.typeName(owner), link };
       }),
     ];
   }

@@ -1,4 +1,5 @@
 import type { Link, PlanNode, Query } from '../../api/plan.js';
+import { parseEndRelation } from '../../graph/edgeNodes.js';
 import { samePart } from '../walkPlan.js';
 import { type Choice, type Menu, removal, type ValueSlot, withChoices } from './Menu.js';
 import type { Outlook } from './Outlook.js';
@@ -81,6 +82,8 @@ function replaceNode(query: Query, index: number, node: PlanNode, outlook: Outlo
 
 function linkChoices(query: Query, index: number, link: Link, outlook: Outlook): Choice<Query>[] {
   const node = query.nodes[index]!;
+  // An edge's two ends are no alternatives to each other.
+  if (link.direction === 'out' && parseEndRelation(link.relations[0]!)) return [];
   const isSame = (other: Link): boolean =>
     samePart(other.relations, link.relations) && [other.direction, 'either'].includes(link.direction);
   const others = outlook.waysFrom(query, link.from).map(({ label, detail, link: other }) => ({
@@ -106,7 +109,9 @@ function linkChoices(query: Query, index: number, link: Link, outlook: Outlook):
 
 function typeChoices(query: Query, index: number, outlook: Outlook): Choice<Query>[] {
   const node = query.nodes[index]!;
-  const types = node.link ? outlook.typesAlong(node.link) : outlook.schema.types.map(({ id }) => id);
+  const types = node.link
+    ? outlook.typesAlong(node.link)
+    : outlook.schema.types.filter(({ edgesOf }) => !edgesOf).map(({ id }) => id);
   if (types.length < 2) return [];
   return types.map((type) => ({
     label: outlook.typeName(type),

@@ -1,4 +1,5 @@
-import type { Expression, PlanNode, Query } from '../../api/plan.js';
+import type { Aggregate, Expression, PlanNode, Query } from '../../api/plan.js';
+import type { ValueType } from '../../api/schema.js';
 import { isGrouped } from '../planParts.js';
 import { samePart } from '../walkPlan.js';
 import { type Choice, mapMenu, type Menu, removal, withChoices } from './Menu.js';
@@ -12,7 +13,10 @@ interface Output {
   node?: PlanNode;
 }
 
-const summaries = { sum: 'total', average: 'average', least: 'least', greatest: 'greatest' } as const;
+const summaries: Partial<Record<ValueType, Partial<Record<Aggregate, string>>>> = {
+  number: { sum: 'total', average: 'average', least: 'least', greatest: 'greatest' },
+  date: { least: 'earliest', greatest: 'latest' },
+};
 const usualLimits = [1, 3, 5, 10, 20, 50, 100];
 
 function countOf(node: string): Expression {
@@ -74,21 +78,13 @@ function outputMenu(
 function summariesOf(query: Query, outlook: Outlook): Choice<Output>[] {
   const choices = forEachNode(query, outlook, ({ name }) => [
     { label: 'how many', outcome: { expression: countOf(name) } },
-    ...outlook.valuesOf(query, name).flatMap(({ name: property, relation, valueType, role, precision }) =>
-      Object.entries(summaries).flatMap(([op, word]): Choice<Output>[] => {
-        const isDate = valueType === 'date' || precision === 'year';
-        const fits = !role && (isDate ? op === 'least' || op === 'greatest' : valueType === 'number');
-        const of: Expression = { kind: 'property', node: name, relation };
-        return fits
-          ? [
-              {
-                label: `${word} ${property}`,
-                outcome: { expression: { kind: 'aggregate', op: op as keyof typeof summaries, of } },
-              },
-            ]
-          : [];
-      }),
-    ),
+    ...outlook.valuesOf(query, name).flatMap(({ name: property, relation, role }) => {
+      const of: Expression = { kind: 'property', node: name, relation };
+      return Object.entries((!role && summaries[outlook.valueTypeOf(of)]) || {}).map(([op, word]): Choice<Output> => ({
+        label: `${word} ${property}`,
+        outcome: { expression: { kind: 'aggregate', op: op as Aggregate, of } },
+      }));
+    }),
   ]);
   return choices.filter(({ outcome }) => !query.columns.some((column) => samePart(column, outcome?.expression)));
 }
