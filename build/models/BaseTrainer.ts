@@ -1,217 +1,187 @@
-import type { Label } from '../../src-main/api/learning.js';
-import { pipelineSettings } from '../../src-main/api/pipelineSettings.js';
-import type { GraphSource } from '../../src-main/graph/GraphSource.js';
-import type { NeuralModels } from '../../src-main/inference/NeuralModels.js';
+import type { Plan } from '../../src-main/api/plan.js';
+import { seededRandom, shuffled } from '../../src-main/graph/seededRandom.js';
 import type { LearningRates } from '../../src-main/learning/AdaGrad.js';
-import type { BaseModel, JudgeWeights } from '../../src-main/learning/BaseModel.js';
-import { cross, feature, Scope, scopeOf } from '../../src-main/learning/features.js';
+import type { BaseModel } from '../../src-main/learning/BaseModel.js';
+import { Scope, scopeOf } from '../../src-main/learning/features.js';
 import { type BinaryExample, trainLogistic } from '../../src-main/learning/logistic.js';
 import { type StoredWeights, Weights } from '../../src-main/learning/Weights.js';
-import { rankReadings } from '../../src-main/pipeline/chains/rankReadings.js';
-import { Grader } from '../../src-main/pipeline/feedback/Grader.js';
-import { linkLabel, questionOf, studyLabel } from '../../src-main/pipeline/feedback/studyLabel.js';
-import { cautious } from '../../src-main/pipeline/judge/leanings.js';
-import type { PipelineContext } from '../../src-main/pipeline/PipelineContext.js';
-import type { Question } from '../../src-main/pipeline/question/Question.js';
-import { schemaOf } from '../../src-main/pipeline/schema/Schema.js';
-import { Tracer } from '../../src-main/pipeline/Tracer.js';
-import { addJudgeExamples, type JudgeExamples } from '../../src-main/pipeline/training/judgeExamples.js';
-import { linkerExamples } from '../../src-main/pipeline/training/linkerExamples.js';
-import {
-  type OrderExample,
-  orderExampleOf,
-  trainAnswerOrder,
-} from '../../src-main/pipeline/training/trainAnswerOrder.js';
-import { type RankerExample, rankerExampleOf, trainRanker } from '../../src-main/pipeline/training/trainRanker.js';
+import { caseOf } from '../../src-main/pipeline/account/judge.js';
+import type { Example } from '../../src-main/pipeline/learn/Example.js';
+import { fitParser, type Fitting } from '../../src-main/pipeline/learn/fitParser.js';
+import { idleExamples, judgeExample } from '../../src-main/pipeline/learn/judgeExamples.js';
+import { linkerExamples } from '../../src-main/pipeline/learn/linkerExamples.js';
+import { examplesOf, study } from '../../src-main/pipeline/learn/study.js';
+import { FeatureList } from '../../src-main/pipeline/score/Clue.js';
+import { poolReadings } from '../../src-main/pipeline/score/pools.js';
+import { hashText } from '../../src-main/text/hashText.js';
 import { memoize } from '../../src-main/text/memoize.js';
-import type { DataSet, Family } from './dataSets.js';
+import type { DataSet, Family, Line } from './dataSets.js';
+import { type Lesson, lessonOf, meaningTest, settings, understand } from './lessons.js';
 import { countedQuestions, trainClassifier } from './trainClassifier.js';
+import { withoutRelation } from './withoutRelation.js';
 
-const settings = pipelineSettings.parse({});
+/** Something to learn from, with where it came from, so that a model can be fitted without that source. */
+interface Sourced<Item> {
+  set: DataSet;
+  item: Item;
+}
+
+const fitting: Fitting = { epochs: 4, rates: [0.15, 0.15, 0], inertia: 1, blind: 0.4, dropout: 0.1 };
 const generalOnly: LearningRates = { byScope: [0.3, 0, 0], inertia: 4 };
-/** Fitting the sets more closely than this does worse on a set that is left out. */
-const gentle: LearningRates = { byScope: [0.15, 0, 0], inertia: 4 };
-const encoderOnly: LearningRates = { byScope: [0, 0, 0, 0.1], inertia: 4 };
-const leastLexicalWeight = 0.03;
+/** How many of a set's questions train the parser. The templated sets repeat themselves, and the judge needs some too. */
+const taught: Record<Family, number> = { metaqa: 600, pathquestion: 500, freebase: 850, practice: 45, spider: Infinity, sparc: Infinity, movies: Infinity, written: Infinity };
+const hasOwnGraphs = (family: Family): boolean => !['metaqa', 'pathquestion', 'freebase'].includes(family);
+const folds = 3;
+const leastWeight = { general: 0.015, lexical: 0.04 };
 
-export function contextOf(source: GraphSource, base: BaseModel, neural: NeuralModels = {}): PipelineContext {
-  return { source, base, neural, settings, adapted: null, labels: [], cancellation: new AbortController().signal };
+function foldOf({ family, name }: DataSet): number {
+  return hasOwnGraphs(family) ? hashText(name) % folds : ['metaqa', 'pathquestion', 'freebase'].indexOf(family);
 }
 
-/** Where the first search starts from: a word that resembles a relation's name stands for it. */
-function firstGuess(): StoredWeights {
+function guesses(): Weights {
   const weights = new Weights();
-  weights.move(cross(feature('word:anchor'), feature('fit:name')), 4);
-  return weights.store();
-}
-
-/** Templated sets give all of a question's answers, and so teach nothing about which one people want. */
-function bestKnownFirst(): Weights {
-  const weights = new Weights();
-  weights.move(feature('answer:degree'), 1);
+  for (const [id, guess] of FeatureList.guesses()) weights.move(id, guess);
   return weights;
 }
 
-function withoutFaintWords(weights: Weights, start?: Weights): StoredWeights {
-  const kept = Object.entries(weights.store(start)).filter(
-    ([key, weight]) => scopeOf(parseInt(key, 36)) === Scope.general || Math.abs(weight) >= leastLexicalWeight,
-  );
+function withoutFaintWeights(weights: Weights): StoredWeights {
+  const kept = Object.entries(weights.store()).filter(([key, weight]) => Math.abs(weight) >= leastWeight[scopeOf(parseInt(key, 36)) === Scope.general ? 'general' : 'lexical']);
   return Object.fromEntries(kept);
 }
 
-/** Trains every built-in model, each on what the ones before it give. `share` scales how many questions are used. */
-export class BaseTrainer {
-  model: BaseModel;
-  private readonly sets: DataSet[];
-  /** Each has never seen its family, so the ranker learns to trust the classifier only as far as a new graph deserves. */
-  private readonly blindClassifiers = new Map<Family, StoredWeights>();
+function itemsOf<Item>(sourced: Sourced<Item>[], keep: (set: DataSet) => boolean = () => true): Item[] {
+  return sourced.filter(({ set }) => keep(set)).map(({ item }) => item);
+}
 
+/** Gathers what every built-in model learns from, each with the help of the ones before it, and then fits them. */
+export class BaseTrainer {
+  private readonly linking: Sourced<BinaryExample>[] = [];
+  private readonly parsing: Sourced<Example>[] = [];
+  private readonly idling: Sourced<BinaryExample>[] = [];
+  private readonly judging: Sourced<BinaryExample>[] = [];
+  /** The right plans that were found, by set and question, for follow-ups to follow. */
+  private readonly plans = new Map<DataSet, Map<string, Plan>>();
+  private readonly hidden = new Map<Lesson, string[]>();
+  private linker = new Weights();
+  private readonly classifierWithout = memoize(Infinity, (family: Family | null) => trainClassifier(this.sets, family));
+  private readonly blindClassifier = memoize(Infinity, async (family: Family) => Weights.of(await this.classifierWithout(hasOwnGraphs(family) ? null : family)));
+
+  /** `share` scales how many questions are used. */
   constructor(
-    sets: DataSet[],
-    private readonly leftOut: Family | null,
+    private readonly sets: DataSet[],
+    private readonly report: (text: string) => void,
     private readonly share = 1,
-  ) {
-    this.sets = sets.filter(({ family }) => family !== leftOut);
-    const judge = { confidence: {}, missing: {} };
-    const routeExamples = this.sets
-      .filter(({ family }) => family === 'practice')
-      .flatMap((set) => countedQuestions([set]).slice(0, 20));
-    this.model = {
-      format: 1,
-      classifier: {},
-      linker: {},
-      ranker: firstGuess(),
-      answerOrder: {},
-      ...judge,
-      withEncoder: { ranker: {}, ...judge },
-      routeExamples,
+  ) {}
+
+  async gather(): Promise<void> {
+    for (const set of this.sets) {
+      this.plans.set(set, new Map(set.lines.flatMap(({ question, plan }) => (plan ? [[question, plan]] : []))));
+      for (const line of this.taughtLines(set).filter(({ topic, query }) => topic ?? query).slice(0, hasOwnGraphs(set.family) ? 30 : 600))
+        for (const item of await linkerExamples(line.question, meaningTest(line), set.source, 0.08)) this.linking.push({ set, item });
+    }
+    this.linker = trainLogistic(new Weights(), itemsOf(this.linking), generalOnly, 4);
+    const lessons = await this.studyAll();
+    await this.judgeAll(lessons);
+  }
+
+  /** The models, fitted to everything or without one family. */
+  async fit(leftOut: Family | null): Promise<BaseModel> {
+    const keep = ({ family }: DataSet): boolean => family !== leftOut;
+    return {
+      format: 2,
+      classifier: await this.classifierWithout(leftOut && !hasOwnGraphs(leftOut) ? leftOut : null),
+      linker: trainLogistic(new Weights(), itemsOf(this.linking, keep), generalOnly, 4).store(),
+      parser: withoutFaintWeights(fitParser(guesses(), itemsOf(this.parsing, keep), fitting)),
+      idle: withoutFaintWeights(this.fitIdle(keep)),
+      judge: trainLogistic(new Weights(), itemsOf(this.judging, keep), { byScope: [0.12, 0, 0], inertia: 4 }, 20).store(),
+      routeExamples: this.sets.filter(({ family }) => family === 'practice').flatMap((set) => countedQuestions([set]).slice(0, 20)),
     };
   }
 
-  async train(): Promise<BaseModel> {
-    this.update({ classifier: await trainClassifier(this.sets, [this.leftOut]) });
-    for (const family of new Set(this.sets.map((set) => set.family))) {
-      this.blindClassifiers.set(family, await trainClassifier(this.sets, [this.leftOut, family]));
+  private taughtLines({ family, lines }: DataSet): Line[] {
+    return lines.slice(0, Math.ceil(Math.min(lines.length, taught[family]) * this.share));
+  }
+
+  private fitIdle(keep: (set: DataSet) => boolean): Weights {
+    return trainLogistic(new Weights(), itemsOf(this.idling, keep), { byScope: [0.2, 0.5, 0], inertia: 1 }, 2);
+  }
+
+  /** Every other question has its entities given. Some that stand alone are asked after another, which they must ignore. */
+  private async lessonOf(set: DataSet, line: Line, index: number, parser: Weights): Promise<Lesson> {
+    const plans = this.plans.get(set)!;
+    const linking = { linker: this.linker, classifier: await this.blindClassifier(set.family), pinned: index % 2 === 0 };
+    let previous = index % 6 === 1 ? [...plans.values()][index % (plans.size || 1)] : undefined;
+    if (line.previous) previous = undefined;
+    for (const question of line.previous ?? []) {
+      const earlier = plans.has(question) ? null : understand(await lessonOf(set, { question }, { ...linking, previous }), parser);
+      previous = earlier ? (await earlier.score(earlier.propose(settings.default.beamWidth).drafts))[0]?.plan : plans.get(question);
     }
-    await this.trainLinker();
-    await this.trainRanker();
-    this.update(await this.trainJudge({}));
-    return this.model;
+    return lessonOf(set, line, { ...linking, previous });
   }
 
-  /** Adds the weights that join an encoder's scores to the ranker's. */
-  async trainWithEncoder(neural: NeuralModels): Promise<BaseModel> {
-    // On a new graph the words are new too, and that is where an encoder has to help.
-    const { examples } = await this.examples(0.6, neural);
-    const start = Weights.of(this.generalRanker);
-    const trained = trainRanker(start, examples, { rates: encoderOnly, epochs: 2 });
-    this.update({
-      withEncoder: { ...this.model.withEncoder, ranker: trained.store(start) },
-    });
-    this.update({ withEncoder: { ...this.model.withEncoder, ...(await this.trainJudge(neural)) } });
-    return this.model;
-  }
-
-  private contextMaker(model: BaseModel, neural: NeuralModels): (set: DataSet) => PipelineContext {
-    const baseFor = memoize(Infinity, (family: Family) => ({
-      ...model,
-      classifier: this.blindClassifiers.get(family)!,
-    }));
-    return (set) => contextOf(set.source, baseFor(set.family), neural);
-  }
-
-  private get generalRanker(): StoredWeights {
-    return Object.fromEntries(
-      Object.entries(this.model.ranker).filter(([key]) => scopeOf(parseInt(key, 36)) === Scope.general),
+  /** One pass, refitting ever more seldom, so that each search is steered by all that came before. The first part is then studied again. */
+  private async studyAll(): Promise<Lesson[]> {
+    const lines = this.sets.flatMap((set) =>
+      this.taughtLines(set).flatMap((line, index) => [{ set, line }, ...(line.paraphrase && index % 2 === 0 ? [{ set, line: { ...line, question: line.paraphrase } }] : [])]),
     );
-  }
-
-  private update(changes: Partial<BaseModel>): void {
-    this.model = { ...this.model, ...changes };
-  }
-
-  /** Part of each set's questions. The templated sets repeat themselves, so they give fewer. */
-  private *sample(part: number, loosely = false): Generator<{ set: DataSet; label: Label; index: number }> {
-    for (const set of this.sets) {
-      const size = { practice: 60, freebase: 900, metaqa: 700, pathquestion: 400 }[set.family];
-      const labels = ((loosely && set.looser) || set.labels).slice(0, Math.ceil(size * part * this.share));
-      for (const [index, label] of labels.entries()) yield { set, label, index };
+    const order = shuffled(lines, seededRandom(3));
+    const early = Math.ceil(order.length / 5);
+    const lessons: Lesson[] = [];
+    let parser = guesses();
+    let [refitAt, rough, right] = [150, 0, 0];
+    for (const [index, { set, line }] of [...order.slice(0, early), ...order.slice(early), ...order.slice(0, early)].entries()) {
+      const lesson = await this.lessonOf(set, line, index, parser);
+      if (index >= early) lessons.push(lesson);
+      const studied = lesson.target && (await study(understand(lesson, parser), lesson.target, settings.default.beamWidth));
+      const [meant] = studied?.meant ?? [];
+      if (studied && meant) {
+        right += +studied.meant.includes(studied.found[0]!);
+        for (const item of examplesOf(studied, false, set.family === 'written' ? 1.5 : 1)) this.parsing.push({ set, item });
+        if (!line.plan) this.plans.get(set)!.set(line.question, meant.plan);
+        // Among many relations a label is often right by luck, and says little of which words were needed.
+        if (index >= early && set.family !== 'freebase') for (const item of idleExamples(meant, lesson.linked.question)) this.idling.push({ set, item });
+        this.hidden.set(lesson, meant.draft.parts.flatMap(({ proposal: { hop, action, closeness } }) => (hop.property && !hop.property.role && action !== 'sort' && (closeness > 0.6 || hop.valueType !== 'entity') ? [hop.property.relation] : [])));
+      }
+      if (index === early) rough = this.parsing.length;
+      if (index + 1 < refitAt) continue;
+      parser = fitParser(guesses(), itemsOf(this.parsing), { ...fitting, epochs: 3 });
+      this.report(`Studied ${index + 1} of ${order.length + early} questions; ${right} were read rightly at first sight.`);
+      refitAt = Math.ceil(refitAt * 1.8);
     }
+    // Most of what the untrained search found is too easy to tell from the right reading.
+    this.parsing.splice(0, rough, ...this.parsing.slice(0, rough).filter((_, index) => index % 2 === 0));
+    return lessons;
   }
 
-  /** Every other question is linked by the linker, so that the models learn how far to trust it. */
-  private async questionOf(label: Label, index: number, context: PipelineContext): Promise<Question> {
-    return questionOf(label, await linkLabel(index % 2 === 0 ? label : { ...label, topics: [] }, context), context);
-  }
-
-  private async trainLinker(): Promise<void> {
-    const examples: BinaryExample[] = [];
-    for (const { set, label } of this.sample(1)) {
-      examples.push(
-        ...(await linkerExamples(
-          label.question,
-          label.topics!.map(({ id }) => id),
-          set.source,
-          0.08,
-        )),
-      );
+  /** The judge must see the parser as it is on a graph that it never saw, and on questions that the graph cannot answer. */
+  private async judgeAll(lessons: Lesson[]): Promise<void> {
+    for (let fold = 0; fold < folds; fold++) {
+      const keep = (set: DataSet): boolean => foldOf(set) !== fold;
+      const parser = fitParser(guesses(), itemsOf(this.parsing, keep), fitting);
+      const idle = this.fitIdle(keep);
+      const judge = async (lesson: Lesson, weight: number, answerable = true): Promise<void> => {
+        const understanding = understand(lesson, parser);
+        const pools = poolReadings(await understanding.score(understanding.propose(settings.default.beamWidth).drafts));
+        const best = pools[0]?.best;
+        if (!best?.outcome) return;
+        // The pooled graph's labels often list only some of the answers.
+        const isRight = (lesson.target?.grade(best.result!, best) ?? 0) >= (lesson.set.family === 'freebase' ? 0.3 : 0.9);
+        if (answerable || !isRight) this.judging.push({ set: lesson.set, item: judgeExample(caseOf(pools, understanding.scorer, idle), isRight, weight) });
+      };
+      const own = lessons.filter(({ set }, index) => !keep(set) && hasOwnGraphs(set.family) && (set.family === 'written' || index % 2 === 0));
+      for (const [index, lesson] of own.entries()) {
+        await judge(lesson, lesson.set.family === 'written' ? 2 : 1);
+        const relations = this.hidden.get(lesson) ?? [];
+        if (index % 8 !== 0 || relations.length === 0 || lesson.line.previous) continue;
+        const set = { ...lesson.set, source: await withoutRelation(lesson.set.source, relations[index % relations.length]!) };
+        const blinded = await lessonOf(set, { question: lesson.line.question }, { linker: this.linker, classifier: await this.blindClassifier(set.family), pinned: false });
+        await judge({ ...blinded, set: lesson.set, target: lesson.target }, 1, false);
+      }
+      for (const set of this.sets.filter(({ family }) => !hasOwnGraphs(family))) {
+        const fresh = set.lines.slice(taught[set.family]).slice(0, Math.ceil(360 * this.share));
+        for (const [index, line] of fresh.entries()) if (index % folds === fold) await judge(await this.lessonOf(set, line, index >> 1, parser), set.family === 'freebase' ? 1.5 : 1);
+      }
+      this.report(`Judged fold ${fold + 1} of ${folds}: ${this.judging.length} cases so far.`);
     }
-    this.update({ linker: trainLogistic(new Weights(), examples, generalOnly, 4).store() });
-  }
-
-  private async examples(
-    part: number,
-    neural: NeuralModels,
-  ): Promise<{ examples: RankerExample[]; orders: OrderExample[] }> {
-    const examples: RankerExample[] = [];
-    const orders: OrderExample[] = [];
-    const contextFor = this.contextMaker(this.model, neural);
-    for (const { set, label, index } of this.sample(part, !!neural.ranker)) {
-      const context = contextFor(set);
-      const study = await studyLabel(label, await this.questionOf(label, index, context), context);
-      const example = rankerExampleOf(study, 'right', 1, 40);
-      if (example) examples.push(example);
-      const order = orderExampleOf(study, schemaOf(set.source));
-      if (order) orders.push(order);
-    }
-    return { examples, orders };
-  }
-
-  private async trainRanker(): Promise<void> {
-    const rough = trainRanker(Weights.of(this.model.ranker), (await this.examples(0.15, {})).examples, {
-      rates: generalOnly,
-      epochs: 2,
-    });
-    this.update({ ranker: rough.store() });
-
-    const { examples, orders } = await this.examples(1, {});
-    // What holds for any graph is learnt first and alone; word pairs would otherwise take all the credit.
-    const general = trainRanker(rough, examples, { rates: gentle, epochs: 2 });
-    const lexical = trainRanker(general, examples, { rates: { byScope: [0, 0.15, 0], inertia: 1 }, epochs: 2 });
-    this.update({
-      ranker: withoutFaintWords(lexical),
-      answerOrder: trainAnswerOrder(bestKnownFirst(), orders, gentle).store(),
-    });
-  }
-
-  private async trainJudge(neural: NeuralModels): Promise<JudgeWeights> {
-    const examples: JudgeExamples = { confidence: [], missing: [] };
-    // Without its word pairs the ranker is as unsure of these questions as it will be on a new graph.
-    const makers = [{ ...this.model, ranker: this.generalRanker }, this.model].map((model) =>
-      this.contextMaker(model, neural),
-    );
-    for (const { set, label, index } of this.sample(neural.ranker ? 0.6 : 0.8, true)) {
-      const context = makers[Number(index % 3 === 0)]!(set);
-      const ranked = await rankReadings(await this.questionOf(label, index, context), context, new Tracer());
-      await addJudgeExamples(examples, ranked, await Grader.of(label, set.source, ranked.walker.graph), context);
-    }
-    const fit = (own: BinaryExample[]): Weights => trainLogistic(new Weights(), own, generalOnly, 15);
-    const missing = trainLogistic(
-      cautious(fit(examples.missing)),
-      examples.missing,
-      { byScope: [0, 0.8, 0], inertia: 1 },
-      4,
-    );
-    return { confidence: fit(examples.confidence).store(), missing: withoutFaintWords(missing) };
   }
 }

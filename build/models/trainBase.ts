@@ -1,11 +1,14 @@
-import { writeFile } from 'node:fs/promises';
+import { mkdir, writeFile } from 'node:fs/promises';
+import { dirname } from 'node:path';
 import { baseModelPath } from '../../src-main/learning/BaseModel.js';
-import { loadPublicSets, makePracticeSets } from './dataSets.js';
-import { loadMiniLm } from './loadMiniLm.js';
 import { BaseTrainer } from './BaseTrainer.js';
+import { leftOutFamilies, leftOutPath, loadTrainingSets } from './dataSets.js';
 
-const trainer = new BaseTrainer([...(await loadPublicSets()), ...(await makePracticeSets())], null);
-const encoder = await loadMiniLm();
-await trainer.train();
-await writeFile(baseModelPath, `${JSON.stringify(await trainer.trainWithEncoder(encoder))}\n`);
-console.log(`Wrote ${baseModelPath}`);
+const trainer = new BaseTrainer(await loadTrainingSets(), console.log, Number(process.argv[2] ?? 1));
+await trainer.gather();
+for (const family of [null, ...leftOutFamilies]) {
+  const path = family ? leftOutPath(family) : baseModelPath;
+  await mkdir(dirname(path), { recursive: true });
+  await writeFile(path, `${JSON.stringify(await trainer.fit(family))}\n`);
+  console.log(`Wrote ${path}`);
+}

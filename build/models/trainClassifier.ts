@@ -20,7 +20,7 @@ const leastWeight = 0.05;
 const mostPerSource = 3000;
 
 export function countedQuestions(sets: DataSet[]): Counted[] {
-  return sets.flatMap(({ labels }) => labels.flatMap(({ question, hops }) => (hops ? [{ question, hops }] : [])));
+  return sets.flatMap(({ lines }) => lines.flatMap(({ question, hops }) => (hops ? [{ question, hops }] : [])));
 }
 
 async function readHopFiles(): Promise<Source[]> {
@@ -41,14 +41,14 @@ async function readHopFiles(): Promise<Source[]> {
 const featuresOf = memoize(Infinity, routeFeatures);
 
 /** Each source counts about equally, whatever its size. */
-export async function trainClassifier(sets: DataSet[], leftOut: (Family | null)[]): Promise<StoredWeights> {
+export async function trainClassifier(sets: DataSet[], leftOut: Family | null): Promise<StoredWeights> {
   const families = [...new Set(sets.map(({ family }) => family))];
   const graphSources = families.map((family) => ({
     family,
     lines: countedQuestions(sets.filter((set) => set.family === family)).slice(0, mostPerSource),
   }));
   const sources = [...graphSources, ...(await readHopFiles())].filter(
-    ({ family }) => family === null || !leftOut.includes(family),
+    ({ family }) => family === null || family !== leftOut,
   );
   const examples = hopThresholds.flatMap((simpleMaxHops) => {
     const routes = sources.flatMap(({ lines }) =>

@@ -132,6 +132,8 @@ export const graphAnswer = z.object({
   reading: reading.nullable().optional(),
   /** Likeliest first. */
   rivals: z.array(rival).optional(),
+  /** It builds on the question before. */
+  followsUp: z.boolean().optional(),
   abstained: z.boolean(),
   abstention: abstention.nullable(),
   /** The estimated chance that the first answer is right; null in the `paper` preset. */

@@ -22,6 +22,8 @@ export const labelContent = z.object({
   truth: z.boolean().optional(),
   /** What the question means. */
   plan: plan.optional(),
+  /** For a follow-up, the plan of the question before it. The label holds only after that. */
+  follows: plan.optional(),
   /** The relations from the first topic to the answers. */
   chain: z.array(stepKey).optional(),
   /** The question's entities. With `mention`, those words are learnt as an alias. */

@@ -89,13 +89,13 @@ export const paperSettings = z.object({
 export type PaperSettings = z.infer<typeof paperSettings>;
 
 export const chainSettings = z.object({
-  maxHops: whole(1, 6, 4, 'Most hops in a chain'),
-  beamWidth: whole(1, 1000, 12, 'Chains extended at each hop'),
-  frontierSample: whole(10, 100_000, 200, 'Entities followed at each hop while ranking'),
-  keptChains: whole(1, 50, 5, 'Chains kept as evidence'),
-  maxAnswers: whole(1, 1_000_000, 5000, 'Largest answer set listed in full'),
-  previewAnswers: whole(1, 1_000_000, 100, 'Answers listed of a larger set'),
-  rivalAnswers: whole(1, 1000, 8, 'Answers listed for each other chain'),
+  maxHops: whole(1, 6, 4, 'Most hops in a plan', 'How many relations a reading may follow in a row.'),
+  beamWidth: whole(1, 1000, 12, 'Drafts kept at each word', 'More find rarer readings, and take longer. A complex question gets half as many again.'),
+  frontierSample: whole(10, 100_000, 200, 'Entities sampled at each hop', 'The search looks at this many to see which relations they have.'),
+  keptChains: whole(1, 50, 5, 'Readings offered', 'The best one, and the rivals that are shown beside it.'),
+  maxAnswers: whole(1, 1_000_000, 5000, 'Most rows in an answer', 'A longer table is cut, and gives its true count.'),
+  previewAnswers: whole(1, 1_000_000, 100, 'Rows with paths in a longer answer', 'Only this many rows of a table that was cut get their evidence.'),
+  rivalAnswers: whole(1, 1000, 8, 'Rows shown for each rival reading', 'Enough to tell the readings apart.'),
   maxEdges: whole(
     1000,
     1_000_000_000,
@@ -104,7 +104,7 @@ export const chainSettings = z.object({
     'A plan stops there, and says so.',
   ),
   maxSeconds: real(0.01, 3600, 30, 'Most seconds for running a plan', 'A plan stops then, and says so.'),
-  declineAbove: real(0, 1, 0.5, 'Decline when the chance that the fact is missing exceeds'),
+  declineAbove: real(0, 1, 0.6, 'Decline when the chance of a wrong answer exceeds', 'Lower values give fewer wrong answers, and fewer right ones.'),
 });
 export type ChainSettings = z.infer<typeof chainSettings>;
 

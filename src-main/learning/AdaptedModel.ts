@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { Scope, scopeOf } from './features.js';
 
 const weights = z.record(z.string(), z.number());
 
@@ -6,21 +7,36 @@ const weights = z.record(z.string(), z.number());
 const alias = z.object({ mention: z.string(), entity: z.string() });
 export type Alias = z.infer<typeof alias>;
 
-/** What training on one graph adds to the built-in models. It names relations and entities by the source's ids. */
-export const adaptedModel = z.object({
-  format: z.literal(1),
-  ranker: weights,
+const sinceFirst = {
   classifier: weights,
-  answerOrder: weights.optional(),
   linker: weights.optional(),
-  confidence: weights.optional(),
-  missing: weights.optional(),
   /** A head for each encoder that was the classifier during training, by the encoder's name. */
   encoderHeads: z.record(z.string(), z.array(z.number())),
   aliases: z.array(alias),
+};
+
+export const adaptedFormat = 2;
+
+const current = z.object({
+  ...sinceFirst,
+  format: z.literal(adaptedFormat),
+  parser: weights,
+  idle: weights.optional(),
+  judge: weights.optional(),
   /** When the newest label was made, if there were enough to weigh against one another. */
   weighedUntil: z.string().optional(),
   /** The same models before they saw the held-back labels: what the next training is fairly compared with. */
-  trial: z.object({ ranker: weights, answerOrder: weights.optional(), classifier: weights }).optional(),
+  trial: z.object({ parser: weights, idle: weights.optional(), classifier: weights }).optional(),
 });
-export type AdaptedModel = z.infer<typeof adaptedModel>;
+
+/** What training on one graph adds to the built-in models. It names relations and entities by the source's ids. */
+export type AdaptedModel = z.infer<typeof current>;
+
+/** Version 1 ranked chains. The parser reads which words it tied to which relations, among the weights of its own graph. */
+const first = z.object({ ...sinceFirst, format: z.literal(1), ranker: weights }).transform(({ ranker, ...kept }): AdaptedModel => ({
+  ...kept,
+  format: adaptedFormat,
+  parser: Object.fromEntries(Object.entries(ranker).filter(([key]) => scopeOf(parseInt(key, 36)) === Scope.local)),
+}));
+
+export const adaptedModel: z.ZodType<AdaptedModel> = z.discriminatedUnion('format', [current, first]);

@@ -3,20 +3,14 @@ import { resourcePath } from '../runtime/packagePaths.js';
 import { memoize } from '../text/memoize.js';
 import type { StoredWeights } from './Weights.js';
 
-export interface JudgeWeights {
-  confidence: StoredWeights;
-  missing: StoredWeights;
-}
-
-/** The built-in models, as `npm run train:base` writes them. */
-export interface BaseModel extends JudgeWeights {
-  format: 1;
+/** The built-in models, as `npm run train:base` writes them. `Models` says what each is for. */
+export interface BaseModel {
+  format: 2;
   classifier: StoredWeights;
   linker: StoredWeights;
-  ranker: StoredWeights;
-  answerOrder: StoredWeights;
-  /** For when a ranking model is chosen: a layer on top of `ranker`, and a judge that suits the sum. */
-  withEncoder: JudgeWeights & { ranker: StoredWeights };
+  parser: StoredWeights;
+  idle: StoredWeights;
+  judge: StoredWeights;
   /** Generated questions with their hop counts, from which a head for any encoder is first trained. */
   routeExamples: { question: string; hops: number }[];
 }

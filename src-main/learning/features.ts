@@ -13,8 +13,6 @@ export const Scope = {
   lexical: 1,
   /** Tied to one graph's relation or entity. */
   local: 2,
-  /** Present only when a ranking model is chosen. */
-  encoder: 3,
 } as const;
 export type Scope = (typeof Scope)[keyof typeof Scope];
 

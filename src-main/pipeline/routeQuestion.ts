@@ -1,4 +1,5 @@
 import type { RouteChoice, RouteName } from '../api/common.js';
+import type { ChainSettings } from '../api/pipelineSettings.js';
 import type { TextEncoder } from '../inference/NeuralModels.js';
 import { applyHead, type EncoderHead } from '../learning/encoderHead.js';
 import { describeRoute, hopThresholds, routeFeatures } from '../learning/hopClassifier.js';
@@ -6,6 +7,7 @@ import { logitOf, sigmoid } from '../learning/logistic.js';
 import { firstHead } from './firstHead.js';
 import { modelsOf } from './Models.js';
 import type { PipelineContext } from './PipelineContext.js';
+import type { Tracer } from './Tracer.js';
 
 export interface Routing {
   route: RouteName;
@@ -37,7 +39,7 @@ async function classify(
 }
 
 /** The paper's reasoning-aware module: simple or complex, from the question alone. */
-export async function routeQuestion(question: string, choice: RouteChoice, context: PipelineContext): Promise<Routing> {
+export async function routeQuestion(question: string, choice: RouteChoice, context: PipelineContext, tracer?: Tracer): Promise<Routing> {
   const at = context.settings.simpleMaxHops - 1;
   const features = routeFeatures(question);
   const deeperThan = hopThresholds.map((hops) => modelsOf(context).classifier.score(describeRoute(features, hops)));
@@ -46,5 +48,11 @@ export async function routeQuestion(question: string, choice: RouteChoice, conte
       ? await classify(question, deeperThan[at]!, context)
       : [choice === 'complex' ? sure : -sure, 'given'];
   deeperThan[at] = logit;
+  tracer?.record({ stage: 'route', method, input: 1, output: 1, unit: 'questions' });
   return { route: logit > 0 ? 'complex' : 'simple', complexity: sigmoid(logit), deeperThan, method };
+}
+
+/** A complex question has more ways to go wrong early, so more drafts are kept. */
+export function beamFor({ route }: Routing, { beamWidth }: ChainSettings): number {
+  return route === 'complex' ? Math.ceil(beamWidth * 1.5) : beamWidth;
 }

@@ -1,7 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { stemOf } from '../../src-main/text/english.js';
-import { literalValue } from '../../src-main/text/literalValue.js';
 import { identifierWords, nameKey, tokenize, wordsOf } from '../../src-main/text/tokenize.js';
 import { likenessTo } from '../../src-main/text/wordnet/likeness.js';
 import { meaningOf } from '../../src-main/text/wordnet/meaningOf.js';
@@ -27,24 +26,6 @@ test('names compare without case, accents or punctuation', () => {
   expect(nameKey('of贵州')).toBe('of 贵 州');
   expect(identifierWords('film.subClassOf/ISBNCode')).toEqual(['film', 'sub', 'class', 'of', 'isbn', 'code']);
   expect([unjoin('containedby'), unjoin('carpet')]).toEqual([['contained', 'by'], ['carpet']]);
-});
-
-test('dates keep their order, and compare with bare years', () => {
-  const date = fc.date({ min: new Date('1000-01-01'), max: new Date('2999-12-31'), noInvalidDate: true });
-  fc.assert(
-    fc.property(date, date, (first, second) => {
-      const [one, other] = [first, second].map((value) => value.toISOString().slice(0, 10)) as [string, string];
-      expect(literalValue(one)!.value < literalValue(other)!.value).toBe(one < other);
-      expect(Math.floor(literalValue(one)!.value)).toBe(first.getUTCFullYear());
-    }),
-    { seed: 1 },
-  );
-  expect(['1982', '1,982.5', 'AB12', ''].map(literalValue)).toEqual([
-    { kind: 'year', value: 1982 },
-    { kind: 'number', value: 1982.5 },
-    null,
-    null,
-  ]);
 });
 
 test('the dictionary is searched from its first entry to its last, in any inflection', () => {

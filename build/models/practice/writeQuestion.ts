@@ -5,8 +5,8 @@ import { endsOf, isValue, type Way, type World } from './World.js';
 
 export interface PracticeQuestion {
   question: string;
-  topics: string[];
-  answers: string[];
+  topic: string[];
+  answers: string[] | [count: number] | boolean;
   /** Left out where several chains are as good, or where the answers alone must pick the reading. */
   chain?: StepKey[];
   hops: number;
@@ -96,7 +96,7 @@ class Writer {
     const chain = this.world.chainOf(walked.ways);
     return {
       question: walked.phrase,
-      topics: [walked.topic],
+      topic: [walked.topic],
       answers: walked.nodes,
       chain,
       hops: walked.ways.length,
@@ -125,7 +125,8 @@ class Writer {
         .questions(way, from!.phrase, true)
         .filter((text) => /^wh(ich|at) \w+s /.test(text) && !/^what (is|was|does|has) /.test(text))
         .map((text) => text.replace(/^\w+/, 'how many'));
-    return this.finish(from && this.step(from, this.wayFrom(from.type, false), say));
+    const walked = from && this.step(from, this.wayFrom(from.type, false), say);
+    return this.finish(walked, { answers: [walked?.nodes.length ?? 0] });
   }
 
   whether(): PracticeQuestion | null {
@@ -141,7 +142,7 @@ class Writer {
     const [subject, object] = verb?.farIsSubject ? [other, from.phrase] : [from.phrase, other];
     if (verb && !verb.stative) options.push(`${verb.auxiliary} ${subject} ${verb.base}${verb.preposition} ${object}`);
     if (options.length === 0 || other === from.topic) return null;
-    return this.finish(walked, { question: this.dice.pick(options), topics: [from.topic, other], answers: [] });
+    return this.finish(walked, { question: this.dice.pick(options), topic: [from.topic, other], answers: walked.nodes.includes(other) });
   }
 
   /** Two entities that both describe the answer, or what the answer belongs to. */
@@ -156,7 +157,7 @@ class Writer {
     if (!second) return null;
     const type = this.book.typeWord(first.type, false);
     const both = { ...first, nodes: first.nodes.filter((node) => second.nodes.includes(node)) };
-    const extra = { topics: [from.topic, topic], chain: undefined };
+    const extra = { topic: [from.topic, topic], chain: undefined };
     if (this.dice.chance(0.25)) {
       const phrase = `the ${type} that ${first.phrase} and ${second.phrase}`;
       return this.finish(

@@ -12,7 +12,7 @@ import { type NeuralChoice, neuralModelsOf } from '../../inference/neuralModelsO
 import type { Triple } from '../../learning/evaluation/readQuestionFile.js';
 import { answerQuestion } from '../../pipeline/answerQuestion.js';
 import type { PipelineContext, PipelineRequest } from '../../pipeline/PipelineContext.js';
-import type { trainOnLabels as TrainOnLabels } from '../../pipeline/training/trainOnLabels.js';
+import type { trainOnLabels as TrainOnLabels } from '../../pipeline/learn/trainOnLabels.js';
 import type { Rpc, RpcContext } from '../../runtime/Rpc.js';
 import { Vocabulary } from '../../store/userData/Vocabulary.js';
 import type { GraphHandle, WorkerHost } from './GraphHandle.js';
@@ -37,7 +37,7 @@ type ExploreInput<Name extends CallName> = Omit<ParsedInput<Name>, 'graph'>;
 
 // Loaded late, since most workers only answer questions.
 const trainOnLabels: typeof TrainOnLabels = async (...input) =>
-  (await import('../../pipeline/training/trainOnLabels.js')).trainOnLabels(...input);
+  (await import('../../pipeline/learn/trainOnLabels.js')).trainOnLabels(...input);
 
 /** Everything that a worker does with its graph. Each public method is a call from the engine's thread. */
 export class GraphJobs {

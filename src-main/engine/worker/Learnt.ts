@@ -1,6 +1,6 @@
 import { FragError, toErrorData } from '../../api/FragError.js';
 import type { Label } from '../../api/learning.js';
-import { type AdaptedModel, adaptedModel } from '../../learning/AdaptedModel.js';
+import { adaptedFormat, type AdaptedModel, adaptedModel } from '../../learning/AdaptedModel.js';
 import { VersionedFile } from '../../runtime/VersionedFile.js';
 import { UserData } from '../../store/userData/UserData.js';
 
@@ -12,7 +12,7 @@ export interface Lessons {
 export const noLessons: Lessons = { labels: [], adapted: null };
 
 function weightsFile(path: string): VersionedFile<AdaptedModel> {
-  return new VersionedFile(path, { format: adaptedModel.shape.format.value, schema: adaptedModel });
+  return new VersionedFile(path, { format: adaptedFormat, schema: adaptedModel });
 }
 
 /** A graph's labels and trained model as they are on disk now, whichever process changed them last. */

@@ -2,7 +2,7 @@ import type { AnswerEntry, EvidencePath, GraphAnswer } from '../../api/answer.js
 import type { NodeRef } from '../../api/common.js';
 import type { Prompt } from '../../inference/TextGenerator.js';
 import { pathOf } from '../../graph/describePath.js';
-import { replyOf } from '../answer/replyText.js';
+import { replyOf } from '../reply/replyOf.js';
 import { namedIn, quotesIn, withLabel, withoutThoughts } from './findNames.js';
 import { listRules, literal, oneOf } from './gbnf.js';
 import { citedName, labelOf, promptText, shortened } from './promptText.js';

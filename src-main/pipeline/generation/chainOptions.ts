@@ -1,10 +1,10 @@
 import type { AnswerEntry, Chain, GraphAnswer, LinkedEntity } from '../../api/answer.js';
 import type { PipelineSettings } from '../../api/pipelineSettings.js';
-import { replyOf } from '../answer/replyText.js';
+import { replyOf } from '../reply/replyOf.js';
 import { LeadIn } from './LeadIn.js';
 import { labelOf, promptText, shortened } from './promptText.js';
 import { trimRivals } from './trimRivals.js';
-import { beyondDoubt } from '../feedback/applyCorrections.js';
+import { beyondDoubt } from '../reply/Replier.js';
 
 /** A chain as it is offered to a model. */
 export interface ChainOption {

@@ -10,8 +10,8 @@ import {
 import { isFunctionWord, questionWords, stemOf } from '../../text/english.js';
 import { hasAnyCapital, hasCapital, type Token } from '../../text/tokenize.js';
 import { commonness, isNameLike, shareAs } from '../../text/wordnet/sensesOf.js';
-import { overlaps } from '../question/Question.js';
-import type { Schema } from '../schema/Schema.js';
+import type { Lexicon } from '../lexicon/Lexicon.js';
+import { overlaps } from '../words/Span.js';
 import type { Mention } from './findMention.js';
 
 const is = featureSet('link', [
@@ -79,12 +79,12 @@ function noteMatch(note: Note, mention: Mention): void {
 }
 
 /** Whether its content words are like a name, or like plain English. */
-function noteWords(note: Note, content: string[], typos: number, schema: Schema): void {
+function noteWords(note: Note, content: string[], typos: number, lexicon: Lexicon): void {
   let rarest = 1;
   let ofSchema = 0;
   for (const word of content) {
     rarest = Math.min(rarest, commonness(word));
-    if (schema.hasStem(stemOf(word))) ofSchema++;
+    if (lexicon.inSchema(stemOf(word))) ofSchema++;
   }
   note(rarest === 0 ? is.typoOfUnknown : is.typoOfWord, typos);
   note(is.commonness, rarest);
@@ -115,7 +115,7 @@ function noteSetting(
   note(is.asWritten, cased && text.includes(mention.name));
   note(is.capitalised, capitalised);
   note(is.lowerAmongCapitals, cased && !capitalised && from > 0);
-  note(is.quoted, /^\s*["”\]»]/.test(text.slice(end)) && /["“[«]\s*$/.test(text.slice(0, start)));
+  note(is.quoted, /^[\s.!?]*["”'’\]»]/.test(text.slice(end)) && /["“'‘`[«]\s*$/.test(text.slice(0, start)));
   note(
     is.nameGoesOn,
     (joins(before, text.slice(before?.end, start)) && !all.some((other) => other.exact && other.to === from)) ||
@@ -175,7 +175,7 @@ export function describeMention(
   tokens: Token[],
   mention: Mention,
   all: Mention[],
-  schema: Schema,
+  lexicon: Lexicon,
 ): Describe {
   const { from, to, entity } = mention;
   const content = tokens
@@ -192,7 +192,7 @@ export function describeMention(
     };
     sink.add(kind, 1);
     noteMatch(note, mention);
-    noteWords(note, content, mention.typos, schema);
+    noteWords(note, content, mention.typos, lexicon);
     noteSetting(note, text, tokens, mention, all, cased);
     noteRivals(note, text, mention, all, cased);
     sink.add(cross(is.before, neighbourOf(tokens[from - 1])), 0.5);

@@ -3,7 +3,7 @@ import type { EntitySummary } from '../../api/explore.js';
 import { isFunctionWord, stemOf } from '../../text/english.js';
 import { type Token, wordsOf } from '../../text/tokenize.js';
 import { commonness } from '../../text/wordnet/sensesOf.js';
-import type { Span } from '../question/Question.js';
+import type { Span } from '../words/Span.js';
 
 /** Where and how well a question names an entity. */
 export interface Mention extends Span {
@@ -70,7 +70,8 @@ function matchWords(asked: string, named: string): Match | null {
   // A number that differs is another number, not a slip.
   if (isFunctionWord(asked) || /\d/.test(asked) || /\d/.test(named)) return null;
   if (asked[0] === named[0] && stemOf(asked) === stemOf(named)) return 'inflection';
-  if (shorter + difference < 4 || difference > 2) return null;
+  // A word that the dictionary has is no slip either: Iran is not Iraq.
+  if (shorter + difference < 4 || difference > 2 || commonness(asked) > 0) return null;
   const edits = distance(asked, named);
   return edits <= (shorter > 7 ? 2 : 1) || (edits === 2 && isSwapOf(asked, named)) ? 'typo' : null;
 }

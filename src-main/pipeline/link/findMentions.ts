@@ -2,7 +2,7 @@ import type { EntitySummary } from '../../api/explore.js';
 import type { GraphSource } from '../../graph/GraphSource.js';
 import type { Alias } from '../../learning/AdaptedModel.js';
 import { nameKey, type Token } from '../../text/tokenize.js';
-import type { Span } from '../question/Question.js';
+import type { Span } from '../words/Span.js';
 import { findMention, type Mention, wholeName } from './findMention.js';
 import { otherNames } from './otherNames.js';
 

@@ -4,11 +4,12 @@ import type { Alias } from '../../learning/AdaptedModel.js';
 import { sigmoid } from '../../learning/logistic.js';
 import type { Weights } from '../../learning/Weights.js';
 import type { Token } from '../../text/tokenize.js';
-import { overlaps, type Topic } from '../question/Question.js';
-import { schemaOf } from '../schema/Schema.js';
+import { lexiconOf } from '../lexicon/Lexicon.js';
+import { overlaps } from '../words/Span.js';
 import { describeMention } from './describeMention.js';
 import { findMentions, mentionOf, taughtMentions } from './findMentions.js';
 import { otherNames } from './otherNames.js';
+import type { Topic } from './Topic.js';
 
 export interface Linker {
   weights: Weights;
@@ -33,9 +34,9 @@ export async function linkEntities(
   linker: Linker,
 ): Promise<Linking> {
   const mentions = await findMentions(text, tokens, source);
-  const schema = schemaOf(source);
+  const lexicon = lexiconOf(await source.schema());
   const scored = mentions.map((mention): Topic => {
-    const chance = sigmoid(linker.weights.score(describeMention(text, tokens, mention, mentions, schema)));
+    const chance = sigmoid(linker.weights.score(describeMention(text, tokens, mention, mentions, lexicon)));
     return {
       from: mention.from,
       to: mention.to,

@@ -3,7 +3,7 @@ import { memoize } from '../../text/memoize.js';
 import { nameKey, type Token } from '../../text/tokenize.js';
 import { sensesOf } from '../../text/wordnet/sensesOf.js';
 import { synsetOf } from '../../text/wordnet/wordNet.js';
-import type { Span } from '../question/Question.js';
+import type { Span } from '../words/Span.js';
 
 const properNamesOf = memoize(20_000, (phrase: string): string[] => {
   const names = new Set<string>();

@@ -14,7 +14,7 @@ import { generateReply } from '../../../src-main/pipeline/generation/generateRep
 import { settingsForGeneration } from '../../../src-main/pipeline/generation/settingsForGeneration.js';
 import type { PipelineContext } from '../../../src-main/pipeline/PipelineContext.js';
 import { routeQuestion } from '../../../src-main/pipeline/routeQuestion.js';
-import { trainOnLabels } from '../../../src-main/pipeline/training/trainOnLabels.js';
+import { trainOnLabels } from '../../../src-main/pipeline/learn/trainOnLabels.js';
 import { testWeights } from '../../support/testWeights.js';
 import { withoutAnswers } from './withoutAnswers.js';
 

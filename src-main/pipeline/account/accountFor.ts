@@ -1,0 +1,123 @@
+import { sigmoid } from '../../learning/logistic.js';
+import type { Weights } from '../../learning/Weights.js';
+import { nameKey } from '../../text/tokenize.js';
+import type { Thing } from '../link/Thing.js';
+import { type Draft, liveEchoes } from '../propose/Draft.js';
+import { all, Clue, FeatureList, tag } from '../score/Clue.js';
+import type { Reading } from '../score/readings.js';
+import type { Scorer } from '../score/Scorer.js';
+import { shapeAt } from '../score/wordFeatures.js';
+import { type Claims, claimsOf, hasWord, type Question, textOf, type Word } from '../words/Question.js';
+import { covers, type Span } from '../words/Span.js';
+import { type UnlinkedName, unlinkedName } from './unlinkedName.js';
+
+/** A word with the chance that leaving it out changes the question. */
+export interface Weighed {
+  word: Word;
+  weight: number;
+}
+
+/** What a reading makes of each word of its question. */
+export interface Account {
+  things: Thing[];
+  /** Words that nothing in the plan stands for. */
+  unclaimed: Weighed[];
+  /** Words that stand for a hop to which nothing ties them but the model's habit. */
+  guessed: Weighed[];
+  /** The unclaimed words that matter, as typed. */
+  unused: string[];
+  /** A "not" that the plan lacks. */
+  negation: string | null;
+  unknownName: UnlinkedName | null;
+  /** Names that were taken for others that are spelt nearly alike. */
+  nearNames: { typed: string; name: string }[];
+}
+
+const matters = 0.6;
+const leastEcho = 0.35;
+
+/** None of these may depend on whether the graph knows the word: the ones that it does not are those to be judged. */
+export const idleFeatures = new FeatureList<{ question: Question; word: Word }>('idle', [
+  { name: 'kind', about: "The word's class", by: ({ word }) => tag(word.kind) },
+  { name: 'word', about: 'The word itself', by: ({ word }) => word.identity },
+  { name: 'common', about: 'How ordinary it is', value: ({ word }) => word.commonness * 2, by: ({ word }) => tag(word.kind) },
+  { name: 'before', about: 'The class before it', by: ({ question, word }) => all(tag(word.kind), shapeAt(question, word.at - 1)) },
+  { name: 'after', about: 'The class after it', by: ({ question, word }) => all(tag(word.kind), shapeAt(question, word.at + 1)) },
+  { name: 'phrase', about: 'The word with each neighbour', by: ({ question, word }) => [all(word.identity, shapeAt(question, word.at - 1)), all(word.identity, tag(1), shapeAt(question, word.at + 1))] },
+  { name: 'focus', about: 'It says what is asked for', value: ({ question, word }) => word === question.focus },
+  { name: 'marked', about: 'It has a capital or is quoted', value: ({ word }) => word.capital || word.quoted },
+  { name: 'alone', about: 'Few other words carry the question', value: ({ question }) => 3 / (1 + question.content.length), by: ({ word }) => tag(word.kind) },
+]);
+
+export function thingsIn({ parts }: Draft): Thing[] {
+  return parts.flatMap(({ proposal: { test } }) => (test?.kind === 'thing' || test?.kind === 'peer' ? (test.thing ?? []) : []));
+}
+
+/** The words that a reading stands for, by a part, an echo or its ending. */
+export function accountedBy({ draft, ending }: Reading, question: Question): Claims {
+  let claims = draft.claimed;
+  for (const { word, closeness } of liveEchoes(draft)) if (closeness >= leastEcho) claims |= word.bit;
+  for (const { cue } of ending.denials) claims |= claimsOf(question, cue, cue.others);
+  return claims;
+}
+
+function isNear(question: Question, { topics: [topic], from, to }: Thing): boolean {
+  if (!topic || topic.pinned || topic.chance >= 0.99 || from === to) return false;
+  const names = [topic.entity.name, ...topic.entity.aliases].map(nameKey).join(' ').split(' ');
+  // A word that the dictionary knows was matched by its ending or its meaning, not as a slip of the keys.
+  return question.words.slice(from, to).some(({ text, commonness, kind }) => commonness === 0 && kind !== 'function' && !names.join('').includes(text.replace(/e?s$/, '')));
+}
+
+function runsOf(question: Question, words: Word[]): Span[] {
+  const runs: Span[] = [];
+  for (const { at } of words) {
+    if (runs.at(-1)?.to === at) runs.at(-1)!.to++;
+    else runs.push({ from: at, to: at + 1 });
+    // A name or a number has a bit for its first word alone.
+    const run = runs.at(-1)!;
+    while (question.words[run.to]?.bit === 0 && /^(name|number)$/.test(question.words[run.to]!.kind)) run.to++;
+  }
+  return runs;
+}
+
+function weighed(question: Question, word: Word, idle: Weights): Weighed {
+  return { word, weight: word.kind === 'asking' ? 0 : sigmoid(new Clue(idleFeatures, { question, word }, idle).score) };
+}
+
+function unusedOf(question: Question, unclaimed: Weighed[]): string[] {
+  const words = unclaimed.filter(({ weight }) => weight >= matters).map(({ word }) => word);
+  return runsOf(question, words).map((span) => textOf(question, span));
+}
+
+export function accountFor(reading: Reading, scorer: Scorer, idle: Weights): Account {
+  const { question } = scorer;
+  const { draft } = reading;
+  const things = thingsIn(draft);
+  const accounted = accountedBy(reading, question);
+  const weigh = (word: Word): Weighed => weighed(question, word, idle);
+  const unclaimed = question.content.filter(({ bit }) => (bit & accounted) === 0).map(weigh);
+  const guessed = draft.parts.flatMap(({ proposal: { word, hop } }) => (word && scorer.closeness(word, hop) < 0.25 ? [weigh(word)] : []));
+  const isTied = (word: Word): boolean => word.bit !== 0 && (word.bit & accounted) !== 0 && !guessed.some((one) => one.word === word);
+  const explained = [
+    ...question.words.filter((word) => isTied(word) || (word.inSchema && !word.quoted) || (!word.capital && word.commonness > 0)).map(({ at }) => ({ from: at, to: at + 1 })),
+    ...[...question.quantities, ...question.quotes].filter((span) => (claimsOf(question, span) & draft.claimed) !== 0 && !things.some((thing) => covers(thing, span.from))),
+  ];
+  const negation = question.cues.find((cue) => cue.kind === 'not' && (claimsOf(question, cue) & accounted) === 0 && !hasWord(question, /^(or|whether)$/, { from: cue.from - 1, to: cue.from }));
+  return {
+    things,
+    unclaimed,
+    guessed,
+    unused: unusedOf(question, unclaimed),
+    negation: negation ? (negation.text === 't' ? 'not' : negation.text) : null,
+    unknownName: unlinkedName(question.text, question.words, things, explained.filter((span) => !things.some((thing) => covers(thing, span.from)))),
+    nearNames: things.filter((thing) => isNear(question, thing)).map((thing) => ({ typed: textOf(question, thing), name: thing.topics[0]!.entity.name })),
+  };
+}
+
+/** For a question that has no reading at all: its likely names, and the words that the graph does not know. */
+export function accountForNothing({ question, things: all }: Scorer, idle: Weights): Account {
+  const things = all.filter(({ chance, carried }) => chance > 0.5 && !carried);
+  const unclaimed = question.content.filter((word) => !word.inSchema && !things.some((thing) => covers(thing, word.at))).map((word) => weighed(question, word, idle));
+  const known = question.words.filter((word) => word.inSchema || (!word.capital && word.commonness > 0)).map(({ at }) => ({ from: at, to: at + 1 }));
+  return { things, unclaimed, guessed: [], unused: unusedOf(question, unclaimed), negation: null, unknownName: unlinkedName(question.text, question.words, things, known), nearNames: [] };
+}

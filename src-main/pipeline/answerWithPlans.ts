@@ -1,0 +1,46 @@
+import { caseOf, judge } from './account/judge.js';
+import { correctionsFor } from './feedback/correctionsFor.js';
+import { linkRequest } from './link/linkRequest.js';
+import { modelsOf } from './Models.js';
+import type { PipelineContext, PipelineRequest } from './PipelineContext.js';
+import { settledPlan } from './propose/settledPlan.js';
+import type { Outcome } from './reply/Outcome.js';
+import { Replier } from './reply/Replier.js';
+import { beamFor, routeQuestion } from './routeQuestion.js';
+import { poolReadings } from './score/pools.js';
+import type { Tracer } from './Tracer.js';
+import { Understanding } from './Understanding.js';
+
+/** The `default` preset. docs/answering.md defines its nouns. */
+export async function answerWithPlans(request: PipelineRequest, context: PipelineContext, tracer: Tracer): Promise<Outcome> {
+  const { source, settings, cancellation } = context;
+  const models = modelsOf(context);
+  const previous = request.previous?.plan;
+
+  // 1. Link the words to entities, values, types, properties, numbers and dates.
+  const { linked, candidates } = await linkRequest(request, context, tracer);
+  const corrections = await correctionsFor(linked, previous, context);
+
+  // 2. Route: the hop classifier sets the effort.
+  const routing = await routeQuestion(request.question, request.route === 'auto' ? corrections.route : request.route, context, tracer);
+  const reply = new Replier(linked, candidates, routing, context, tracer);
+
+  // 3. Propose plans from the schema, unless a correction or a set form settles it.
+  const settled = settledPlan(linked, corrections, previous);
+  if (settled) return reply.settled(settled);
+  const understanding = new Understanding(linked, routing.deeperThan, { source, settings: settings.default, weights: models.parser, cancellation });
+  const { drafts } = understanding.propose(beamFor(routing, settings.default));
+  tracer.record({ stage: 'search', method: 'beam over the schema', input: linked.question.content.length, output: drafts.length, unit: 'plans', cutBy: linked.cutBy });
+
+  // 4. Score them, and try the best on the graph.
+  const readings = await understanding.score(drafts);
+  const pools = poolReadings(readings.filter((reading) => !corrections.rejects(reading)));
+  tracer.record({ stage: 'rank', method: 'built-in ranker', input: drafts.length, output: pools.length, unit: 'plans' });
+  if (pools.length === 0) return reply.unread(understanding.scorer, models.idle);
+
+  // 5. Account for every word.
+  const judgement = judge(caseOf(pools, understanding.scorer, models.idle), models.judge);
+
+  // 6. Reply: the answer, "did you mean", "I did not understand" or "not in this graph".
+  return reply.judged(pools, judgement, understanding.scorer, models.idle);
+}

@@ -1,0 +1,40 @@
+import type { HeldBackScores } from '../../api/learning.js';
+import type { BinaryExample } from '../../learning/logistic.js';
+import { caseOf } from '../account/judge.js';
+import { modelsOf } from '../Models.js';
+import type { PipelineContext } from '../PipelineContext.js';
+import { routeQuestion } from '../routeQuestion.js';
+import { poolReadings } from '../score/pools.js';
+import type { OnProgress } from './adapt.js';
+import { judgeExample } from './judgeExamples.js';
+import type { Lesson } from './Lesson.js';
+
+const mostScored = 400;
+/** A label may list only some of the answers. */
+const nearEnough = 0.3;
+
+function mean(values: number[]): number | null {
+  return values.length === 0 ? null : values.reduce((sum, value) => sum + value, 0) / values.length;
+}
+
+/** How the context's models do on these labels by themselves, with no correction applied, and what the judge can learn from that. */
+export async function scoreLessons(all: Lesson[], context: PipelineContext, onProgress: OnProgress): Promise<{ scores: HeldBackScores; cases: BinaryExample[] }> {
+  const lessons = all.slice(-mostScored);
+  const { parser, idle } = modelsOf(context);
+  const grades: number[] = [];
+  const routes: number[] = [];
+  const cases: BinaryExample[] = [];
+  for (const [index, { label, read, complex, weight }] of lessons.entries()) {
+    onProgress(index, lessons.length);
+    if (complex !== null) routes.push(+(((await routeQuestion(label.question, 'auto', context)).route === 'complex') === complex));
+    if (!read.target) continue;
+    const understanding = read.understand(parser);
+    const pools = poolReadings(await understanding.score(understanding.propose(context.settings.default.beamWidth).drafts));
+    const best = pools[0]?.best;
+    const follows = !label.chain || label.answers?.length || (best && read.target.faults(best) === 0);
+    const grade = best?.outcome && follows ? read.target.grade(best.result!, best) : 0;
+    grades.push(label.verdict === 'wrong' ? +(grade < 0.9) : grade);
+    if (best && label.verdict === 'right') cases.push(judgeExample(caseOf(pools, understanding.scorer, idle), grade >= nearEnough, weight));
+  }
+  return { scores: { hits1: mean(grades.map((grade) => +(grade >= nearEnough))), f1: mean(grades), routeAccuracy: mean(routes) }, cases };
+}

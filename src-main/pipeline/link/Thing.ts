@@ -1,0 +1,58 @@
+import type { Among } from '../../api/plan.js';
+import type { Graph } from '../../graph/Graph.js';
+import { typesOf } from '../../schema/typesOf.js';
+import { valueOf } from '../../text/values/valueOf.js';
+import type { Kind } from '../lexicon/Hop.js';
+import type { Lexicon } from '../lexicon/Lexicon.js';
+import { overlaps, type Span } from '../words/Span.js';
+import type { Topic } from './Topic.js';
+
+/** Something particular that a question speaks of: an entity with its namesakes, a value, or an earlier answer. */
+export interface Thing extends Span {
+  chance: number;
+  pinned: boolean;
+  /** Empty for an earlier answer. */
+  topics: Topic[];
+  /** Its nodes, or a sample of them. */
+  nodes: number[];
+  kinds: Kind[];
+  is: { kind: 'value'; value: string | number | boolean } | Among;
+  /** How it comes from the question before, if it does. */
+  carried?: 'answer' | 'subject' | 'topic';
+}
+
+/** Past this many, the name index may have left some out. */
+const mostNamesakes = 20;
+
+export function kindsOfNodes(nodes: readonly number[], graph: Graph, lexicon: Lexicon): Kind[] {
+  return lexicon.kindsOf([...new Set(nodes.flatMap((node) => typesOf(graph, lexicon.schema, node)))]);
+}
+
+function constantOf({ entity }: Topic): string | number | boolean {
+  const value = valueOf(entity.id);
+  return value.type === 'number' ? value.number : value.type === 'boolean' ? value.truth : entity.name;
+}
+
+/** Groups the linker's candidates: namesakes of one type are one thing, and an entity is as likely as the value that is its name. */
+export function thingsOf(topics: Topic[], graph: Graph, lexicon: Lexicon): Thing[] {
+  const things = new Map<string, Thing>();
+  for (const topic of topics) {
+    const { from, to, chance, pinned, entity } = topic;
+    const node = graph.find(entity.id);
+    if (node < 0) continue;
+    const isValue = entity.kind === 'literal';
+    const kinds = isValue ? [] : kindsOfNodes([node], graph, lexicon);
+    const key = JSON.stringify([from, to, isValue, entity.name.toLowerCase(), kinds[0]?.type.id]);
+    const thing = things.get(key) ?? { from, to, chance, pinned, topics: [], nodes: [], kinds, is: { kind: 'value', value: constantOf(topic) } };
+    thing.topics.push(topic);
+    thing.nodes.push(node);
+    if (!isValue) thing.is = { kind: 'entities', ids: thing.topics.map((one) => one.entity.id) };
+    things.set(key, thing);
+  }
+  const all = [...things.values()];
+  const names = (value: Thing, other: Thing): boolean =>
+    value.is.kind === 'value' && other.is.kind === 'entities' && overlaps(value, other) && other.topics[0]!.entity.name === value.topics[0]!.entity.name;
+  for (const value of all) for (const other of all) if (names(value, other)) other.chance = Math.max(other.chance, value.chance);
+  // A value finds every namesake, where the name index gives only the first of them.
+  return all.filter((thing) => thing.nodes.length < mostNamesakes || !all.some((value) => names(value, thing)));
+}

@@ -1,0 +1,63 @@
+import type { Among } from '../../api/plan.js';
+import type { Graph } from '../../graph/Graph.js';
+import type { GraphSource } from '../../graph/GraphSource.js';
+import type { Token } from '../../text/tokenize.js';
+import { valueOf } from '../../text/values/valueOf.js';
+import { type Lexicon, lexiconOf } from '../lexicon/Lexicon.js';
+import { hasWord, type Question } from '../words/Question.js';
+import { readQuestion } from '../words/readQuestion.js';
+import { overlaps } from '../words/Span.js';
+import { kindsOfNodes, type Thing, thingsOf } from './Thing.js';
+import type { Topic } from './Topic.js';
+
+/** A question with all that its words may stand for. */
+export interface Linked {
+  question: Question;
+  lexicon: Lexicon;
+  /** Likeliest first. */
+  things: Thing[];
+  /** The graph's values that the question's numbers and dates match. */
+  numbers: Thing[];
+  /** Holds at least the surroundings of the things. */
+  graph: Graph;
+  cutBy: string | null;
+}
+
+/** Some things from the question before. `ids` are all of them, or a sample. */
+export interface Carried {
+  carried: NonNullable<Thing['carried']>;
+  ids: string[];
+  among: Among;
+}
+
+const mostThings = 10;
+const mostTopics = 60;
+const leastChance = 0.02;
+
+function isAmount({ entity }: Topic): boolean {
+  return entity.kind === 'literal' && valueOf(entity.id).type !== 'text';
+}
+
+/** A question that has a subject of its own, and no word that refers to another, stands alone. */
+function pointsBack(question: Question, things: Thing[]): boolean {
+  const hasSubject = things.some(({ chance }) => chance > 0.5) || question.words.some(({ inSchema }) => inSchema === 'type');
+  const isFragment = question.asks === 'unmarked' || /^(and|only|just|(what|how) about)\b/.test(question.text.toLowerCase());
+  return !hasSubject || isFragment || hasWord(question, /^(it|its|they|them|their|those|these|that|this|he|she|his|her|him|there|ones?|also|else|same)$/);
+}
+
+/** `candidates` are the linker's, likeliest first. `hops` is how far around them a graph that is not in memory is fetched. */
+export async function linkQuestion(text: string, tokens: Token[], candidates: Topic[], source: GraphSource, hops: number, earlier: Carried[] = []): Promise<Linked> {
+  const lexicon = lexiconOf(await source.schema());
+  const names = candidates.filter((topic) => !isAmount(topic));
+  const likely = names.filter((topic) => topic.chance >= leastChance && !names.some((other) => overlaps(other, topic) && other.chance > topic.chance * 30)).slice(0, mostTopics);
+  const amounts = candidates.filter(isAmount).slice(0, 8);
+  const ids = [...[...likely, ...amounts].map(({ entity }) => entity.id), ...earlier.flatMap((one) => one.ids.slice(0, 10))];
+  const { graph, cutBy } = await source.neighbourhood(ids, hops, { fanOut: 20, maxEdges: 20_000 });
+  const things = thingsOf(likely, graph, lexicon).slice(0, mostThings);
+  const question = readQuestion(text, tokens, { names: things, inSchema: (stem) => lexicon.inSchema(stem) });
+  for (const { carried, ids: own, among } of pointsBack(question, things) ? earlier : []) {
+    const nodes = own.map((id) => graph.find(id)).filter((node) => node >= 0);
+    things.push({ from: 0, to: 0, chance: 0.9, pinned: false, topics: [], nodes, kinds: kindsOfNodes(nodes.slice(0, 4), graph, lexicon), is: among, carried });
+  }
+  return { question, lexicon, things, numbers: thingsOf(amounts, graph, lexicon), graph, cutBy };
+}

@@ -1,0 +1,182 @@
+import { isValue } from '../lexicon/Hop.js';
+import { type Clue, scoreOf } from '../score/Clue.js';
+import type { Scorer } from '../score/Scorer.js';
+import { type Attachment, meetingFeatures } from '../score/treeFeatures.js';
+import { hasWord } from '../words/Question.js';
+import type { Span } from '../words/Span.js';
+import type { Draft, Echo, Part, Proposal } from './Draft.js';
+import { type Edit, type Edits, type Guide, isPointless } from './Edits.js';
+import type { Place } from './Place.js';
+import type { Places } from './Places.js';
+import { type Trigger, usageOf } from './Proposer.js';
+
+export interface Effort {
+  /** Drafts kept after each word. */
+  beam: number;
+  maxHops: number;
+}
+
+/** A draft that scores this far below the best is not worth its place in the beam. */
+const hopeless = 14;
+
+export const emptyDraft: Draft = { parts: [], places: [], claimed: 0, echoes: [], clues: [], base: 0, score: 0, previous: null, step: -1 };
+
+function conflicts({ proposal: old }: Part, proposal: Proposal): boolean {
+  if (proposal.action === 'visit') return true;
+  return old.action === proposal.action && old.taken === proposal.taken && old.action !== 'test';
+}
+
+/** A beam search that takes the question's words in a given order. Each is passed over, or adds a part to a draft. */
+export class Sweep {
+  /** The beam after each step of each run. A run's last entry is empty. */
+  readonly trail: Draft[][] = [];
+  private readonly starts = new Map<number, Place>();
+
+  constructor(
+    private readonly scorer: Scorer,
+    private readonly places: Places,
+    private readonly edits: Edits,
+    private readonly effort: Effort,
+    private readonly guide: Guide | null,
+  ) {}
+
+  /** `steps` holds the triggers of each word in turn. */
+  run(seeds: Draft[], steps: Trigger[][]): Draft[] {
+    const shares = hasWord(this.scorer.question, /^(same|shares?|shared|sharing|common)$/);
+    let beam = seeds;
+    for (const triggers of steps) {
+      const next = [...beam];
+      let floor = this.floorOf(next);
+      for (const draft of beam) {
+        for (const trigger of triggers) {
+          if ((trigger.needs & draft.claimed) !== 0) continue;
+          const offer = (edit: Edit, from: Place | null, exists: boolean): void => {
+            const grown = this.grow(draft, edit, from, exists, floor);
+            if (grown) next.push(grown);
+          };
+          if (draft.places.length === 0) for (const edit of this.edits.from(trigger, null)) offer(edit, null, false);
+          for (const place of draft.places) {
+            for (const edit of this.edits.on(trigger, place.hop)) offer(edit, place, true);
+            if (place.depth < this.effort.maxHops && (shares || !isValue(place.hop))) for (const edit of this.edits.from(trigger, place)) offer(edit, place, false);
+          }
+        }
+        if (next.length > this.effort.beam * 2) floor = this.floorOf(next);
+      }
+      this.floorOf(next);
+      this.trail.push((beam = next));
+    }
+    this.trail.push([]);
+    return beam;
+  }
+
+  /** A draft that starts at a named thing, or at what an earlier question left. */
+  seed(place: Place, proposal: Proposal): Draft {
+    return this.withPart(emptyDraft, { proposal, place }, [place], [place.clue], this.guide?.part(proposal, []) ?? 0, -Infinity)!;
+  }
+
+  /** Keeps the best drafts, and gives the score that another must beat. */
+  private floorOf(drafts: Draft[]): number {
+    const { beam } = this.effort;
+    drafts.sort((first, second) => second.score - first.score);
+    const floor = drafts[0]!.score - hopeless;
+    const full = drafts.length >= beam;
+    drafts.length = Math.min(beam, drafts.findLastIndex(({ score }) => score >= floor) + 1);
+    return full ? Math.max(floor, drafts.at(-1)!.score) : floor;
+  }
+
+  private startAt({ proposal, route }: Edit): Place {
+    const hop = route[0] ?? proposal.hop;
+    let place = this.starts.get(hop.index);
+    if (!place) this.starts.set(hop.index, (place = this.places.start(hop, null)));
+    return place;
+  }
+
+  private grow(draft: Draft, edit: Edit, from: Place | null, exists: boolean, floor: number): Draft | null {
+    // No clue that is still to come is worth this much.
+    if (draft.score + edit.promise + (this.guide ? 8 : 4) < floor) return null;
+    const { scorer, guide } = this;
+    const { proposal, route } = edit;
+    const added: Place[] = [];
+    let place = from!;
+    if (!exists) {
+      if (from && isPointless(route[0] ?? proposal.hop, from.hop)) return null;
+      for (let at = 0; at <= route.length; at++) {
+        place = at === 0 && !from ? this.startAt(edit) : this.places.follow(place, route[at] ?? proposal.hop);
+        if (at === 0 && draft.places.includes(place)) return null;
+        added.push(place);
+      }
+      if (place.depth > this.effort.maxHops) return null;
+    }
+    const last = draft.parts.at(-1);
+    let sharesWords = false;
+    let repeatsAction = false;
+    for (const part of draft.parts) {
+      if (part.place === place && conflicts(part, proposal)) return null;
+      if ((part.proposal.claims & proposal.claims) !== 0) {
+        if (part.place !== place || (part.proposal.needs & proposal.claims) !== 0 && part.proposal.anchor?.from !== proposal.anchor?.from) return null;
+        sharesWords = true;
+      }
+      repeatsAction ||= part.proposal.action === proposal.action;
+    }
+
+    const clues: Clue[] = [];
+    let bias = guide?.part(proposal, draft.parts) ?? 0;
+    let unsaid = 0;
+    for (const one of added) {
+      clues.push(one.clue);
+      if (guide) bias += guide.hop(one.hop) + (guide.place?.(one) ?? 0);
+      if (one === place && proposal.anchor) continue;
+      const doubles = proposal.word?.doubled && one.hop.property && one === place.parent;
+      clues.push(doubles ? scorer.fitClue(scorer.fit(proposal.word!, one.hop)) : scorer.unsaid(one.hop));
+      if (one.hop.property && !one.hop.nameless && !isValue(one.hop) && !doubles) unsaid++;
+    }
+    const lastOwner = last?.place.parent?.hop.nameless && !isValue(last.place.hop) ? last.place.parent.parent : last?.place.parent;
+    let where: Attachment['where'] = 'first';
+    if (last && exists) where = place === last.place ? 'same place' : place === lastOwner ? 'its owner' : 'another place';
+    else if (last) where = from === last.place ? 'on from it' : from === lastOwner ? 'beside it' : 'on from another';
+    clues.push(scorer.attach(usageOf(proposal), last ? usageOf(last.proposal) : null, where, unsaid, sharesWords, repeatsAction));
+
+    const party = !exists && proposal.word && proposal.hop.name && unsaid === 0 && from ? wordsAt(draft, from) : null;
+    if (party) clues.push(scorer.direction({ fit: scorer.fit(proposal.word!, proposal.hop), party }));
+    const holds = proposal.test?.kind === 'thing' && draft.score + edit.promise + 3 > floor ? this.places.holds(place, proposal.test.thing) : null;
+    if (holds !== null) clues.push(scorer.clue(meetingFeatures, { holds, asks: scorer.question.asks }));
+    return this.withPart(draft, { proposal, place }, added, clues, bias, floor);
+  }
+
+  private withPart(draft: Draft, part: Part, added: Place[], clues: Clue[], bias: number, floor: number): Draft | null {
+    const { scorer } = this;
+    const { proposal } = part;
+    const claimed = draft.claimed | proposal.claims;
+    const base = draft.base + bias + proposal.score + scoreOf(clues) + scorer.worth(claimed & ~draft.claimed);
+    let echoes = draft.echoes as (Echo | undefined)[];
+    for (const place of added) {
+      for (const echo of scorer.echoesOf(place.hop, place === part.place ? proposal.word : null)) {
+        const at = 31 - Math.clz32(echo.word.bit);
+        if (echo.clue.score <= (echoes[at]?.clue.score ?? 0)) continue;
+        if (echoes === draft.echoes) echoes = echoes.slice();
+        echoes[at] = echo;
+      }
+    }
+    let score = base;
+    for (const echo of echoes) if (echo && (echo.word.bit & claimed) === 0) score += echo.clue.score;
+    if (score <= floor) return null;
+    return {
+      parts: [...draft.parts, part],
+      places: added.length > 0 ? [...draft.places, ...added] : draft.places,
+      claimed,
+      echoes,
+      clues: [...draft.clues, ...proposal.clues, ...clues],
+      base,
+      score,
+      previous: draft,
+      step: this.trail.length,
+    };
+  }
+}
+
+/** The words that name the things at a place, if any do. */
+export function wordsAt({ parts }: Pick<Draft, 'parts'>, place: Place): Span | null {
+  const own = parts.filter((part) => part.place === place).map(({ proposal }) => proposal);
+  const named = own.findLast(({ test }) => test?.kind === 'thing');
+  return named?.test?.kind === 'thing' ? named.test.thing : (own.findLast(({ anchor }) => anchor)?.anchor ?? null);
+}

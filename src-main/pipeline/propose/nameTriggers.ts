@@ -1,0 +1,102 @@
+import { stemOf } from '../../text/english.js';
+import { wordsOf } from '../../text/tokenize.js';
+import { type Hop, isValue, shareKind } from '../lexicon/Hop.js';
+import type { Thing } from '../link/Thing.js';
+import type { Clue } from '../score/Clue.js';
+import { thingFeatures } from '../score/partFeatures.js';
+import { claimsOf, type Word } from '../words/Question.js';
+import { distance } from '../words/Span.js';
+import type { Proposal, Test } from './Draft.js';
+import type { Job, Proposer, Trigger } from './Proposer.js';
+
+// What plain words and names may do.
+
+const farFetched = -4;
+const affirming = /^(true|t|yes|y|1)$/i;
+const denying = /^(false|f|no|n|0)$/i;
+
+/** The value by which a property says yes, if all that it says is yes or no. */
+function yesOf({ property, valueType }: Hop): string | number | boolean | null {
+  if (valueType === 'boolean') return true;
+  const names = valueType === 'entity' ? [] : property!.commonValues.map(({ name }) => name);
+  const yes = names.find((name) => affirming.test(name));
+  if (!yes || property!.distinctValues > 2 || !names.every((name) => affirming.test(name) || denying.test(name))) return null;
+  return valueType === 'number' ? 1 : yes;
+}
+
+/** The code that a word is stored as: "F" for "female", among a few values of one letter each. */
+function codeOf(word: Word, { property, valueType }: Hop): string | null {
+  if (valueType !== 'text' || property!.distinctValues > 3 || word.kind === 'verb' || word.inSchema) return null;
+  const names = property!.commonValues.map(({ name }) => name);
+  const initial = /^(wom[ae]n|girls?|ladies)$/.test(word.text) ? 'f' : /^boys?$/.test(word.text) ? 'm' : word.text[0];
+  return names.every((name) => name.length === 1) ? (names.find((name) => name.toLowerCase() === initial) ?? null) : null;
+}
+
+export function wordTrigger(word: Word, proposer: Proposer): Trigger {
+  const { scorer } = proposer;
+  const { question } = scorer;
+  const span = { from: word.at, to: word.at + 1 };
+  const propose = (hop: Hop): Proposal[] => {
+    const fit = scorer.fit(word, hop);
+    // Any word may stand for a relation, but a type needs some likeness.
+    if ((!hop.property || hop.nameless) && fit.closeness < 0.2 && !scorer.weights.hasLocal) return [];
+    if (isValue(hop) && fit.closeness < 0.15 && scorer.fitClue(fit).score + scorer.worth(word.bit) < farFetched) return [];
+    const equals = (value: string | number | boolean): Job => ({ action: 'test', taken: 'itself', test: { kind: 'constant', op: '=', value } });
+    const jobs: Job[] = [{ action: 'visit', taken: 'itself' }];
+    if (question.asks !== 'whether' && !hop.nameless) jobs.push({ action: 'show', taken: 'itself' });
+    const value = (fit.closeness > 0.4 ? yesOf(hop) : null) ?? (fit.closeness > 0.15 ? codeOf(word, hop) : null);
+    if (value !== null) jobs.push(equals(value));
+    // "The average price and weight" averages both.
+    const earlier = question.cues.findLast((cue) => /^(sum|average|extreme)$/.test(cue.kind) && distance(cue, fit) > 2 && distance(cue, fit) < 7);
+    if (earlier && hop.valueType === 'number' && fit.closeness > 0.4)
+      jobs.push({ action: 'show', taken: earlier.kind === 'extreme' ? (earlier.high ? 'greatest' : 'least') : earlier.kind === 'sum' ? 'sum' : 'average' });
+    return jobs.map((job) => proposer.make(job, hop, span, word.bit, fit));
+  };
+  return { ...span, needs: word.bit, propose };
+}
+
+function mayBe(thing: Thing, hop: Hop, arrives: boolean): boolean {
+  if (thing.is.kind === 'value') return arrives;
+  return !isValue(hop) && !hop.nameless && (hop.narrowedTo ? thing.kinds.includes(hop.narrowedTo) : arrives || shareKind(hop.kinds.slice(0, 2), thing.kinds.slice(0, 2)));
+}
+
+export function thingProposals(thing: Thing, hop: Hop, arrives: boolean, proposer: Proposer, anchored: boolean): Proposal[] {
+  const { scorer } = proposer;
+  const { question } = scorer;
+  const job: Job = { action: 'test', taken: 'itself', test: { kind: 'thing', thing } };
+  const clue: Clue = scorer.clue(thingFeatures, { question, thing, hop, arrives });
+  const anchors = anchored ? proposer.anchors(thing, hop, 5, 3).filter(({ closeness }) => closeness > 0.2 || isValue(hop)) : [];
+  const span = thing.from < thing.to ? thing : { from: 0, to: 1 };
+  return [null, ...anchors].map((fit) => proposer.make(job, hop, span, claimsOf(question, thing), fit, () => clue));
+}
+
+export function thingTrigger(thing: Thing, proposer: Proposer): Trigger {
+  const propose = (hop: Hop): Proposal[] => {
+    const arrives = hop.property !== null && proposer.places.arrivesAt(hop, thing);
+    return mayBe(thing, hop, arrives) ? thingProposals(thing, hop, arrives, proposer, true) : [];
+  };
+  return { from: thing.from, to: thing.to, needs: claimsOf(proposer.scorer.question, thing), propose };
+}
+
+/** The words that the user has defined by a condition, such as "major" for cities. */
+export function definedTriggers(proposer: Proposer): Trigger[] {
+  const { question, lexicon } = proposer.scorer;
+  const stems = question.words.map(({ text }) => stemOf(text));
+  return lexicon.schema.vocabulary.flatMap((term): Trigger[] => {
+    if (term.kind !== 'condition') return [];
+    const wanted = wordsOf(term.word).map(stemOf);
+    const from = stems.findIndex((_, at) => wanted.every((stem, offset) => stems[at + offset] === stem));
+    if (from < 0 || wanted.length === 0) return [];
+    const span = { from, to: from + wanted.length };
+    const needs = claimsOf(question, span);
+    const test: Test = { kind: 'defined', condition: term.condition };
+    const propose = (hop: Hop): Proposal[] =>
+      shareKind(hop.kinds.slice(0, 2), lexicon.kindsOf([term.type]))
+        ? [{ ...proposer.make({ action: 'test', taken: 'itself', test }, hop, span, needs, null), score: userDefined }]
+        : [];
+    return [{ ...span, needs, propose }];
+  });
+}
+
+/** A word means what its user says, whatever the model would make of it. */
+const userDefined = 8;

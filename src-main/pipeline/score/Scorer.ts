@@ -1,0 +1,157 @@
+import { type Feature, feature, Scope } from '../../learning/features.js';
+import type { Weights } from '../../learning/Weights.js';
+import { type Hop, isValue, type Kind } from '../lexicon/Hop.js';
+import type { Lexicon } from '../lexicon/Lexicon.js';
+import { WordMatcher } from '../link/matchWords.js';
+import type { Thing } from '../link/Thing.js';
+import type { Echo } from '../propose/Draft.js';
+import type { Claims, Question, Word } from '../words/Question.js';
+import { covers, type Span } from '../words/Span.js';
+import { Clue, type FeatureList } from './Clue.js';
+import { type Usage, usageFeatures } from './partFeatures.js';
+import { type Attachment, attachFeatures, attachments, type Direction, directionFeatures, unsaidFeatures } from './treeFeatures.js';
+import { claimFeatures, echoFeatures, familiarity, type Fit, fitFeatures, ownerFeatures, type Ownership } from './wordFeatures.js';
+
+const leastEcho = 0.3;
+const stride = 1024;
+
+function remembered<Key, Value>(known: Map<Key, Value>, key: Key, make: () => Value): Value {
+  let value = known.get(key);
+  if (value === undefined) known.set(key, (value = make()));
+  return value;
+}
+
+/** Makes the clues of one question, each once. */
+export class Scorer {
+  readonly matcher: WordMatcher;
+  /** For claiming each word that has a bit. */
+  readonly claims: Clue[];
+  /** The question as pairs of words, with its names left out. */
+  readonly phrases: Feature[];
+  private readonly fits = new Map<number, Fit>();
+  private readonly fitClues = new Map<Fit, Clue>();
+  private readonly echoes = new Map<number, Echo[]>();
+  private readonly usages = new Map<number, Map<Feature, Clue<Usage>>>();
+  private readonly owners = new Map<Kind, Map<number, Clue>>();
+  private readonly unsaids = new Map<Hop, Clue>();
+  private readonly attachments = new Map<number, Clue>();
+  private readonly directions = new Map<Fit, Map<number, Clue>>();
+  private usageCount = 0;
+
+  constructor(
+    readonly question: Question,
+    readonly things: readonly Thing[],
+    readonly lexicon: Lexicon,
+    readonly weights: Weights,
+  ) {
+    this.matcher = new WordMatcher(question);
+    this.claims = question.content.map((word) => {
+      const nameChance = Math.max(0, ...things.filter((thing) => covers(thing, word.at)).map(({ chance }) => chance));
+      return this.clue(claimFeatures, { question, word, nameChance });
+    });
+    const texts = question.words.map(({ kind, text }) => (kind === 'name' ? '@' : text)).filter((text, at, every) => text !== '@' || every[at - 1] !== '@');
+    const pairs = weights.hasLocal ? ['^', ...texts].map((text, at) => `${text} ${texts[at] ?? '$'}`) : [];
+    this.phrases = [...new Set(pairs)].slice(0, 30).map((pair) => feature(`pair:${pair}`, Scope.local));
+  }
+
+  clue<Subject>(table: FeatureList<Subject>, subject: Subject): Clue<Subject> {
+    return new Clue(table, subject, this.weights);
+  }
+
+  /** What claiming these words is worth. */
+  worth(claims: Claims): number {
+    let sum = 0;
+    for (let rest = claims; rest !== 0; rest &= rest - 1) sum += this.claims[31 - Math.clz32(rest & -rest)]!.score;
+    return sum;
+  }
+
+  fit(word: Word, hop: Hop): Fit {
+    return remembered(this.fits, hop.index * stride + word.at, () => {
+      const { question, matcher } = this;
+      const [name, reach] = [matcher.name(word, hop), matcher.reach(word, hop)];
+      const byName = name.closeness + name.covered > reach.closeness + reach.covered || reach.closeness < 0.2;
+      const match = byName ? name : reach;
+      const kind = matcher.kind(word, hop);
+      const { from, to } = match.term ? match : { from: word.at, to: word.at + 1 };
+      const taught = this.weights.hasLocal ? Math.min(1, this.weights.get(familiarity(word, hop))) : 0;
+      const closeness = Math.max(match.closeness, kind * 0.6, taught);
+      return { question, word, hop, name, reach, kind, setting: matcher.closeness(word, hop.setting), closeness, byName, from, to, crowding: this.lexicon.crowding };
+    });
+  }
+
+  /** How surely a word means a hop: by likeness, or because labels have said so. */
+  closeness(word: Word, hop: Hop): number {
+    return this.fit(word, hop).closeness;
+  }
+
+  fitClue(fit: Fit): Clue {
+    return remembered(this.fitClues, fit, () => this.clue(fitFeatures, fit));
+  }
+
+  /** The words that say something of a hop, besides the one that stands for it. */
+  echoesOf(hop: Hop, anchor: Word | null): Echo[] {
+    return remembered(this.echoes, hop.index * stride + (anchor ? anchor.at + 1 : 0), () => {
+      const echoes: Echo[] = [];
+      for (const word of this.question.content) {
+        if (word === anchor || word.meanings.length === 0) continue;
+        const fit = this.fit(word, hop);
+        const closeness = Math.max(this.closeness(word, hop), fit.setting * 0.6);
+        if (closeness < leastEcho && !this.weights.hasLocal) continue;
+        const clue = this.clue(echoFeatures, { fit, anchor });
+        if (clue.score > 0) echoes.push({ word, hop, closeness, clue });
+      }
+      return echoes;
+    });
+  }
+
+  usage({ from, to }: Span, role: Feature, target: Feature): Clue<Usage> {
+    const known = remembered(this.usages, from * stride + to, () => new Map<Feature, Clue<Usage>>());
+    return remembered(known, (role ^ (target >>> 1)), () => this.clue(usageFeatures, { index: ++this.usageCount, question: this.question, from, to, role, target }));
+  }
+
+  /** Null for a hop to entities, whose two ends are both places. */
+  owner(hop: Hop, span: Span): Clue | null {
+    const { owner } = hop;
+    if (!owner || !isValue(hop)) return null;
+    const known = remembered(this.owners, owner, () => new Map<number, Clue>());
+    return remembered(known, span.from * stride + span.to, () => this.clue(ownerFeatures, this.ownership(owner, span)));
+  }
+
+  unsaid(hop: Hop): Clue {
+    return remembered(this.unsaids, hop, () => this.clue(unsaidFeatures, { hop, crowding: this.lexicon.crowding }));
+  }
+
+  attach(usage: Usage, last: Usage | null, where: Attachment['where'], unsaid: number, sharesWords: boolean, repeatsAction: boolean): Clue {
+    const key = ((((usage.index * 65_536 + (last?.index ?? 0)) * 8 + attachments.indexOf(where)) * 8 + unsaid) * 2 + +sharesWords) * 2 + +repeatsAction;
+    let clue = this.attachments.get(key);
+    if (!clue) this.attachments.set(key, (clue = this.clue(attachFeatures, { usage, last, where, unsaid, sharesWords, repeatsAction })));
+    return clue;
+  }
+
+  direction({ fit, party }: Direction): Clue {
+    const known = remembered(this.directions, fit, () => new Map<number, Clue>());
+    return remembered(known, party.from * stride + party.to, () => this.clue(directionFeatures, { fit, party }));
+  }
+
+  private ownership(owner: Kind, { from, to }: Span): Ownership {
+    const { words } = this.question;
+    const hop = this.lexicon.startAt([owner], true);
+    const says = (word: Word | undefined): number => {
+      const match = word && word.meanings.length > 0 ? this.fit(word, hop).reach : null;
+      return match ? (match.closeness + match.covered) / 2 : 0;
+    };
+    const isType = (word: Word): boolean => word.inSchema === 'type' || says(word) > 0.5;
+    const later = words.slice(to);
+    const of = later.findIndex(({ text }) => /^(of|for|from)$/.test(text));
+    const afterOf = of < 0 || later.slice(0, of).some(({ kind }) => kind === 'verb') ? undefined : later.slice(of + 1, of + 5).find(isType);
+    const before = words[from - (words[from - 1]?.text === 's' ? 2 : 1)];
+    return {
+      afterOf: says(afterOf),
+      before: Math.max(says(before), to - from > 1 ? says(words[from]) : 0),
+      next: says(later.find(isType)),
+      previous: says(words.slice(0, from).findLast(isType)),
+      anywhere: Math.max(...words.map(says)),
+      claimedByAny: afterOf !== undefined || (before !== undefined && isType(before)),
+    };
+  }
+}

@@ -1,0 +1,82 @@
+import type { Plan } from '../../api/plan.js';
+import type { GraphSource } from '../../graph/GraphSource.js';
+import type { PlanBounds, PlanResult } from '../../graph/PlanResult.js';
+import { queryOf } from '../../plan/walkPlan.js';
+import { type Draft, liveEchoes } from '../propose/Draft.js';
+import { type Ending, endingsOf, shownParts } from '../propose/endings.js';
+import type { Place } from '../propose/Place.js';
+import { planOf } from '../propose/planOf.js';
+import type { Clue } from './Clue.js';
+import { endingFeatures, type Outcome, outcomeFeatures } from './endingFeatures.js';
+import type { Scorer } from './Scorer.js';
+
+/** A finished draft with its plan: one way to understand the question. */
+export interface Reading {
+  draft: Draft;
+  ending: Ending;
+  /** The place of the first column. */
+  answer: Place;
+  plan: Plan;
+  /** Equal plans have equal keys. */
+  key: string;
+  /** What its plan gave, once it has been tried. */
+  result: PlanResult | null;
+  outcome: Outcome | null;
+  /** Those of the ending and the outcome. The draft has the others. */
+  clues: Clue[];
+  score: number;
+}
+
+export function byScore(first: { score: number }, second: { score: number }): number {
+  return second.score - first.score;
+}
+
+/** Every clue that a reading's score is the sum of. */
+export function cluesOf({ draft, clues }: Pick<Reading, 'draft' | 'clues'>, { claims }: Scorer): Clue[] {
+  return [...draft.clues, ...claims.filter((_, at) => (draft.claimed >>> at) & 1), ...liveEchoes(draft).map(({ clue }) => clue), ...clues];
+}
+
+/** The best readings that these drafts can be finished as, best first. */
+export function finishDrafts(drafts: Draft[], scorer: Scorer, deeperThan: number[], most: number): Reading[] {
+  const { question } = scorer;
+  const finished = drafts.sort(byScore).slice(0, most * 2).flatMap((draft) => {
+    const shown = shownParts(draft);
+    return endingsOf(draft, question).map((ending) => {
+      const answer = ending.answer ?? shown[0]!.place;
+      const clue = scorer.clue(endingFeatures, { scorer, question, draft, ending, shown, answer, deeperThan });
+      return { draft, ending, answer, clues: [clue], score: draft.score + clue.score };
+    });
+  });
+  const readings: Reading[] = [];
+  for (const one of finished.sort(byScore)) {
+    const plan = planOf(one.draft, one.ending, question);
+    if (plan && readings.push({ ...one, plan, key: JSON.stringify(plan), result: null, outcome: null }) === most) break;
+  }
+  return readings;
+}
+
+function outcomeOf({ plan }: Reading, { rows, rowCount }: PlanResult, { question, things }: Scorer): Outcome {
+  const query = queryOf(plan)!;
+  const counts = query.columns[0]!.kind === 'aggregate' && query.columns[0]!.op === 'count';
+  const empty = rows.every(([cell]) => cell!.value === null || (counts && cell!.value === 0));
+  const id = rowCount === 1 ? rows[0]?.[0]!.node?.id : undefined;
+  const circular = id !== undefined && things.some(({ topics, chance }) => chance > 0.5 && topics.some(({ entity }) => entity.id === id));
+  return { question, rows: rowCount, empty, circular, limited: query.limit === 1, whether: plan.kind === 'whether' };
+}
+
+/** Runs the plans of readings, each once, and adds to their scores what the results say. */
+export async function tryReadings(readings: Reading[], scorer: Scorer, source: GraphSource, bounds: PlanBounds, known = new Map<string, PlanResult>()): Promise<Reading[]> {
+  const deadline = performance.now() + bounds.maxMs * 2;
+  for (const reading of readings) {
+    // A slow server is asked only about the likeliest.
+    if (performance.now() > deadline && !known.has(reading.key)) continue;
+    if (!known.has(reading.key)) known.set(reading.key, await source.run(queryOf(reading.plan)!, bounds));
+    reading.result = known.get(reading.key)!;
+    reading.outcome = reading.result.stopped ? null : outcomeOf(reading, reading.result, scorer);
+    if (!reading.outcome) continue;
+    const clue = scorer.clue(outcomeFeatures, reading.outcome);
+    reading.clues.push(clue);
+    reading.score += clue.score;
+  }
+  return readings.sort(byScore);
+}
