@@ -90,7 +90,7 @@ export const learningCalls = {
     output: z.object({ labels: z.array(label), total: count }),
   }),
   'labels.add': defineCall({
-    summary: 'Add a label.',
+    summary: 'Add a label, and say what it does to its own question.',
     input: inGraph.extend({ label: labelContent }),
     output: label.extend({ effect: labelEffect.optional() }),
   }),

@@ -111,7 +111,8 @@ test('labels are added, changed, deleted, imported once, and carried to another 
   expect(await engine.call('labels.import', { graph, path })).toEqual({ labels: 3, duplicates: 2 });
   expect(await uncertain()).toEqual([]);
 
-  const slip = await engine.call('labels.add', { graph, label: directorLabel('Jaws', 'Tokyo') });
+  const { effect, ...slip } = await engine.call('labels.add', { graph, label: directorLabel('Jaws', 'Tokyo') });
+  expect(effect).toMatchObject({ applied: false, message: expect.stringContaining('nothing changes') });
   const mended = await engine.call('labels.update', { graph, id: slip.id, label: { ...slip, verdict: 'wrong' } });
   expect(mended).toEqual({ ...slip, verdict: 'wrong' });
   await expect(engine.call('labels.add', { graph, label: { question: 'q' } })).rejects.toThrow(

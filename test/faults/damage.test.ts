@@ -44,7 +44,9 @@ test('a torn last line costs nothing that was acknowledged, before it or after',
   await engine.close();
 
   const restarted = await engineOn(home);
-  expect((await restarted.call('labels.list', { graph })).labels).toEqual([after, before]);
+  expect((await restarted.call('labels.list', { graph })).labels).toEqual(
+    [after, before].map((label) => ({ ...label, effect: undefined })),
+  );
   expect((await restarted.call('history.list', { graph })).entries).toMatchObject([
     { id: askedLater.id },
     { id: asked.id },

@@ -91,7 +91,10 @@ describeWith([shell], 'under a limit on the size of files', () => {
     expect(leftoversIn(home)).toEqual([]);
     expect((await whoDirected(after)).name).toBe('Ridley Scott');
     await after.call('labels.import', { graph, path });
-    expect(await after.call('labels.list', { graph, offset: 300 })).toEqual({ labels: [kept], total: 301 });
+    expect(await after.call('labels.list', { graph, offset: 300 })).toEqual({
+      labels: [{ ...kept, effect: undefined }],
+      total: 301,
+    });
   });
 });
 

@@ -29,7 +29,8 @@ function* questionLines(labels: readonly Label[]): Generator<string> {
   for (const label of labels) yield toQuestionLine(label);
 }
 
-export function labelHandlers({ graphs }: Services): Handlers<Extract<CallName, `labels.${string}`>> {
+export function labelHandlers(services: Services): Handlers<Extract<CallName, `labels.${string}`>> {
+  const { graphs } = services;
   const labelsOf = async (graph: string, signal: AbortSignal): Promise<Labels> =>
     (await graphs.userData(graph, signal)).labels;
 
@@ -38,7 +39,14 @@ export function labelHandlers({ graphs }: Services): Handlers<Extract<CallName, 
 
     async 'labels.add'({ graph, label }, { signal }) {
       const { labels, history } = await graphs.userData(graph, signal);
-      return labels.add(await withContext(requireContent(label), history));
+      const added = await labels.add(await withContext(requireContent(label), history));
+      // The label is stored by now, so a graph that cannot be read, or a cancel, costs only the word on its effect.
+      const effect = await services
+        .withSession(graph, signal, (session, { pipeline }) =>
+          session.run('effectOf', { label: added, settings: pipeline, neural: {} }, { signal }),
+        )
+        .catch(() => undefined);
+      return { ...added, effect };
     },
 
     'labels.update': async ({ graph, id, label }, { signal }) =>

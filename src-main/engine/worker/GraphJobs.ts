@@ -3,7 +3,7 @@ import type { Suggestion } from '../../api/ask.js';
 import type { Progress } from '../../api/common.js';
 import type { CallName, CallOutput, ParsedInput } from '../../api/contract.js';
 import { FragError } from '../../api/FragError.js';
-import type { Label, TrainingOutcome } from '../../api/learning.js';
+import type { Label, LabelEffect, TrainingOutcome } from '../../api/learning.js';
 import type { PipelineSettings } from '../../api/pipelineSettings.js';
 import type { Schema, Term } from '../../api/schema.js';
 import { findPaths } from '../../graph/findPaths.js';
@@ -13,6 +13,8 @@ import type { Triple } from '../../learning/evaluation/readQuestionFile.js';
 import { answerQuestion } from '../../pipeline/answerQuestion.js';
 import type { PipelineContext, PipelineRequest } from '../../pipeline/PipelineContext.js';
 import type { trainOnLabels as TrainOnLabels } from '../../pipeline/learn/trainOnLabels.js';
+import type { ModelReply, Proposal } from '../../pipeline/planner/readProposal.js';
+import type { Brief, BriefRequest } from '../../pipeline/planner/writeBrief.js';
 import type { Rpc, RpcContext } from '../../runtime/Rpc.js';
 import { Vocabulary } from '../../store/userData/Vocabulary.js';
 import type { GraphHandle, WorkerHost } from './GraphHandle.js';
@@ -74,6 +76,16 @@ export class GraphJobs {
     });
   }
 
+  async brief(input: JobSetup & BriefRequest, call: RpcContext): Promise<Brief> {
+    const { writeBrief } = await import('../../pipeline/planner/writeBrief.js');
+    return this.inPipeline(input, call, (context) => writeBrief(input, context));
+  }
+
+  async proposal(input: JobSetup & ModelReply, call: RpcContext): Promise<Proposal> {
+    const { readProposal } = await import('../../pipeline/planner/readProposal.js');
+    return this.inPipeline(input, call, (context) => readProposal(input, context));
+  }
+
   query(input: JobSetup & GivenPlan, call: RpcContext): Promise<GraphAnswer> {
     return this.inPipeline({ ...input, builtIn: true }, call, (context) => answerGivenPlan(input, context));
   }
@@ -82,6 +94,14 @@ export class GraphJobs {
     return this.inPipeline({ settings, neural: {} }, call, async (context) => {
       const { suggestQuestions } = await import('../../pipeline/suggestQuestions.js');
       return suggestQuestions(context, limit);
+    });
+  }
+
+  /** The label must have been stored. */
+  effectOf(input: JobSetup & { label: Label }, call: RpcContext): Promise<LabelEffect> {
+    return this.inPipeline(input, call, async (context) => {
+      const { effectOf } = await import('../../pipeline/feedback/effectOf.js');
+      return effectOf(input.label, context);
     });
   }
 
