@@ -2,6 +2,7 @@
   import FileText from '@lucide/svelte/icons/file-text';
   import Table from '@lucide/svelte/icons/table';
   import TriangleAlert from '@lucide/svelte/icons/triangle-alert';
+  import { tick } from 'svelte';
   import type { ImportPreview } from '../api.js';
   import { baseName, formatBytes } from '../lib/format.js';
   import SchemaDiagram from '../schema/SchemaDiagram.svelte';
@@ -12,6 +13,7 @@
   let chosen = $state<string>();
   let chosenTable = $state<string>();
   let pointedType = $state<string | null>(null);
+  let columns = $state<HTMLElement>();
   const { files, formats, tables, schema } = $derived(preview);
   const current = $derived(
     files.find(({ file }) => file === chosen) ?? files.find(({ triples }) => triples.length > 0) ?? files[0],
@@ -19,15 +21,20 @@
   const ownTables = $derived(tables.filter(({ file }) => file === current?.file));
   const table = $derived(ownTables.find(({ name }) => name === chosenTable) ?? ownTables[0]);
 
-  function selectType(type: string | null): void {
+  async function selectType(type: string | null): Promise<void> {
     pointedType = type;
     const found = tables.find(({ name }) => `type:${name}` === type);
-    if (found) [chosen, chosenTable] = [found.file, found.name];
+    if (!found) return;
+    [chosen, chosenTable] = [found.file, found.name];
+    // The columns lie under the diagram, mostly out of sight.
+    await tick();
+    columns?.scrollIntoView({ block: 'nearest' });
   }
 </script>
 
 {#if schema.types.length > 0}
   <section class="schema" aria-label="What the graph will hold">
+    {#if tables.length > 0}<p class="muted small">Choose a table to see its columns, and to change their roles.</p>{/if}
     <SchemaDiagram {schema} selected={pointedType} onselect={selectType} />
   </section>
 {/if}
@@ -66,7 +73,7 @@
     {/each}
   </div>
 {/if}
-{#if table}<ColumnRoles {table} {tables} />{/if}
+{#if table}<div bind:this={columns}><ColumnRoles {table} {tables} /></div>{/if}
 
 <style>
   .schema {

@@ -13,13 +13,21 @@
   let { faults, ahead }: Props = $props();
   const { warnings, problems, skipped } = $derived(faults);
   const shown = $derived(ahead ? problems.slice(0, 5) : problems);
+  let showsAll = $state(false);
+  // A long list would push what it warns about out of sight.
+  const listed = $derived(ahead && !showsAll && warnings.length > 3 ? warnings.slice(0, 2) : warnings);
 </script>
 
 {#if warnings.length > 0}
   <Notice tone="warn">
     <ul aria-label="Warnings" class:several={warnings.length > 1}>
-      {#each warnings as warning, index (index)}<li>{warning}</li>{/each}
+      {#each listed as warning, index (index)}<li>{warning}</li>{/each}
     </ul>
+    {#if warnings.length > 3 && ahead}
+      <button type="button" class="link small more" aria-expanded={showsAll} onclick={() => (showsAll = !showsAll)}>
+        {showsAll ? 'Show fewer' : `Show all ${formatCount(warnings.length)} warnings`}
+      </button>
+    {/if}
   </Notice>
 {/if}
 
@@ -57,6 +65,10 @@
   .several {
     padding-inline-start: 16px;
     list-style: disc;
+  }
+
+  .more {
+    margin: 4px 0 0 16px;
   }
 
   .file {

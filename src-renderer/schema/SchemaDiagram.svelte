@@ -23,7 +23,8 @@
 
   const outline = $derived(outlineOf(schema, selected));
   const layouts = $derived(layOutOutline(outline));
-  const fit = ({ width, height }: PlacedOutline): number => Math.min(1, room / width, (easyHeight / height) ** 0.3);
+  const fit = ({ width, height, crossings }: PlacedOutline): number =>
+    Math.min(1, room / width, (easyHeight / height) ** 0.5) * 0.97 ** crossings;
   const placed = $derived(layouts.toSorted((first, second) => fit(second) - fit(first))[0]);
   const scale = $derived(placed ? Math.max(leastScale, Math.min(1, (room - 2) / placed.width)) : 1);
   const lit = $derived(pointed ?? selected);
@@ -41,7 +42,10 @@
     const nameOf = (other: string): string => schema.types.find((one) => one.id === other)!.name;
     return outline.links
       .filter(({ from }) => from === type)
-      .map(({ to, lines, isSubtype }) => `${isSubtype ? 'a kind of' : lines.join(', ')}: ${nameOf(to)}.`)
+      .map(
+        ({ to, lines, isSubtype }) =>
+          `${isSubtype ? 'a kind of' : lines.map(({ text }) => text).join(', ')}: ${nameOf(to)}.`,
+      )
       .join(' ');
   }
 </script>
@@ -81,7 +85,11 @@
           </svg>
           {#each placed.links as { from, to, lines, label }, at (at)}
             <div class="label" class:lit={lit === from || lit === to} style={styleOf(label)} aria-hidden="true">
-              {#each lines as line, row (row)}<bdi class="truncate" title={line}>{line}</bdi>{/each}
+              {#each lines as { text, facts }, row (row)}
+                <span title={facts ? `${text}: ${plural(facts, 'fact')}` : undefined}>
+                  <bdi class="truncate">{text}</bdi>{#if facts}<small>{formatCompact(facts)}</small>{/if}
+                </span>
+              {/each}
             </div>
           {/each}
           {#each placed.boxes as box, at (box.type.id)}
@@ -190,8 +198,19 @@
       color: var(--accent-text);
     }
 
-    & bdi {
+    & span {
+      display: flex;
+      gap: 4px;
       max-width: 100%;
+    }
+
+    & small {
+      margin: 1px 0;
+      padding: 0 4px;
+      border-radius: 4px;
+      background: var(--hover);
+      font-size: var(--text-xs);
+      line-height: 14px;
     }
   }
 

@@ -12,6 +12,8 @@ export interface Place {
 export interface PlacedOutline {
   width: number;
   height: number;
+  /** How often one line crosses another. */
+  crossings: number;
   boxes: (TypeBox & Place)[];
   links: (TypeLink & { path: string; label: Place })[];
 }
@@ -19,7 +21,7 @@ export interface PlacedOutline {
 export const lineHeight = 16;
 const titleHeight = 30;
 const arrowLength = 7;
-const widest = { box: 190, label: 150 };
+const widest = { box: 190, label: 180 };
 
 /** Near enough for the app's typeface; what does not fit is cut with an ellipsis. */
 function widthOf(text: string, fontSize: number): number {
@@ -36,8 +38,10 @@ function boxSize({ type, lines }: TypeBox): Pick<Place, 'width' | 'height'> {
 }
 
 function labelSize({ lines }: TypeLink): Pick<Place, 'width' | 'height'> {
-  const width = Math.min(widest.label, Math.max(0, ...lines.map((line) => widthOf(line, 12) + 8)));
-  return { width, height: lines.length * lineHeight };
+  const widths = lines.map(
+    ({ text, facts }) => widthOf(text, 12) + (facts ? widthOf(formatCompact(facts), 11) + 18 : 8),
+  );
+  return { width: Math.min(widest.label, Math.max(0, ...widths)), height: lines.length * lineHeight };
 }
 
 /** `along` runs from rank to rank, and `across` within one. */
@@ -60,7 +64,7 @@ function curveThrough(spots: Spot[], isAcross: boolean): string {
  * Dagre's own lines aim at the middles of boxes and cut the corners, so they miss their labels. These cross each rank
  * in a straight line, and leave a box by the side that faces the next rank.
  */
-function routeLinks(graph: Graph<GraphLabel, NodeLabel, EdgeLabel>, edges: Edge[], isAcross: boolean): string[] {
+function routeLinks(graph: Graph<GraphLabel, NodeLabel, EdgeLabel>, edges: Edge[], isAcross: boolean): Spot[][] {
   const spotOf = ({ x = 0, y = 0 }: Partial<Point>): Spot =>
     isAcross ? { along: x, across: y } : { along: y, across: x };
   const sizeOf = ({ width = 0, height = 0 }: Partial<Place>): Spot => spotOf({ x: width, y: height });
@@ -96,24 +100,43 @@ function routeLinks(graph: Graph<GraphLabel, NodeLabel, EdgeLabel>, edges: Edge[
     // A straight last stretch keeps the arrowhead square to the box.
     const [first, last] = [portOf(start), portOf(end)];
     const clear = (port: Spot, side: number): Spot => ({ ...port, along: port.along + side * arrowLength });
-    return curveThrough([first, clear(first, start.side), ...crossings, clear(last, end.side), last], isAcross);
+    return [first, clear(first, start.side), ...crossings, clear(last, end.side), last];
   });
 }
 
-function layOut({ boxes, links }: Outline, rankdir: 'LR' | 'TB'): PlacedOutline {
+function countCrossings(routes: Spot[][]): number {
+  const sideOf = (from: Spot, to: Spot, { along, across }: Spot): number =>
+    (to.along - from.along) * (across - from.across) - (to.across - from.across) * (along - from.along);
+  const pieces = routes.flatMap((spots) => spots.slice(1).map((to, at) => [spots[at]!, to] as const));
+  return pieces.flatMap(([a, b], at) =>
+    pieces
+      .slice(at + 1)
+      .filter(([c, d]) => sideOf(a, b, c) * sideOf(a, b, d) < 0 && sideOf(c, d, a) * sideOf(c, d, b) < 0),
+  ).length;
+}
+
+/** Whether each link runs against the ranks. None does at first; `fold` turns some round. */
+type Turned = boolean[];
+
+interface Attempt extends PlacedOutline {
+  /** Each link's ranks, from its start to its end. */
+  ranks: [from: number, to: number][];
+}
+
+function layOut({ boxes, links }: Outline, rankdir: 'LR' | 'TB', turned: Turned): Attempt {
   const graph = new Graph<GraphLabel, NodeLabel, EdgeLabel>({ multigraph: true });
-  graph.setGraph({ rankdir, nodesep: 18, edgesep: 12, ranksep: rankdir === 'LR' ? 96 : 66, marginx: 8, marginy: 8 });
+  graph.setGraph({ rankdir, nodesep: 18, edgesep: 12, ranksep: rankdir === 'LR' ? 76 : 66, marginx: 8, marginy: 8 });
   // Dagre keys plain objects by name, so a type's own id could meet "constructor".
   const keys = new Map(boxes.map(({ type }, at) => [type.id, `t${at}`]));
-  const edgeOf = ({ from, to }: TypeLink, at: number): Edge => ({
-    v: keys.get(from)!,
-    w: keys.get(to)!,
-    name: `l${at}`,
+  const edges = links.map(({ from, to }, at): Edge => {
+    const [v, w] = (turned[at] ? [to, from] : [from, to]).map((id) => keys.get(id)!) as [string, string];
+    return { v, w, name: `l${at}` };
   });
   for (const box of boxes) graph.setNode(keys.get(box.type.id)!, boxSize(box));
-  links.forEach((link, at) => graph.setEdge(edgeOf(link, at), { ...labelSize(link), labelpos: 'c' }));
+  links.forEach((link, at) => graph.setEdge(edges[at]!, { ...labelSize(link), labelpos: 'c' }));
   layout(graph);
-  const paths = routeLinks(graph, links.map(edgeOf), rankdir === 'LR');
+  const isAcross = rankdir === 'LR';
+  const routes = routeLinks(graph, edges, isAcross);
 
   const placeOf = ({ x = 0, y = 0, width = 0, height = 0 }: Partial<Point & Place>): Place => ({
     left: x - width / 2,
@@ -121,15 +144,46 @@ function layOut({ boxes, links }: Outline, rankdir: 'LR' | 'TB'): PlacedOutline 
     width,
     height,
   });
+  const alongOf = (id: string): number => Math.round(graph.node(keys.get(id)!)[isAcross ? 'x' : 'y']!);
+  const levels = [...new Set([...keys.keys()].map(alongOf))].sort((first, second) => first - second);
   return {
     width: graph.graph().width ?? 0,
     height: graph.graph().height ?? 0,
+    crossings: countCrossings(routes),
     boxes: boxes.map((box) => ({ ...box, ...placeOf(graph.node(keys.get(box.type.id)!)) })),
-    links: links.map((link, at) => ({ ...link, path: paths[at]!, label: placeOf(graph.edge(edgeOf(link, at))) })),
+    links: links.map((link, at) => ({
+      ...link,
+      path: curveThrough(turned[at] ? routes[at]!.toReversed() : routes[at]!, isAcross),
+      label: placeOf(graph.edge(edges[at]!)),
+    })),
+    ranks: links.map(({ from, to }) => [levels.indexOf(alongOf(from)), levels.indexOf(alongOf(to))]),
   };
 }
 
-/** Both ways of laying it out: across, and down. */
+/** Keeps the busiest ranks, and folds those before and after them back in, as a letter is folded. */
+function fold({ ranks }: Attempt, depth: number): Turned | null {
+  const ends = ranks.flat();
+  const spare = Math.max(0, ...ends) + 1 - depth;
+  if (spare <= 0) return null;
+  const kept = Array.from({ length: spare + 1 }, (_, at) => ends.filter((end) => end >= at && end < at + depth).length);
+  const first = kept.indexOf(Math.max(...kept));
+  const last = first + depth - 1;
+  const folded = (rank: number): number => (rank < first ? 2 * first - rank : rank > last ? 2 * last - rank : rank);
+  return ranks.map(([from, to]) => (folded(from) - folded(to) || from - to) > 0);
+}
+
+/** The ways of laying it out, the plainest first: across and down, then each folded to fit a window. */
 export function layOutOutline(outline: Outline): PlacedOutline[] {
-  return outline.boxes.length === 0 ? [] : [layOut(outline, 'LR'), layOut(outline, 'TB')];
+  if (outline.boxes.length === 0) return [];
+  const [across, down] = [layOut(outline, 'LR', []), layOut(outline, 'TB', [])];
+  const folds = [
+    ['TB', 4],
+    ['LR', 4],
+    ['LR', 3],
+  ] as const;
+  const folded = folds.flatMap(([rankdir, depth]) => {
+    const turned = fold(down, depth);
+    return turned ? layOut(outline, rankdir, turned) : [];
+  });
+  return [across, down, ...folded];
 }

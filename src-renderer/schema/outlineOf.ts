@@ -1,4 +1,5 @@
 import type { Schema, SchemaProperty, SchemaType } from '../api.js';
+import { groupBy } from '../lib/groupBy.js';
 
 /** A type as the diagram shows it. */
 export interface TypeBox {
@@ -10,7 +11,7 @@ export interface TypeBox {
 export interface TypeLink {
   from: string;
   to: string;
-  lines: string[];
+  lines: { text: string; facts?: number }[];
   isSubtype: boolean;
   /** It stands for relations in the other direction too. */
   bothWays: boolean;
@@ -57,10 +58,9 @@ export function outlineOf(schema: Schema, focus: string | null): Outline {
     if (!bundles.get(key)?.push(property)) bundles.set(key, [property]);
   }
   const links = [...bundles.values()].slice(0, isWhole ? undefined : mostLinks).map((bundle): TypeLink => {
-    const lines = new Set(bundle.map((property) => linkText(schema, property)));
     const [from, to] = [bundle[0]!.owner, endOf(bundle[0]!)!];
     const bothWays = bundle.some(({ owner }) => owner !== from);
-    return { from, to, lines: cut([...lines], isWhole ? mostLinkLines : 2), isSubtype: false, bothWays };
+    return { from, to, lines: linkLines(schema, bundle, isWhole ? mostLinkLines : 2), isSubtype: false, bothWays };
   });
   for (const { id, parents } of shown) {
     for (const parent of parents)
@@ -78,6 +78,14 @@ export function outlineOf(schema: Schema, focus: string | null): Outline {
     return { type, lines: lines.length > 0 ? cut(lines, isWhole ? mostBoxLines : 3) : samples };
   });
   return { boxes, links, hidden: things.length - shown.length };
+}
+
+function linkLines(schema: Schema, bundle: SchemaProperty[], most: number): TypeLink['lines'] {
+  const named = groupBy(bundle, (property) => linkText(schema, property));
+  return cut([...named.keys()], most).map((text) => ({
+    text,
+    facts: named.get(text)?.reduce((sum, { facts }) => sum + facts, 0),
+  }));
 }
 
 /** With the properties of its edges, as in "acted in (roles)". */

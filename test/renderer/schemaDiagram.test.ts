@@ -24,6 +24,12 @@ test('on any schema, boxes and labels stay apart and within the drawing, and the
       const isInside = (one: Place) =>
         Math.min(one.left, one.top) >= 0 && one.left + one.width <= width && one.top + one.height <= height;
       expect(places.filter((one) => !isInside(one))).toEqual([]);
+      // However the ranks are folded, an arrow ends on the box that its relation leads to.
+      for (const { to, path } of lines) {
+        const [left, top] = path.split(' ').at(-1)!.split(',').map(Number);
+        const tip = { left: left - 1, top: top - 1, width: 2, height: 2 };
+        expect(boxes.filter((box) => overlap(box, tip)).map(({ type }) => type.id)).toEqual([to]);
+      }
       expect(lines.filter(({ path }) => /NaN|undefined/.test(path))).toEqual([]);
     }
   };
