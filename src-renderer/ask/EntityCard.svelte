@@ -6,6 +6,7 @@
   import { formatCount, formatList, nameOf } from '../lib/format.js';
   import { Query } from '../lib/Query.svelte.js';
   import { stepId } from '../paths/stepText.js';
+  import { nodeText } from '../results/cellText.js';
   import { exploreEntity, openPlan } from '../shell/commands.js';
   import Button from '../ui/Button.svelte';
   import Loaded from '../ui/Loaded.svelte';
@@ -66,7 +67,7 @@
             <dd class="row wrap">
               {#each neighbours as other, index (index)}
                 {#if other.kind === 'literal'}
-                  <bdi class="breakable">{other.name}{index < neighbours.length - 1 ? ',' : ''}</bdi>
+                  <bdi class="breakable">{nodeText(other, step)}{index < neighbours.length - 1 ? ',' : ''}</bdi>
                 {:else}
                   <button class="chip" onclick={() => openPlan({ kind: 'describe', entity: other.id })}>
                     <bdi class="breakable">{titleOf(other)}</bdi>

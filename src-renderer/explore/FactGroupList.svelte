@@ -8,6 +8,7 @@
   import { Query } from '../lib/Query.svelte.js';
   import { hasWebGl } from '../lib/webgl.js';
   import { stepText } from '../paths/stepText.js';
+  import { nodeText } from '../results/cellText.js';
   import Button from '../ui/Button.svelte';
   import IconButton from '../ui/IconButton.svelte';
   import Menu from '../ui/Menu.svelte';
@@ -102,7 +103,7 @@
   {#each neighbours as neighbour, index (index)}
     {@const source = neighbour.file ? `From ${neighbour.file}` : undefined}
     {#if neighbour.kind === 'literal'}
-      <p class="value breakable" dir="auto" title={source}>{neighbour.name}</p>
+      <p class="value breakable" dir="auto" title={source}>{nodeText(neighbour, step)}</p>
     {:else}
       <button class="value row" title={source} onclick={() => session.visit(neighbour.id, step)}>
         <bdi class="grow truncate" class:muted={neighbour.kind === 'nameless'}>{nameOf(neighbour)}</bdi>

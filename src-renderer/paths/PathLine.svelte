@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { Path } from '../api.js';
-  import { nameOf } from '../lib/format.js';
+  import { nodeText } from '../results/cellText.js';
   import StepArrow from './StepArrow.svelte';
 
   let { path }: { path: Path } = $props();
@@ -16,7 +16,7 @@
       class:end={at === path.steps.length}
       title={node.name}
     >
-      {nameOf(node)}
+      {nodeText(node, path.steps[at - 1])}
     </bdi>
   {/each}
 </span>

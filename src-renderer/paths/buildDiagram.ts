@@ -1,6 +1,7 @@
 import type { StepRef } from '../api.js';
 import { formatCount } from '../lib/format.js';
 import { groupBy } from '../lib/groupBy.js';
+import { nodeText } from '../results/cellText.js';
 import type { Box, Diagram, Direction, Wire } from './Diagram.js';
 import type { PlacedPath, Stop } from './placePaths.js';
 
@@ -28,7 +29,7 @@ export function buildDiagram(paths: PlacedPath[], visible: ReadonlySet<string>, 
       const isGreen = (isAnswer && answers.has(stop.node.id)) || box.role === 'answer';
       box.role = isGreen ? 'answer' : stop.layer === 0 ? 'start' : 'entity';
       box.node = stop.node;
-      box.text = stop.node.kind === 'nameless' ? '•' : stop.node.name;
+      box.text = stop.node.kind === 'nameless' ? '•' : nodeText(stop.node, path.steps[path.stops.indexOf(stop) - 1]);
     } else {
       folded.set(box, (folded.get(box) ?? new Set<string>()).add(stop.key));
     }

@@ -1,5 +1,5 @@
-import type { Table } from '../api.js';
-import { formatCount } from '../lib/format.js';
+import type { NodeRef, StepRef, Table } from '../api.js';
+import { formatCount, nameOf } from '../lib/format.js';
 
 type Cell = Table['rows'][number][number];
 
@@ -12,6 +12,7 @@ const numberFormats = [false, true].map((useGrouping) => ({
   exact: new Intl.NumberFormat('en', { useGrouping, maximumSignificantDigits: 15 }),
 }));
 const identifying = /(^|[\s_])(id|code|key|zip|postcode|phone|isbn|number|no)$/i;
+const numericTypes = /^(decimal|double|float|long|int|short|\w*integer)$/i;
 /** A number that has more digits than this was computed, and is rounded. */
 const mostExactLength = 12;
 
@@ -32,6 +33,16 @@ export function formatDate(iso: string): string {
 function isGrouped({ columns, rows }: Table, column: number): boolean {
   const isLarge = (cell: Cell | undefined): boolean => typeof cell === 'number' && Math.abs(cell) >= 10_000;
   return !identifying.test(columns[column]!) && rows.some((row) => isLarge(row[column]));
+}
+
+/** A node as a table would show it. `step` leads to it, and tells a code from an amount. */
+export function nodeText(node: NodeRef, step: Pick<StepRef, 'name'> | undefined): string {
+  const datatype = node.kind === 'literal' ? /XMLSchema#(\w+)>$/.exec(node.id)?.[1] : undefined;
+  if (datatype && /^(date|dateTime|gYearMonth)$/.test(datatype)) return formatDate(node.name);
+  const isAmount = datatype && numericTypes.test(datatype) && !identifying.test(step?.name ?? '');
+  const [, whole, fraction = ''] = (isAmount && /^(-?[1-9]\d{4,})(\.\d+)?$/.exec(node.name)) || [];
+  // A fact is shown to its last digit, however many it has.
+  return whole ? BigInt(whole).toLocaleString('en') + fraction : nameOf(node);
 }
 
 export type CellText = (row: number, column: number) => string;

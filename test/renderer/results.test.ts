@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { arrangeRows } from '../../src-renderer/results/arrangeRows.js';
-import { cellTexts, columnTitle } from '../../src-renderer/results/cellText.js';
+import { cellTexts, columnTitle, nodeText } from '../../src-renderer/results/cellText.js';
 import { chartOf, ticksFor } from '../../src-renderer/results/chartOf.js';
 import { tableOf } from './sampleAnswer.js';
 
@@ -27,6 +27,19 @@ describe('cells', () => {
       ['333,333.33', '2001', '10001', 'Mar 2012', ''],
     ]);
     expect(columnTitle(table, 0)).toBe('pay (USD)');
+  });
+
+  it.each([
+    ['17098242', 'integer', 'area', '17,098,242'],
+    ['-12345678901234567890.125', 'decimal', 'debt', '-12,345,678,901,234,567,890.125'],
+    ['1979', 'integer', 'released', '1979'],
+    ['90210', 'integer', 'zip code', '90210'],
+    ['0012345', 'integer', 'batch', '0012345'],
+    ['5551234567', 'string', 'mobile', '5551234567'],
+    ['2012-03-25', 'date', 'hired', '25 Mar 2012'],
+  ])('of a path or a card show alike: %s', (name, datatype, relation, shown) => {
+    const id = `"${name}"^^<http://www.w3.org/2001/XMLSchema#${datatype}>`;
+    expect(nodeText({ id, name, kind: 'literal' }, { name: relation })).toBe(shown);
   });
 });
 
