@@ -1,4 +1,5 @@
 <script lang="ts">
+  import BookA from '@lucide/svelte/icons/book-a';
   import Check from '@lucide/svelte/icons/check';
   import PencilLine from '@lucide/svelte/icons/pencil-line';
   import Undo2 from '@lucide/svelte/icons/undo-2';
@@ -10,6 +11,7 @@
   import type { PathFocus } from '../paths/PathFocus.svelte.js';
   import ReadingBar from '../reading/ReadingBar.svelte';
   import RivalList from '../reading/RivalList.svelte';
+  import TeachWord from '../reading/TeachWord.svelte';
   import Button from '../ui/Button.svelte';
   import Notice from '../ui/Notice.svelte';
   import AnswerBody from './AnswerBody.svelte';
@@ -71,7 +73,7 @@
   </div>
   <footer class="row wrap">
     <AnswerSource answer={shown} writing={!isEdited && session.draft !== null} />
-    <div class="row actions">
+    <div class="row wrap actions">
       {#if isEdited}
         {#if session.canUndo}<Button small variant="ghost" icon={Undo2} onclick={() => session.undoEdit()}>
             Undo the change
@@ -85,6 +87,13 @@
         {@const label = answerLabel(shown)}
         <span class="saved muted small" role="status">{feedback.verdictOn(label) ? 'Saved as a label' : ''}</span>
         <VerdictButtons {feedback} subject="answer" {label} />
+        {#if !shown.abstained && shown.reading}
+          <TeachWord {session}>
+            {#snippet trigger(props)}<Button {...props} small variant="ghost" icon={BookA}>
+                Teach a word
+              </Button>{/snippet}
+          </TeachWord>
+        {/if}
         <Button
           small
           variant={feedback.verdictOn(label) === 'wrong' ? 'primary' : 'ghost'}

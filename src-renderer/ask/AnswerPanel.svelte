@@ -9,7 +9,7 @@
   import Card from '../ui/Card.svelte';
   import AnswerCard from './AnswerCard.svelte';
   import type { AskSession } from './AskSession.svelte.js';
-  import { isQuery, shownPaths } from './evidence.js';
+  import { isQuery, noteOnPaths, shownPaths } from './evidence.js';
   import TraceCard from './TraceCard.svelte';
 
   let { session, shown }: { session: AskSession; shown: Answer } = $props();
@@ -36,6 +36,7 @@
 {#if drawn.length > 0 && kind !== 'describe'}
   <PathsCard
     title={kind === 'connect' ? 'How they are related' : 'Reasoning paths'}
+    description={noteOnPaths(shown)}
     subject={shown.question}
     paths={shown.paths}
     shown={drawn}

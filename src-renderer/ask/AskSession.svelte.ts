@@ -64,12 +64,14 @@ export class AskSession {
 
   /** Asks what is typed, in the light of the context. */
   async submit(): Promise<void> {
-    const { context, question } = this;
-    await this.#ask(question, async (signal) => {
-      if (context !== this.edits[0]) return { after: context?.id };
-      const input = { graph: this.graph, plan: context.reading!.plan, after: this.thread.at(-1)?.id };
-      return { after: (await call('query', { ...input, remember: true }, { signal })).id };
-    });
+    const { context, question, graph } = this;
+    if (context !== this.edits[0]) return this.ask(question, { after: context?.id });
+    // Only a stored answer can be followed, so a changed reading joins the history, and leaves it if it was not needed.
+    const input = { graph, plan: context.reading!.plan, after: this.thread.at(-1)?.id, remember: true };
+    let after: string | undefined;
+    await this.#ask(question, async (signal) => ({ after: (after = (await call('query', input, { signal })).id) }));
+    const isReplaced = !this.task.running && !this.task.error && this.shown !== context;
+    if (after && isReplaced && this.answer?.after !== after) await this.forget([after]).catch(() => {});
   }
 
   ask(question: string, overrides: AskOverrides = {}): Promise<void> {

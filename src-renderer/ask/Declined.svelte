@@ -12,7 +12,7 @@
   import { exploreEntity } from '../shell/commands.js';
   import Button from '../ui/Button.svelte';
   import type { AskSession } from './AskSession.svelte.js';
-  import { unusedWords } from './evidence.js';
+  import { isQuery, unusedWords } from './evidence.js';
   import { withoutLead } from './withoutLead.js';
 
   interface Props {
@@ -41,7 +41,11 @@
   <span class="icon"><SearchX size={18} /></span>
   <div class="grow">
     <h3>{headings[cause]}</h3>
-    <p class="breakable">{withoutLead(abstention.message, headings[cause])}</p>
+    <p class="breakable">
+      {cause === 'in-doubt' && rivals.length > 1
+        ? 'Did you mean one of these?'
+        : withoutLead(abstention.message, headings[cause])}
+    </p>
   </div>
 </div>
 
@@ -72,6 +76,12 @@
     <TeachWord {session} {word}>
       {#snippet trigger(props)}<Button {...props} small icon={BookA}>Teach it “{word}”</Button>{/snippet}
     </TeachWord>
+  {:else}
+    {#if !isQuery(answer)}
+      <TeachWord {session}>
+        {#snippet trigger(props)}<Button {...props} small icon={BookA}>Teach it a word</Button>{/snippet}
+      </TeachWord>
+    {/if}
   {/each}
   <ChoicePopup
     graph={answer.graph}

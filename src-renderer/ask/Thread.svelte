@@ -21,12 +21,24 @@
       </li>
     {/each}
   </ol>
+  {#if session.answer?.followsUp}
+    <p class="small muted">
+      This question was read in the light of the one before.
+      <button class="link" onclick={() => session.askAgain({ after: undefined })}>Ask it on its own</button>
+    </p>
+  {/if}
 {/if}
 
 <style>
   ol {
     margin: 0 0 -6px 16px;
     padding-left: 4px;
+    border-left: 2px solid var(--line-strong);
+  }
+
+  p {
+    margin: -8px 0 -6px 16px;
+    padding: 0 0 4px 13px;
     border-left: 2px solid var(--line-strong);
   }
 

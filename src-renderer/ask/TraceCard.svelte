@@ -13,7 +13,7 @@
   let { answer, feedback }: { answer: Answer; feedback: Feedback } = $props();
   const { trace } = $derived(answer);
   const simpleSteps = $derived(plural(preferences.values?.pipeline.simpleMaxHops ?? 2, 'step'));
-  // The default preset only ranks on the extracted sample: it runs the chosen plan through the whole graph.
+  // The default preset only ranks on a sample: it runs the chosen plan through the whole graph.
   const sampleSuffices = $derived(answer.preset === 'default' && !answer.abstained);
   const wasCut = $derived(trace.stages.some(({ stage, cutBy }) => cutBy && !(sampleSuffices && stage === 'extract')));
   const summary = $derived([
@@ -55,7 +55,7 @@
 
   <div class="section stack">
     {#if trace.generation}
-      {@const { model, device, prompt, promptTokens, replyTokens } = trace.generation}
+      {@const { model, device, prompt, reply, promptTokens, replyTokens } = trace.generation}
       <p class="breakable">
         <strong>The prompt</strong>
         <span class="muted">
@@ -64,6 +64,10 @@
         </span>
       </p>
       <ScrollBox label="The prompt" framed><pre class="breakable">{prompt}</pre></ScrollBox>
+      {#if reply}
+        <p><strong>Its reply</strong> <span class="muted">before it was checked</span></p>
+        <ScrollBox label="The model’s reply" framed><pre class="breakable">{reply}</pre></ScrollBox>
+      {/if}
     {:else}
       <p class="muted">No language model was asked, so there is no prompt.</p>
     {/if}

@@ -1,4 +1,5 @@
 import type { Answer, Table } from '../api.js';
+import { plural } from '../lib/format.js';
 
 /** Indices of the paths to draw. An answer that was stored without a reading also holds its rivals' paths. */
 export function shownPaths({ paths, chosenChain }: Answer): number[] {
@@ -24,4 +25,12 @@ export function unusedWords({ reading, abstention }: Answer): string[] {
 /** A plan or Cypher was given, so no words were read and there is nothing to be sure or unsure of. */
 export function isQuery({ confidence, trace }: Answer): boolean {
   return confidence === 1 && trace.routeForced && trace.stages[0]?.stage === 'read';
+}
+
+/** Says so where the paths may be fewer than the facts that went into the answer. */
+export function noteOnPaths({ table, reading }: Answer): string | undefined {
+  if (!table?.paths || reading?.plan.kind !== 'query') return undefined;
+  if (reading.plan.groupBy?.length) return 'A large group shows the facts of its first members only.';
+  const { length } = table.paths;
+  return length < table.rowCount ? `The facts behind the first ${plural(length, 'row')}.` : undefined;
 }

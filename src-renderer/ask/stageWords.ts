@@ -1,15 +1,18 @@
 const purposes: Record<string, string> = {
-  link: 'Find the entities that the question names',
+  read: 'Check the query against the schema',
+  link: 'Find the things that the question names',
   route: 'Judge how deep to search',
   extract: 'Take the part of the graph around them',
   'prune entities': 'Keep the entities closest to them',
   'prune relations': 'Keep the relations that fit the question',
-  search: 'Look for ways through the graph',
-  rank: 'Score each way against the question',
+  search: 'Look for ways to answer it',
+  rank: 'Score each reading against the question',
   'rank paths': 'Score each path against the question',
   're-rank': 'Let the ranking model score the best again',
-  follow: 'Follow the best ways to their answers',
-  generate: 'Write the reply',
+  run: 'Run the best reading on the whole graph',
+  // Answers that were stored as chains have this stage.
+  follow: 'Follow the best chains to their answers',
+  generate: 'Ask the language model',
 };
 
 export function purposeOf(stage: string): string {

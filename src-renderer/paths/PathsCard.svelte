@@ -20,6 +20,7 @@
 
   interface Props {
     title: string;
+    description?: string;
     /** Names the saved picture. */
     subject: string;
     paths: Path[];
@@ -32,7 +33,7 @@
     pathActions?: Snippet<[Path]>;
   }
 
-  let { title, subject, paths, shown, answerIds, allProve = false, focus, pathActions }: Props = $props();
+  let { title, description, subject, paths, shown, answerIds, allProve = false, focus, pathActions }: Props = $props();
   let stage = $state<PathStage>();
   let width = $state(0);
   const drawing = $derived(new Drawing(paths, shown, answerIds, allProve, () => width - 2 * margin));
@@ -42,7 +43,7 @@
   }
 </script>
 
-<Card {title}>
+<Card {title} {description}>
   {#snippet actions()}
     {#if stage}
       {#if drawing.proofs.size < shown.length}

@@ -17,3 +17,9 @@ export function markWords(question: string, words: string[]): MarkedText[] {
     .map((text, index) => ({ text, marked: index % 2 === 1 }))
     .filter(({ text }) => text);
 }
+
+/** A question's different words, in any script. */
+export function wordsIn(question: string): string[] {
+  const segments = [...new Intl.Segmenter(undefined, { granularity: 'word' }).segment(question)];
+  return [...new Set(segments.flatMap(({ segment, isWordLike }) => (isWordLike ? segment : [])))];
+}
