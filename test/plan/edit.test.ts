@@ -93,6 +93,14 @@ describe('editing a plan', () => {
     expect(await rowsOf(await change(byStock, 'for each', 'supplier →'))).toEqual(await rowsOf(grouped));
   });
 
+  it('shows a linked thing that the plan already reaches, and does not reach it twice', async () => {
+    const suppliers = await add(await start('products'), 'Step', 'supplier →');
+    const products = await change(suppliers, 'products', 'Show these');
+    const shown = await add(products, 'Column', 'supplier →');
+    expect(shown.nodes).toHaveLength(2);
+    expect(await rowsOf(shown)).toContain('Ruler: Cedar Yard');
+  });
+
   it('swaps a named entity, and keeps the rest when it is removed', async () => {
     const ofAlder = await add(await start('=Alder Works'), 'Step', '← supplier');
     const [{ id }] = await source.resolve('Alder Works');

@@ -128,6 +128,7 @@ function aboutAmounts(type: SchemaType, property: SchemaProperty): Draft[] {
   const members = [{ name: 'it', type: type.id }];
   const amount = valueOf(property);
   const threshold = thresholdIn(range);
+  const bound = Math.abs(threshold) < 10_000 ? threshold : threshold.toLocaleString('en');
   const where: Condition[] = [
     { kind: 'compare', op: '>', left: amount, right: { kind: 'constant', value: threshold } },
   ];
@@ -140,8 +141,8 @@ function aboutAmounts(type: SchemaType, property: SchemaProperty): Draft[] {
   });
   const above = (phrase: string, after = ''): Draft =>
     type.count <= mostListed * 5
-      ? draft('range', `Which ${things} ${phrase} ${threshold}${after}?`, query(members, [it], { where }))
-      : draft('range', `How many ${things} ${phrase} ${threshold}${after}?`, query(members, [howMany], { where }));
+      ? draft('range', `Which ${things} ${phrase} ${bound}${after}?`, query(members, [it], { where }))
+      : draft('range', `How many ${things} ${phrase} ${bound}${after}?`, query(members, [howMany], { where }));
   if (valueType === 'date' || precision === 'year') {
     if (!Number.isInteger(threshold)) return [];
     return isPastForm(name) ? [above(`were ${name} after`)] : noun ? [above(`have ${withArticle(noun)} after`)] : [];

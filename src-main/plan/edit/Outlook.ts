@@ -87,6 +87,12 @@ export class Outlook {
     return [...new Set(ends)];
   }
 
+  /** An edge's own node has no name to be chosen by. */
+  isEdge(pattern: Pattern, name: string): boolean {
+    const [type] = this.typesOf(pattern, name);
+    return this.schema.types.some(({ id, edgesOf }) => id === type && edgesOf !== undefined);
+  }
+
   typeName(type: string | undefined): string {
     return this.schema.types.find(({ id }) => id === type)?.name ?? '';
   }

@@ -81,10 +81,11 @@ function linkTests(base: Pattern, { link }: Way, outlook: Outlook): Menu<Conditi
     list: valuesIn(joined(base, pattern), nodeOf(node.name)),
     outcome: (id) => has({ among: { kind: 'entities', ids: [String(id)] } }),
   };
+  const isNamed = !outlook.isEdge(joined(base, pattern), node.name);
   return {
-    values,
+    values: isNamed ? values : undefined,
     choices: [
-      { label: 'is not', open: () => mapMenu({ choices: [], values }, negate) },
+      ...(isNamed ? [{ label: 'is not', open: () => mapMenu({ choices: [], values }, negate) }] : []),
       { label: 'has any', outcome: has({}) },
       { label: 'has none', outcome: negate(has({})) },
       { label: 'how many', open: () => valueTests({ of: number, type: 'number', list: valuesIn(base, number) }) },

@@ -150,7 +150,10 @@ export function changeNode(query: Query, index: number, outlook: Outlook, linked
   ];
   return withChoices(
     { choices, values: ids ? among([]) : undefined },
-    { label: ids ? 'This or another one' : 'Just one', open: () => ({ choices: [], values: among(ids ?? []) }) },
+    !outlook.isEdge(query, node.name) && {
+      label: ids ? 'This or another one' : 'Just one',
+      open: () => ({ choices: [], values: among(ids ?? []) }),
+    },
     node.among !== undefined && { label: `Any ${outlook.nounOf(anyOne, anyOne.nodes[index]!)}`, outcome: anyOne },
     !ids && node.name !== subject && { label: 'Show these', outcome: regroup(shown) },
     rest !== null && removal(rest),

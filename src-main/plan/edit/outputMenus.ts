@@ -5,7 +5,18 @@ import { samePart } from '../walkPlan.js';
 import { type Choice, mapMenu, type Menu, removal, withChoices } from './Menu.js';
 import { forEachNode } from './nodeMenus.js';
 import type { Outlook } from './Outlook.js';
-import { asStart, dropUnused, freshName, isSummary, nodeOf, prune, regroup, subjectOf, without } from './reshape.js';
+import {
+  asStart,
+  dropUnused,
+  freshName,
+  isSummary,
+  nodeOf,
+  prune,
+  regroup,
+  subjectOf,
+  uncut,
+  without,
+} from './reshape.js';
 
 /** Something that a query can show, group by or sort by, with the node that it needs if the query lacks it. */
 interface Output {
@@ -44,14 +55,15 @@ function outputsOf(
   });
   const ways = outlook.waysFrom(query, name);
   const next = freshName(query);
-  const linked = ways.map(({ label, detail, link }) => ({
-    label,
-    detail,
-    outcome: {
-      expression: nodeOf(next),
-      node: { name: next, link: use === 'show' ? { ...link, optional: true } : link },
-    },
-  }));
+  const linked = ways.map(({ label, detail, link }): Choice<Output> => {
+    const reached = query.nodes.find((node) => !node.among && samePart({ ...node.link, optional: undefined }, link));
+    const node = { name: next, link: use === 'show' ? { ...link, optional: true } : link };
+    return {
+      label,
+      detail,
+      outcome: reached ? { expression: nodeOf(reached.name) } : { expression: nodeOf(next), node },
+    };
+  });
   const counted = ways.map(({ label, detail, link }): Choice<Output> => ({
     label,
     detail,
@@ -159,14 +171,8 @@ export function changeGrouping(query: Query, index: number, outlook: Outlook): M
   const others = mapMenu(outputMenu(kept, outlook, 'group', query.groupBy!), (output) =>
     groupedBy(kept, output, outlook),
   );
-  const uncut = kept.groupBy?.length === 0 && {
-    having: undefined,
-    order: undefined,
-    limit: undefined,
-    skip: undefined,
-    ties: undefined,
-  };
-  return withChoices(others, removal(dropUnused(regroup({ ...kept, ...uncut }))));
+  const whole = kept.groupBy?.length === 0 && { having: undefined, order: undefined, ...uncut };
+  return withChoices(others, removal(dropUnused(regroup({ ...kept, ...whole }))));
 }
 
 export function changeColumn(query: Query, index: number, outlook: Outlook): Menu<Query> {
@@ -240,7 +246,6 @@ export function changeOrder(query: Query, index: number, outlook: Outlook): Menu
     );
     return regroup({ ...query, columns, order: order.with(index, { by: expression, descending }) });
   });
-  const uncut = order.length === 1 && { limit: undefined, skip: undefined, ties: undefined };
   return withChoices(
     {
       choices: [
@@ -249,7 +254,7 @@ export function changeOrder(query: Query, index: number, outlook: Outlook): Menu
         ...others.choices.map((choice) => ({ ...choice, section: 'By' })),
       ],
     },
-    removal(dropUnused(regroup({ ...query, ...uncut, order: without(order, index) }))),
+    removal(dropUnused(regroup({ ...query, ...(order.length === 1 && uncut), order: without(order, index) }))),
   );
 }
 
@@ -287,6 +292,6 @@ export function limitMenu(query: Query): Menu<Query> {
         label: query.ties ? 'Leave ties out' : 'Keep ties',
         outcome: { ...query, ties: !query.ties },
       },
-    isCut && removal({ ...query, limit: undefined, skip: undefined, ties: undefined }),
+    isCut && removal({ ...query, ...uncut }),
   );
 }

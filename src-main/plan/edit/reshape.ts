@@ -4,6 +4,8 @@ import { freeNodes, samePart, walkCondition, walkExpression, walkPattern } from 
 
 // Changes to a query that leave it valid: what depended on a part that goes, goes with it.
 
+export const uncut = { limit: undefined, skip: undefined, ties: undefined };
+
 export function nodeOf(node: string): Expression {
   return { kind: 'node', node };
 }
@@ -54,6 +56,8 @@ export function regroup(query: Query): Query {
   const grouped = keys.length > 0;
   return {
     ...rest,
+    // The first few of a ranking that has gone would be any few.
+    ...(order.length > 0 && (!grouped || kept.length === 0) && uncut),
     distinct: undefined,
     ...(grouped && { groupBy: keys }),
     ...(grouped && having.length > 0 && { having }),
@@ -76,7 +80,7 @@ export function prune(query: Query, subject: string, gone: (expression: Expressi
   const lostOrder = Boolean(query.order?.length) && order?.length === 0;
   return regroup({
     ...query,
-    ...(lostOrder && { limit: undefined, skip: undefined, ties: undefined }),
+    ...(lostOrder && uncut),
     where: query.where.filter(holds),
     columns: columns.length > 0 ? columns : [nodeOf(subject)],
     groupBy: query.groupBy?.filter(has),
