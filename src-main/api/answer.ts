@@ -73,6 +73,8 @@ export const reading = z.object({
   /** The words that it takes no account of. */
   unused: z.array(z.string()),
   plan,
+  /** The language model that wrote or chose the plan, where one did. */
+  plannedBy: z.string().optional(),
 });
 export type Reading = z.infer<typeof reading>;
 
@@ -109,6 +111,13 @@ export const generationTrace = z.object({
   model: z.string(),
   device: z.string(),
   prompt: z.string(),
+  /** What it wrote, unchecked. */
+  reply: z.string().optional(),
+  /**
+   * In the `default` preset, what came of that. Its plan gave the answer, or the same as the app's; it declined; it
+   * answered from sentences; its reply was invalid; or it was valid and changed nothing.
+   */
+  outcome: z.enum(['planned', 'agreed', 'declined', 'cited', 'refused', 'unheard']).optional(),
   promptTokens: count.nullable(),
   replyTokens: count.nullable(),
   /** The path that the model says it used, for FRAG-F. */
@@ -136,7 +145,7 @@ export const graphAnswer = z.object({
   followsUp: z.boolean().optional(),
   abstained: z.boolean(),
   abstention: abstention.nullable(),
-  /** The estimated chance that the first answer is right; null in the `paper` preset. */
+  /** The estimated chance that the first answer is right; null in the `paper` preset, and where a model gave the plan. */
   confidence: share.nullable(),
   text: z.string(),
   /** `graph`: read off the best paths. `llm`: written by a model, where `[n]` cites `paths[n - 1]`. */

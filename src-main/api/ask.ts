@@ -25,7 +25,7 @@ export const askOptions = z.object({
 export type AskOptions = z.infer<typeof askOptions>;
 
 export const askEvent = z.discriminatedUnion('type', [
-  /** The graph's own answer, sent before a model starts writing. */
+  /** The graph's own answer, sent if a model is about to be asked. */
   z.object({ type: z.literal('retrieved'), answer }),
   z.object({ type: z.literal('text'), text: z.string() }),
 ]);

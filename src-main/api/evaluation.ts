@@ -80,14 +80,32 @@ export const evalRequest = askOptions.pick({ llm: true, settings: true }).extend
   /** Asks a question's `paraphrase`, where it has one. */
   paraphrase: z.boolean().default(false),
   variants: z.array(evalVariant).min(1),
+  /** An OpenAI batch output file, which stands in for the language model. `llm` is then only its name. */
+  replies: z.string().optional(),
+  /** Calls no language model, and gives the calls that have no reply as `prompts`. */
+  writePrompts: z.boolean().optional(),
 });
 export type EvalRequest = z.infer<typeof evalRequest>;
+
+/** A line of an OpenAI batch input file. */
+export const batchRequest = z.object({
+  custom_id: z.string(),
+  method: z.literal('POST'),
+  url: z.literal('/v1/chat/completions'),
+  body: z.object({
+    model: z.string(),
+    messages: z.array(z.object({ role: z.enum(['system', 'user', 'assistant']), content: z.string() })),
+    temperature: z.number(),
+    max_tokens: count,
+  }),
+});
+export type BatchRequest = z.infer<typeof batchRequest>;
 
 export const evaluationCalls = {
   'eval.run': defineCall({
     summary: 'Score one or more variants of the pipeline on a question file.',
     input: evalRequest,
-    output: z.object({ runs: z.array(evalRun) }),
+    output: z.object({ runs: z.array(evalRun), prompts: z.array(batchRequest).optional() }),
     event: progress,
   }),
 };

@@ -90,11 +90,29 @@ export type PaperSettings = z.infer<typeof paperSettings>;
 
 export const chainSettings = z.object({
   maxHops: whole(1, 6, 4, 'Most hops in a plan', 'How many relations a reading may follow in a row.'),
-  beamWidth: whole(1, 1000, 12, 'Drafts kept at each word', 'More find rarer readings, and take longer. A complex question gets half as many again.'),
-  frontierSample: whole(10, 100_000, 200, 'Entities sampled at each hop', 'The search looks at this many to see which relations they have.'),
+  beamWidth: whole(
+    1,
+    1000,
+    12,
+    'Drafts kept at each word',
+    'More find rarer readings, and take longer. A complex question gets half as many again.',
+  ),
+  frontierSample: whole(
+    10,
+    100_000,
+    200,
+    'Entities sampled at each hop',
+    'The search looks at this many to see which relations they have.',
+  ),
   keptChains: whole(1, 50, 5, 'Readings offered', 'The best one, and the rivals that are shown beside it.'),
   maxAnswers: whole(1, 1_000_000, 5000, 'Most rows in an answer', 'A longer table is cut, and gives its true count.'),
-  previewAnswers: whole(1, 1_000_000, 100, 'Rows with paths in a longer answer', 'Only this many rows of a table that was cut get their evidence.'),
+  previewAnswers: whole(
+    1,
+    1_000_000,
+    100,
+    'Rows with paths in a longer answer',
+    'Only this many rows of a table that was cut get their evidence.',
+  ),
   rivalAnswers: whole(1, 1000, 8, 'Rows shown for each rival reading', 'Enough to tell the readings apart.'),
   maxEdges: whole(
     1000,
@@ -104,7 +122,13 @@ export const chainSettings = z.object({
     'A plan stops there, and says so.',
   ),
   maxSeconds: real(0.01, 3600, 30, 'Most seconds for running a plan', 'A plan stops then, and says so.'),
-  declineAbove: real(0, 1, 0.6, 'Decline when the chance of a wrong answer exceeds', 'Lower values give fewer wrong answers, and fewer right ones.'),
+  declineAbove: real(
+    0,
+    1,
+    0.6,
+    'Decline when the chance of a wrong answer exceeds',
+    'Lower values give fewer wrong answers, and fewer right ones.',
+  ),
 });
 export type ChainSettings = z.infer<typeof chainSettings>;
 
@@ -117,11 +141,34 @@ export const generationSettings = z.object({
     'Most tokens in a reply',
     'A token is about three quarters of a word. A longer reply is cut.',
   ),
-  rivalReach: real(0, 1, 0.5, 'Offer the model chains that score at least this share of the best'),
-  mayDeclineBelow: real(0, 1, 0.5, 'Let the model decline when confidence is below'),
+  planBelow: real(
+    0,
+    1,
+    0.8,
+    'Ask the model for a plan when confidence is below',
+    'It is also asked when the app would decline. A surer answer is never changed.',
+  ),
+  rivalReach: real(
+    0,
+    1,
+    0.5,
+    'Show the model readings that score at least this share of the best',
+    'It sees three at most.',
+  ),
+  mayDeclineBelow: real(
+    0,
+    1,
+    0.8,
+    'Let the model decline when confidence is below',
+    'Above this, its doubt is only a warning.',
+  ),
+  trial: z.boolean().default(true).meta({
+    title: 'Try a local model on three questions first',
+    description: 'One that fails changes no answer: its plan is offered as another reading.',
+  }),
   selfFeedback: z.boolean().default(false).meta({
-    title: 'Learn from the path that the model used (FRAG-F)',
-    description: 'Its choice is kept as a label, marked as coming from a model.',
+    title: 'Learn from the model’s plans and paths (FRAG-F)',
+    description: 'Each is kept as a label, marked as coming from a model.',
   }),
   selfFeedbackRate: real(0, 1, 0.25, 'Share of questions that FRAG-F labels', 'From 0 for none to 1 for all.'),
 });

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { inGraph } from './common.js';
+import { inGraph, progress } from './common.js';
 import { defineCall } from './defineCall.js';
 import { schema, term } from './schema.js';
 
@@ -36,6 +36,20 @@ export const schemaCalls = {
       where: z.string().trim().min(1, 'Give the condition.').max(10_000),
     }),
     output: change,
+  }),
+  'schema.draftVocabulary': defineCall({
+    summary: 'Have a language model propose names and synonyms. Nothing is stored: add those that you accept.',
+    input: inGraph.extend({
+      /** A GGUF file or a model's name. Default: the chosen generator. */
+      llm: z.string().optional(),
+    }),
+    output: z.object({
+      terms: z.array(term),
+      model: z.string(),
+      sentTo: z.array(z.string()),
+      warnings: z.array(z.string()),
+    }),
+    event: progress,
   }),
   'schema.removeTerm': defineCall({
     summary: "Remove the vocabulary's entry that has the same subject as this one.",

@@ -10,8 +10,10 @@ import type { TextGenerator } from '../inference/TextGenerator.js';
 import { type GoldQuestion, readQuestionFile, type Triple } from '../learning/evaluation/readQuestionFile.js';
 import { type Ask, runEvaluation } from '../learning/evaluation/runEvaluation.js';
 import { answerWithoutEvidence } from '../pipeline/generation/answerWithoutEvidence.js';
+import { fallback, modelFailed } from '../pipeline/generation/modelCall.js';
 import { isSampledForFeedback, modelLabel } from '../pipeline/generation/selfFeedback.js';
 import { askGraph } from './askGraph.js';
+import type { Batch } from './Batch.js';
 import type { GraphWorker } from './GraphWorker.js';
 
 export interface EvaluationSetup {
@@ -21,6 +23,8 @@ export interface EvaluationSetup {
   settings: PipelineSettings;
   neural: NeuralChoice;
   generator: TextGenerator | null;
+  /** Stands in for the generator. */
+  batch: Batch | null;
   signal: AbortSignal;
   onProgress: (progress: Progress) => void;
 }
@@ -32,10 +36,6 @@ function evidenceTriples({ paths }: GraphAnswer): Triple[] {
       return inverse ? [to, relation, from] : [from, relation, to];
     }),
   );
-}
-
-function generatorFailed({ timings, trace }: GraphAnswer): boolean {
-  return timings.generate !== undefined && trace.generation === null;
 }
 
 /** Runs the variants of one evaluation on a worker of its own. It stores nothing. */
@@ -68,18 +68,29 @@ export class Evaluation {
   }
 
   private asker({ preset, route, llmOnly, builtIn }: EvalVariant): Ask {
-    const { settings, neural, generator, signal } = this.setup;
-    if (llmOnly && generator) return ({ question }) => answerWithoutEvidence(question, generator, settings, { signal });
+    const {
+      settings,
+      neural,
+      batch,
+      signal,
+      request: { graph },
+    } = this.setup;
+    const run = this.worker.run.bind(this.worker);
     return async ({ question, entities, graph: triples, previous }) => {
+      const subject = [triples ?? graph, preset, route, llmOnly, previous?.question, question, entities];
+      const generator = batch?.generatorFor(subject) ?? this.setup.generator;
+      if (llmOnly && generator) return answerWithoutEvidence(question, generator, settings, { signal });
       const request = { question, entities, preset, route, previous };
-      const retrieve = (pipeline: PipelineSettings): Promise<GraphAnswer> =>
-        this.worker.run('answer', { request, settings: pipeline, neural, triples, builtIn, scored: true }, { signal });
+      const setup = { settings, neural, triples, builtIn, scored: true };
       // The graph's answer must not be scored as the model's. One failure may be chance, so it gets a second try.
       for (let attempt = 1; ; attempt++) {
-        const answer = await askGraph(retrieve, { settings, generator, signal });
-        if (!generatorFailed(answer)) return answer;
+        const answer = await askGraph(request, { run, setup, generator, signal });
+        if (!modelFailed(answer)) return answer;
         if (attempt === 2)
-          throw new FragError('model', `The evaluation stopped at "${question}". ${answer.warnings.at(-1)}`);
+          throw new FragError(
+            'model',
+            `The evaluation stopped at "${question}". ${answer.warnings.at(-1)!.replace(` ${fallback}`, '')}`,
+          );
       }
     };
   }
@@ -95,7 +106,7 @@ export class Evaluation {
     const ask = this.asker(variant);
     const askAndLabel: Ask = async (question) => {
       const answer = await ask(question);
-      const content = modelLabel(answer, settings);
+      const content = modelLabel(answer, settings, question.previous?.plan);
       if (content) labels.push({ ...content, id: randomUUID(), createdAt: new Date().toISOString() });
       // Training needs one graph, so questions that bring their own pool their evidence.
       if (content && question.graph) triples.push(...evidenceTriples(answer));

@@ -52,6 +52,8 @@ export interface TextGenerator {
   readonly name: string;
   /** The server that sees each prompt; null for a local model. */
   readonly sentTo: string | null;
+  /** Set where the grammar binds the model, so that a valid reply is no sign of a good one. */
+  readonly obeysGrammar?: boolean;
   /** The size of a prompt in the model's template, and of its context. Generates nothing. */
   measure(prompt: Prompt, signal?: AbortSignal): Promise<{ promptTokens: number; contextTokens: number }>;
   generate(request: GenerationRequest, options?: GenerationOptions): Promise<Generation>;

@@ -24,6 +24,8 @@
   <span class="row">
     {#if writing}
       <Spinner size={13} /> {modelShelf.chosenFor('generator')?.name ?? 'The model'} is writing…
+    {:else if answer.reading?.plannedBy}
+      <Sparkles size={13} /> Planned by {answer.reading.plannedBy}{answer.abstained ? '' : ', and read off the graph'}
     {:else if answer.textSource === 'llm'}
       <Sparkles size={13} /> Written by {answer.trace.generation?.model ?? 'a model'}, from the paths
     {:else}

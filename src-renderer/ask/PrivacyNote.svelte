@@ -22,7 +22,7 @@
     <Globe size={13} />
     <span class="breakable">
       {#if graph.endpoint}Words from your questions are sent to <strong>{hostOf(graph.endpoint)}</strong>.{/if}
-      {#if server}Each question and its evidence are sent to <strong>{hostOf(server)}</strong>.{/if}
+      {#if server}Questions may be sent, with parts of the graph, to <strong>{hostOf(server)}</strong>.{/if}
     </span>
   </p>
 {:else if !quiet}

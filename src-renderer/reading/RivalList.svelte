@@ -1,6 +1,7 @@
 <script lang="ts">
   import Check from '@lucide/svelte/icons/check';
   import Eye from '@lucide/svelte/icons/eye';
+  import Sparkles from '@lucide/svelte/icons/sparkles';
   import type { Plan, Rival } from '../api.js';
   import { capitalise, formatChance } from '../lib/format.js';
   import { summariseTable } from '../results/cellText.js';
@@ -20,7 +21,18 @@
   {#each rivals as { reading, chance, table }, index (index)}
     <li class="row wrap">
       <div class="row reading">
-        <span class="chance muted small" title="How likely FRAG finds this reading">{formatChance(chance)}</span>
+        {#if reading.plannedBy}
+          <span
+            class="chance muted"
+            role="img"
+            aria-label="Planned by {reading.plannedBy}"
+            title="Planned by {reading.plannedBy}"
+          >
+            <Sparkles size={14} />
+          </span>
+        {:else}
+          <span class="chance muted small" title="How likely FRAG finds this reading">{formatChance(chance)}</span>
+        {/if}
         <div class="grow">
           <p class="breakable" dir="auto">{capitalise(reading.text)}</p>
           <p class="truncate small muted">

@@ -10,6 +10,7 @@
   import Card from '../ui/Card.svelte';
   import IconButton from '../ui/IconButton.svelte';
   import { toasts } from '../ui/toasts.svelte.js';
+  import DraftVocabulary from './DraftVocabulary.svelte';
   import { announceChange, idOf, subjectOf } from './editVocabulary.js';
 
   interface Props {
@@ -35,6 +36,7 @@
 
 <Card title="Your vocabulary" description="Your words for types, properties and values. They outlive a new import.">
   {#snippet actions()}
+    <DraftVocabulary {graph} {schema} {onchange} />
     <Button small icon={Plus} disabled={schema.types.length === 0} onclick={ondefine}>Define a word</Button>
   {/snippet}
   {#if schema.vocabulary.length > 0}

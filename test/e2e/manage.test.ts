@@ -1,10 +1,10 @@
 import { parse } from 'csv-parse/sync';
 import { expect, onTestFinished, test } from 'vitest';
 import { standIn } from '../store/remote/standIn.js';
-import { chatServer, sendEvent, sendText } from '../support/chatServer.js';
+import { chatServer, sendReply } from '../support/chatServer.js';
 import { describeWith } from '../support/requirements.js';
 import { filmRows, toJsonLines } from '../support/testEngine.js';
-import { answerChips, ask, browserChooser, button, downloaded, drawing, goTo, region, untilAnswered } from './steps.js';
+import { answerChips, ask, browserChooser, button, downloaded, goTo, region, untilAnswered } from './steps.js';
 import { appNeeds, eventually, useApp } from './useApp.js';
 
 const directors = filmRows.filter(([, relation]) => relation === 'directed_by');
@@ -103,28 +103,34 @@ describeWith(appNeeds, 'evaluating, learning, models and settings in the window'
     await page.getByText(`Questions are sent to ${host}`).waitFor();
     expect(await page.content()).not.toContain('not-for-the-page');
 
-    const reply = new Promise<Parameters<typeof sendText>[0]>(
+    const reply = new Promise<Parameters<typeof sendReply>[0]>(
       (resolve) => (server.respond = (_, response) => resolve(response)),
     );
     await goTo(page, 'Ask');
-    await page.getByText(`Each question and its evidence are sent to ${host}.`).waitFor();
-    await page.getByRole('combobox', { name: 'Question' }).fill('Who directed Jaws?');
+    await page.getByText(`Questions may be sent, with parts of the graph, to ${host}.`).waitFor();
+    const question = 'Wo kam der Regisseur von Jaws zur Welt?';
+    await page.getByRole('combobox', { name: 'Question' }).fill(question);
     await button(page.locator('main'), 'Ask').click();
     const answer = region(page, 'Answer');
     await answer.getByText('scribe is writing').waitFor();
-    expect(await answerChips(page).allInnerTexts()).toEqual(['Steven Spielberg']);
-    sendText(await reply, '1. The director of Jaws is "Steven Spielberg".');
-    await answer.getByText('The director of Jaws is Steven Spielberg').waitFor();
-    expect(await answer.innerText()).toContain('scribe is writing');
-    sendEvent(await reply, { choices: [{ delta: {}, finish_reason: 'stop' }] });
-    (await reply).end();
+    sendReply(await reply, "MATCH (a {name: 'Jaws'})-[:directed_by]->(b)-[:born_in]->(c) RETURN c");
 
-    await answer.getByText('Written by scribe').waitFor();
+    await answer.getByText('Planned by scribe').waitFor();
     await answer.getByText(`Sent to ${host}`).waitFor();
-    await button(answer, 'Path 1').hover();
-    await drawing(page).locator('[data-role=answer][data-emphasis=lit]').waitFor();
+    expect(await answerChips(page).allInnerTexts()).toEqual(['Cincinnati']);
     await page.getByText('How the answer was found').click();
-    expect(await page.getByRole('group', { name: 'The prompt' }).innerText()).toContain('Who directed Jaws?');
+    expect(await page.getByRole('group', { name: 'The prompt' }).innerText()).toContain(question);
+
+    server.respond = (_, response) => sendReply(response, '1. flick\n2. blunder');
+    await goTo(page, 'Schema');
+    await button(page, 'Draft words').click();
+    await dialog.getByRole('switch').nth(1).click();
+    await button(dialog, 'Add').click();
+    const terms = page.getByRole('list', { name: 'Terms' });
+    await terms.getByText('flick').waitFor();
+    expect(await terms.innerText()).not.toContain('blunder');
+    await button(page, 'Undo').click();
+    await terms.waitFor({ state: 'hidden' });
   });
 
   test('adds a SPARQL endpoint, and says before and after asking that words go there', async () => {

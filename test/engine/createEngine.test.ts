@@ -146,20 +146,25 @@ test('evaluates variants on a graph, and questions that bring their own', async 
   await expect(engine.call('eval.run', { graph, path, variants: alone })).rejects.toThrow('need a language model');
 });
 
-test("a model server writes after the graph has answered; when it fails, the graph's answer stands", async () => {
+test("a model server is heard after the graph has answered; when it fails, the graph's answer stands", async () => {
   const server = await chatServer();
   onTestFinished(server.close);
   await engine.call('models.addServer', { name: 'gpu', url: server.url, model: 'any', apiKey: 'secret-key' });
   const events: AskEvent[] = [];
-  const settings = { 'pipeline.generation.selfFeedback': true, 'pipeline.generation.selfFeedbackRate': 1 };
+  const settings = {
+    'pipeline.generation.selfFeedback': true,
+    'pipeline.generation.selfFeedbackRate': 1,
+    'pipeline.generation.planBelow': 1,
+  };
   const asked = { graph: 'spare', question: 'who directed Rashomon', llm: 'gpu', settings };
   const answer = await engine.call('ask', asked, { onEvent: (event) => events.push(event) });
-  expect(answer).toMatchObject({ textSource: 'llm', sentTo: [server.url], warnings: [] });
+  expect(answer).toMatchObject({ trace: { generation: { outcome: 'agreed' } }, sentTo: [server.url], warnings: [] });
   expect(events[0]).toMatchObject({ type: 'retrieved', answer: { id: answer.id, textSource: 'graph' } });
-  expect(events.map((event) => (event.type === 'text' ? event.text : '')).join('')).toBe(answer.text);
   const modelLabels = async () =>
     (await engine.call('labels.list', { graph: 'spare' })).labels.filter(({ source }) => source === 'model');
-  expect(await modelLabels()).toMatchObject([{ answerId: answer.id, hops: 1, answers: [{ name: 'Akira Kurosawa' }] }]);
+  expect(await modelLabels()).toMatchObject([
+    { answerId: answer.id, plan: answer.reading!.plan, answers: [{ name: 'Akira Kurosawa' }] },
+  ]);
 
   const path = engine.writeFile('questions.jsonl', toJsonLines(questionLines));
   const variants = [
@@ -171,6 +176,8 @@ test("a model server writes after the graph has answered; when it fails, the gra
   expect(runs.map(({ hits1 }) => hits1)).toEqual([1, 0]);
   expect(server.requests.length - before).toBe(3 * questionLines.length);
   expect(await modelLabels()).toHaveLength(1);
+
+  expect((await engine.call('schema.draftVocabulary', { graph: 'spare', llm: 'gpu' })).terms).toEqual([]);
 
   const stopping = new AbortController();
   server.respond = () => stopping.abort();
@@ -184,7 +191,13 @@ test("a model server writes after the graph has answered; when it fails, the gra
     textSource: 'graph',
     warnings: [expect.stringMatching(/400/)],
   });
-  const scored = engine.call('eval.run', { graph: 'spare', path, variants: [{ preset: 'default' }], llm: 'gpu' });
+  const scored = engine.call('eval.run', {
+    graph: 'spare',
+    path,
+    variants: [{ preset: 'default' }],
+    llm: 'gpu',
+    settings,
+  });
   await expect(scored).rejects.toThrow(/The evaluation stopped.*400/);
   await engine.call('models.remove', { name: 'gpu' });
 });

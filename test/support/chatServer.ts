@@ -19,10 +19,9 @@ export function sendReply(response: ServerResponse, text: string) {
   response.end();
 }
 
-/** Picks the first fact of a `default` prompt, and names its first answer. */
+/** Agrees with the first reading of a planner's prompt. */
 function pickFirst({ body }, response: ServerResponse) {
-  const name = /"[^"]*"/.exec(body.messages.at(-1).content)?.[0];
-  sendReply(response, name ? `1. ${name}.` : 'Yes');
+  sendReply(response, body.messages.at(-1).content.includes('Readings:') ? 'READING 1' : 'Yes');
 }
 
 /** A stand-in for an OpenAI-compatible server. Set `respond` to change how it behaves. */

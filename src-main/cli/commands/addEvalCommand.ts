@@ -6,6 +6,7 @@ import { FragError } from '../../api/FragError.js';
 import type { SettingChanges } from '../../api/settings.js';
 import { saveStream, type WriteContent } from '../../server/saveStream.js';
 import { choicesOption, graphOption, type InGraph, limitOption, llmOption, setOption } from '../options.js';
+import { counted } from '../output/format.js';
 import type { Session } from '../Session.js';
 import { evalView } from '../views/evalView.js';
 
@@ -23,13 +24,17 @@ interface EvalFlags extends InGraph {
   llm?: string;
   set?: SettingChanges;
   output?: string;
+  writePrompts?: string;
+  replies?: string;
 }
 
 const examples = `
 Examples:
   frag eval test.jsonl --graph films --limit 500 --output results.jsonl
   frag eval test.jsonl --graph films --compare
-  frag eval test.jsonl --preset paper --method frag,frag-f,llm-only --llm model.gguf`;
+  frag eval test.jsonl --preset paper --method frag,frag-f,llm-only --llm model.gguf
+  frag eval test.jsonl --write-prompts prompts.jsonl --llm the-model
+  frag eval test.jsonl --replies replies.jsonl`;
 
 async function variantsOf(session: Session, flags: EvalFlags): Promise<EvalVariant[]> {
   const presets = flags.preset ?? [(await session.call('settings.get', {})).preset];
@@ -66,9 +71,18 @@ async function writeResults(runs: EvalRun[], write: WriteContent): Promise<void>
 }
 
 async function evaluate(session: Session, path: string, flags: EvalFlags): Promise<void> {
-  const { limit, goldTopics, paraphrase, llm, set: settings, output } = flags;
-  if (output !== undefined && resolve(output) === resolve(path)) {
-    throw new FragError('invalid-input', '--output names the question file itself. Choose another.');
+  const { limit, goldTopics, paraphrase, llm, set: settings, output, writePrompts, replies } = flags;
+  for (const [flag, written] of [
+    ['--output', output],
+    ['--write-prompts', writePrompts],
+  ]) {
+    if (written === undefined) continue;
+    const read = [path, replies].findIndex((file) => file !== undefined && resolve(file) === resolve(written));
+    if (read >= 0)
+      throw new FragError(
+        'invalid-input',
+        `${flag} names the ${read === 0 ? 'question' : 'replies'} file itself. Choose another.`,
+      );
   }
   const graph = await chooseGraphIfObvious(session, flags.graph);
   const request = {
@@ -79,8 +93,22 @@ async function evaluate(session: Session, path: string, flags: EvalFlags): Promi
     paraphrase,
     llm,
     settings,
+    replies,
     variants: await variantsOf(session, flags),
   };
+  if (writePrompts !== undefined) {
+    const prompts = await saveStream(writePrompts, async (write) => {
+      const { prompts = [] } = await session.withProgress((onProgress) =>
+        session.call('eval.run', { ...request, writePrompts: true }, onProgress),
+      );
+      await write(prompts.map((prompt) => `${JSON.stringify(prompt)}\n`).join(''));
+      return prompts.length;
+    });
+    return session.show(
+      { prompts, path: writePrompts },
+      () => `Wrote ${counted(prompts, 'prompt')} to ${writePrompts}. Score the replies with --replies.`,
+    );
+  }
   const run = async (write?: WriteContent): Promise<EvalRun[]> => {
     const { runs } = await session.withProgress((onProgress) => session.call('eval.run', request, onProgress));
     if (write) await writeResults(runs, write);
@@ -125,6 +153,13 @@ export function addEvalCommand(program: Command, session: Session): void {
     .addOption(llmOption())
     .addOption(setOption())
     .option('-o, --output <file>', "write each question's result to this file, one JSON object a line")
+    .addOption(
+      new Option(
+        '--write-prompts <file>',
+        "score nothing, and write the language model's calls as an OpenAI batch file; --llm names the model in it",
+      ).conflicts('output'),
+    )
+    .option('--replies <file>', "take the language model's replies from a batch's output file")
     .addHelpText('after', examples)
     .action((path: string, flags: EvalFlags) => evaluate(session, path, flags));
 }

@@ -3,8 +3,9 @@ import { FragError } from '../../api/FragError.js';
 import type { Schema, SchemaType, Term } from '../../api/schema.js';
 import { findTerm } from '../../schema/terms.js';
 import { nameKey } from '../../text/tokenize.js';
-import { graphOption, type InGraph } from '../options.js';
-import { listed } from '../output/format.js';
+import { confirm } from '../input.js';
+import { graphOption, type InGraph, llmOption } from '../options.js';
+import { counted, listed } from '../output/format.js';
 import type { Session } from '../Session.js';
 import { schemaView, subjectOf, typeView, vocabularyLines } from '../views/schemaView.js';
 
@@ -140,6 +141,29 @@ export function addSchemaCommands(program: Command, session: Session): void {
       const { graph, schema } = await open(flags);
       const { term } = await session.call('schema.define', { graph, word, type: findType(schema, text).id, where });
       await showEntry(graph, term);
+    });
+
+  command
+    .command('draft')
+    .description('Have a language model propose plain names and synonyms, and add them once you agree')
+    .addOption(graphOption())
+    .addOption(llmOption())
+    .option('--dry-run', 'show the draft, and change nothing')
+    .option('-y, --yes', 'do not ask')
+    .action(async ({ llm, dryRun, yes, ...flags }: InGraph & { llm?: string; dryRun?: boolean; yes?: boolean }) => {
+      const { graph, schema } = await open(flags);
+      const draft = await session.withProgress((onProgress) =>
+        session.call('schema.draftVocabulary', { graph, llm }, onProgress),
+      );
+      await session.show(draft, ({ terms, model, sentTo, warnings }, style) => [
+        ...(terms.length > 0 ? vocabularyLines({ ...schema, vocabulary: terms }, style) : ['No new words.']),
+        ...warnings.map((warning) => style.warning(warning)),
+        style.dim(`Drafted by ${model}${sentTo.map((server) => `, sent to ${server}`).join('')}`),
+      ]);
+      if (dryRun || draft.terms.length === 0) return;
+      await confirm(session.terminal, `Add these words for ${counted(draft.terms.length, 'name')}?`, yes);
+      for (const term of draft.terms) await session.call('schema.addTerm', { graph, term });
+      if (!session.json) await session.show({}, () => 'Added. `frag schema forget` takes a word out again.');
     });
 
   command

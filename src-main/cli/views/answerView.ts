@@ -125,15 +125,18 @@ function explanation({ entities, chains, chosenChain, route, trace, reading }: A
       table(style, stageRows, { headings: ['Stage', 'Method', 'In', 'Out', '', 'Time', ''], numeric: [2, 3, 5] }),
     ),
     ...section(style, 'Prompt', generation?.prompt.split('\n').map((line) => `  ${line}`) ?? []),
+    ...section(style, 'The model’s reply', generation?.reply?.split('\n').map((line) => `  ${line}`) ?? []),
   ];
 }
 
-function footer({ confidence, abstained, trace, textSource, graph, preset, timings, sentTo }: Answer): string {
+function footer({ confidence, abstained, trace, textSource, graph, preset, timings, sentTo, reading }: Answer): string {
   const { generation } = trace;
+  const planned = reading?.plannedBy && `planned by ${reading.plannedBy} on ${generation?.device}`;
   const isGiven = trace.stages[0]?.stage === 'read';
   const written = textSource === 'llm' && generation && `written by ${generation.model} on ${generation.device}`;
   return [
     !abstained && confidence !== null && !isGiven && `${percent(Math.min(confidence, 0.99))} confident`,
+    planned,
     written || (!abstained && 'read off the paths'),
     `graph: ${graph}`,
     preset !== 'default' && `${preset} preset`,
@@ -153,7 +156,8 @@ export function headline({ text, abstained, reading }: Answer, style: Style): st
 /** Everything below the reply itself. */
 export function answerDetails(answer: Answer, style: Style, { all = false, explain = false }: AnswerDetail): string[] {
   const { reading, abstained, confidence } = answer;
-  const rivals = explain || abstained || (confidence ?? 1) < sureEnough ? (answer.rivals ?? []) : [];
+  const rivals =
+    explain || abstained || reading?.plannedBy || (confidence ?? 1) < sureEnough ? (answer.rivals ?? []) : [];
   return [
     ...(reading ? readingLines(reading, abstained, style) : []),
     ...(answer.abstention ? abstentionLines(answer.abstention, answer.text, style) : []),

@@ -42,7 +42,9 @@ export function rivalLines(rivals: Rival[], style: Style, explain: boolean): str
   return rivals.flatMap(({ reading, chance, table: start }) => {
     const firstCells = start.rows.map((_, row) => cellText(start, row, 0));
     return [
-      oneLine(`  ${percent(chance).padStart(4)}  ${reading.text}`),
+      oneLine(
+        `  ${(reading.plannedBy ? '' : percent(chance)).padStart(4)}  ${reading.text}${reading.plannedBy ? ` (by ${reading.plannedBy})` : ''}`,
+      ),
       style.dim(`        ${listed(firstCells, 3, start.rowCount) || 'nothing'}`),
       ...(explain ? [style.dim(`        ${oneLine(reading.cypher)}`)] : []),
     ];

@@ -3,6 +3,7 @@ import type { Answer, GraphAnswer } from '../../api/answer.js';
 import type { Handlers } from '../../api/contract.js';
 import { FragError, toErrorData } from '../../api/FragError.js';
 import type { PipelineSettings } from '../../api/pipelineSettings.js';
+import type { Plan } from '../../api/plan.js';
 import { isSampledForFeedback, modelLabel } from '../../pipeline/generation/selfFeedback.js';
 import type { StoredGraph } from '../../store/StoredGraph.js';
 import type { History } from '../../store/userData/History.js';
@@ -21,9 +22,15 @@ function addToHistory(answer: Answer, history: History): Promise<void> {
 }
 
 /** Stores the answer and its FRAG-F label. */
-async function remember(answer: Answer, { history, labels }: UserData, settings: PipelineSettings): Promise<void> {
+async function remember(
+  answer: Answer,
+  { history, labels }: UserData,
+  settings: PipelineSettings,
+  previous?: Plan,
+): Promise<void> {
   const { selfFeedback, selfFeedbackRate } = settings.generation;
-  const label = selfFeedback && isSampledForFeedback(answer.question, selfFeedbackRate) && modelLabel(answer, settings);
+  const label =
+    selfFeedback && isSampledForFeedback(answer.question, selfFeedbackRate) && modelLabel(answer, settings, previous);
   if (label)
     await labels.addNew([{ ...label, answerId: answer.id }]).catch(warnOf(answer, "The model's label was not saved."));
   await addToHistory(answer, history);
@@ -58,22 +65,20 @@ export function askHandlers(services: Services): Handlers<'ask' | 'query'> {
         warnings: [...warnings, ...answer.warnings],
       });
       const keep = async (answer: Answer | undefined): Promise<void> => {
-        if (answer && input.remember) await remember(answer, graphs.userDataOf(stored), settings.pipeline);
+        if (answer && input.remember)
+          await remember(answer, graphs.userDataOf(stored), settings.pipeline, previous?.plan);
       };
 
-      const retrieve = (pipeline: PipelineSettings): Promise<GraphAnswer> =>
-        services.sessions.use(stored, settings, (session) =>
-          session.run('answer', { request, settings: pipeline, neural }, { signal }),
-        );
       let shown: Answer | undefined;
       try {
-        const answer = await askGraph(retrieve, {
-          settings: settings.pipeline,
+        const answer = await askGraph(request, {
+          run: (job, input, options) =>
+            services.sessions.use(stored, settings, (session) => session.run(job, input, options)),
+          setup: { settings: settings.pipeline, neural },
           generator,
           signal,
           onRetrieved(retrieved) {
-            // A model is not asked about a question that the graph declined.
-            if (generator?.sentTo && !retrieved.abstained) stamp.sentTo.push(generator.sentTo);
+            if (generator?.sentTo) stamp.sentTo.push(generator.sentTo);
             emit({ type: 'retrieved', answer: (shown = complete(retrieved)) });
           },
           onText: (text) => emit({ type: 'text', text }),

@@ -3,6 +3,7 @@ import type { EvalRequest, evaluationCalls } from '../../api/evaluation.js';
 import { FragError } from '../../api/FragError.js';
 import { lineError } from '../../learning/evaluation/readJsonRecords.js';
 import { readQuestionFile } from '../../learning/evaluation/readQuestionFile.js';
+import { Batch } from '../Batch.js';
 import { Evaluation } from '../Evaluation.js';
 import { GraphWorker } from '../GraphWorker.js';
 import type { Services } from '../Services.js';
@@ -28,19 +29,22 @@ export function evaluationHandlers(services: Services): Handlers<keyof typeof ev
     async 'eval.run'(request, { signal, emit }) {
       const stored = request.graph === undefined ? null : await graphs.get(request.graph, signal);
       const { settings } = await services.settingsFor(request.settings);
-      const generator = await models.generator(request.llm);
-      if (!generator && request.variants.some(({ llmOnly, selfFeedback }) => llmOnly || selfFeedback)) {
+      const { llm, replies, writePrompts = false } = request;
+      const batch = writePrompts || replies !== undefined ? new Batch(llm ?? 'model', writePrompts) : null;
+      if (replies !== undefined) await batch!.readReplies(replies);
+      const generator = batch ? null : await models.generator(llm);
+      if (!generator && !batch && request.variants.some(({ llmOnly, selfFeedback }) => llmOnly || selfFeedback)) {
         const advice = 'Choose a generator, or name one with --llm.';
         throw new FragError('invalid-input', `FRAG-F and the model alone both need a language model. ${advice}`);
       }
       const total = await checkQuestions(request, signal);
       const neural = await models.neuralChoice();
-      const setup = { request, total, settings: settings.pipeline, neural, generator, signal, onProgress: emit };
+      const setup = { request, total, settings: settings.pipeline, neural, generator, batch, signal, onProgress: emit };
       const evaluate = (worker: GraphWorker): ReturnType<Evaluation['run']> => new Evaluation(worker, setup).run();
       const runs = stored
         ? await sessions.use(stored, settings, (session) => session.startWorker().spendOn(evaluate))
         : await new GraphWorker(Promise.resolve({ type: 'none' }), { runNeural: services.runNeural }).spendOn(evaluate);
-      return { runs };
+      return { runs, ...(writePrompts && { prompts: batch!.prompts }) };
     },
   };
 }

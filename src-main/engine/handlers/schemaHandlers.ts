@@ -1,4 +1,5 @@
 import type { Handlers } from '../../api/contract.js';
+import { FragError } from '../../api/FragError.js';
 import type { Term } from '../../api/schema.js';
 import type { schemaCalls } from '../../api/schemaCalls.js';
 import { findTerm, withoutTerm, withTerm } from '../../schema/terms.js';
@@ -36,6 +37,17 @@ export function schemaHandlers(services: Services): Handlers<keyof typeof schema
         const term = await session.run('define', definition, { signal });
         return change(session, term, (terms) => withTerm(terms, term, true));
       }),
+    async 'schema.draftVocabulary'({ graph, llm }, { signal, emit }) {
+      const generator = await services.models.generator(llm);
+      if (!generator) {
+        throw new FragError('invalid-input', 'Drafting needs a language model. Set up models, or name one with --llm.');
+      }
+      const schema = await services.withSession(graph, signal, (session) => session.run('schema', {}, { signal }));
+      const { generation } = (await services.settingsFor()).settings.pipeline;
+      const { draftVocabulary } = await import('../../pipeline/planner/draftVocabulary.js');
+      const draft = await draftVocabulary(schema, generator, generation, { signal, onProgress: emit });
+      return { ...draft, model: generator.name, sentTo: generator.sentTo ? [generator.sentTo] : [] };
+    },
     'schema.removeTerm': ({ graph, term }, { signal }) =>
       services.withSession(graph, signal, (session) => change(session, term, (terms) => withoutTerm(terms, term))),
   };

@@ -8,6 +8,7 @@ export const llamaEntry = 'inference/llama/llamaProcess';
 export class GgufGenerator extends ModelProcess<LlamaMethods> implements TextGenerator {
   readonly name: string;
   readonly sentTo = null;
+  readonly obeysGrammar = true;
 
   constructor(options: ModelOptions) {
     super(llamaEntry, options);

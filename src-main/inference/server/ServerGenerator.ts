@@ -11,10 +11,10 @@ import {
   type Prompt,
   type TextGenerator,
   trialRequest,
-  turnsOf,
 } from '../TextGenerator.js';
 import { ChatDialect } from './ChatDialect.js';
 import { chatEndpoint, shownAddress } from './chatEndpoint.js';
+import { estimateSize } from './estimateSize.js';
 import { BadReply, type ChatReply, errorWords, readChatReply, textPieces } from './readChatReply.js';
 
 export interface ServerOptions {
@@ -39,8 +39,6 @@ interface Refusal {
 const busyStatuses = [429, 502, 503, 504];
 const retries = 2;
 const thinkingTokens = 4096;
-// Cautious: English takes about four bytes a token, but names take fewer. The JSON's keys stand in for the template.
-const bytesPerToken = 3;
 
 function adviceFor({ status, waitMs }: Refusal): string {
   if (status === 401 || status === 403) return 'Check the API key.';
@@ -68,8 +66,7 @@ export class ServerGenerator implements TextGenerator {
   }
 
   async measure(prompt: Prompt): Promise<{ promptTokens: number; contextTokens: number }> {
-    const promptTokens = Math.ceil(Buffer.byteLength(JSON.stringify(turnsOf(prompt))) / bytesPerToken);
-    return { promptTokens, contextTokens: this.options.contextTokens };
+    return { promptTokens: estimateSize(prompt), contextTokens: this.options.contextTokens };
   }
 
   async generate(request: GenerationRequest, { signal, onText }: GenerationOptions = {}): Promise<Generation> {

@@ -67,7 +67,7 @@ export async function* textPieces(response: Response, largestBytes: number): Asy
 }
 
 /** A chat template may open the thought itself, so the closing tag can come alone. A thought left open takes the rest. */
-function withoutThinking(text: string): string {
+export function withoutThinking(text: string): string {
   const afterThought = text.split('</think>').at(-1)!;
   if (afterThought.trimStart().startsWith('<think>')) return '';
   return afterThought === text ? text : afterThought.trimStart();

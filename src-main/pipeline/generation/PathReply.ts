@@ -3,10 +3,10 @@ import type { NodeRef } from '../../api/common.js';
 import type { Prompt } from '../../inference/TextGenerator.js';
 import { pathOf } from '../../graph/describePath.js';
 import { replyOf } from '../reply/replyOf.js';
-import { namedIn, quotesIn, withLabel, withoutThoughts } from './findNames.js';
+import { namedIn, quotesIn, withLabel, plainQuotes } from './findNames.js';
 import { listRules, literal, oneOf } from './gbnf.js';
 import { citedName, labelOf, promptText, shortened } from './promptText.js';
-import type { Reply, ReplyPlan, ReplyPlanner } from './ReplyPlan.js';
+import type { Reply, ReplyForm, ReplyForms } from './ReplyForm.js';
 
 const instruction =
   'Answer the question from the numbered paths of a knowledge graph. List every answer, the surest first. Write each in double quotes, followed by the number of the path that shows it, like "Name" [3].';
@@ -29,7 +29,7 @@ function offersOf({ nodes }: EvidencePath, path: number): Offer[] {
 }
 
 /** The `paper` preset's call: answer from the top paths, with no example. The output is `"A" [1], "B" [4]`. */
-class PathReply implements ReplyPlan {
+class PathReply implements ReplyForm {
   readonly prompt: Prompt;
   readonly grammar: string;
   private readonly offers: Offer[];
@@ -52,11 +52,11 @@ class PathReply implements ReplyPlan {
   }
 
   preview(output: string): string {
-    return textOf(this.read(withoutThoughts(output), false).cited);
+    return textOf(this.read(plainQuotes(output), false).cited);
   }
 
   finish(rawOutput: string): Reply {
-    const output = withoutThoughts(rawOutput);
+    const output = plainQuotes(rawOutput);
     const { cited, strangers } = this.read(output, true);
     if (quotesIn(output).length === 0) cited.push(...namedIn(this.offers, output.replace(/\[\d+\]/g, '')));
     if (cited.length === 0) return { answer: null, usedPath: null, strangers };
@@ -99,7 +99,7 @@ function textOf(cited: Offer[]): string {
   return cited.map(({ node, path }) => citedName(node, [path])).join(', ');
 }
 
-export function pathPlanner(answer: GraphAnswer): ReplyPlanner {
+export function pathForms(answer: GraphAnswer): ReplyForms {
   const usable = answer.paths[0] !== undefined && offersOf(answer.paths[0], 0).length > 0;
-  return { most: usable ? answer.paths.length : 0, plan: (size) => new PathReply(answer, size) };
+  return { most: usable ? answer.paths.length : 0, form: (size) => new PathReply(answer, size) };
 }

@@ -1,10 +1,10 @@
 import type { GraphAnswer } from '../../api/answer.js';
 import type { PipelineSettings } from '../../api/pipelineSettings.js';
 import type { GenerationOptions, TextGenerator } from '../../inference/TextGenerator.js';
-import { quotesIn, withoutThoughts } from './findNames.js';
+import { quotesIn, plainQuotes } from './findNames.js';
 import { promptText } from './promptText.js';
-import type { ReplyPlan } from './ReplyPlan.js';
-import { runPlan } from './runPlan.js';
+import type { ReplyForm } from './ReplyForm.js';
+import { fillForm } from './fillForm.js';
 
 const instruction =
   'Answer the question from what you know. List every answer, the surest first. Write each in double quotes, and nothing else.';
@@ -47,18 +47,23 @@ export async function answerWithoutEvidence(
   options: GenerationOptions = {},
 ): Promise<GraphAnswer> {
   const start = performance.now();
-  const quoted = (output: string): string[] => quotesIn(withoutThoughts(output)).map(({ text }) => text);
-  const plan: ReplyPlan = {
+  const quoted = (output: string): string[] => quotesIn(plainQuotes(output)).map(({ text }) => text);
+  const form: ReplyForm = {
     prompt: { system: instruction, user: `Question: ${promptText(question)}` },
     grammar,
     preview: (output) => answerOf(question, quoted(output)).text,
     finish(output) {
-      const names = quoted(output).length > 0 ? quoted(output) : withoutThoughts(output).split('\n');
+      const names = quoted(output).length > 0 ? quoted(output) : plainQuotes(output).split('\n');
       return { answer: answerOf(question, names), usedPath: null, strangers: [] };
     },
   };
-  const { reply, trace } = await runPlan({ most: 1, plan: () => plan }, generator, settings.generation, options);
+  const { reply, trace, warnings } = await fillForm(
+    { most: 1, form: () => form },
+    generator,
+    settings.generation,
+    options,
+  );
   const answer = reply.answer!;
   const ms = performance.now() - start;
-  return { ...answer, timings: { generate: ms, total: ms }, trace: { ...answer.trace, generation: trace } };
+  return { ...answer, warnings, timings: { generate: ms, total: ms }, trace: { ...answer.trace, generation: trace } };
 }

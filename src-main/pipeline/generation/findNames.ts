@@ -7,12 +7,8 @@ export interface Quote {
   end: number;
 }
 
-/** A model's output without the reasoning that some servers leave in it, and with plain quotes. */
-export function withoutThoughts(output: string): string {
-  return output
-    .replace(/^\s*<think>.*?(<\/think>|$)/s, '')
-    .replace(/[“”]/g, '"')
-    .trimStart();
+export function plainQuotes(output: string): string {
+  return output.replace(/[“”]/g, '"').trimStart();
 }
 
 export function quotesIn(output: string): Quote[] {

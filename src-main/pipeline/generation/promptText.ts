@@ -26,6 +26,6 @@ export function labelOf({ name, id }: NodeRef): string {
 }
 
 /** A node as the user reads it in a reply, where only a citation may look like one. */
-export function citedName({ name }: NodeRef, paths: number[]): string {
+export function citedName({ name }: Pick<NodeRef, 'name'>, paths: number[]): string {
   return [name.replace(/\[(\s*\d[\d\s,]*)\]/g, '($1)'), ...paths.map((path) => `[${path + 1}]`)].join(' ');
 }

@@ -1,26 +1,41 @@
-// npm run bench:models -- [prompts] [speed] [choice] [--model smollm2|gemma3] [--questions N]
+// npm run bench:models -- planner|speed [--model smollm2|gemma3|<file>]
+// npm run bench:models -- prompts|replies --file <batch file> [--output <results>]
+// Each takes [--questions N] [--skip N] [--from spider-test|spider-train|everyday] [--set key=value] [--home <folder>]
 import { parseArgs } from 'node:util';
-import { GgufGenerator } from '../../../src-main/inference/llama/GgufGenerator.js';
 import { testWeights } from '../../support/testWeights.js';
-import { measureChoice } from './measureChoice.js';
-import { measurePrompts } from './measurePrompts.js';
+import { measurePlanner, scoreReplies, writePrompts } from './measurePlanner.js';
 import { measureSpeed } from './measureSpeed.js';
-import { TrainingSets } from './TrainingSets.js';
+import { QuestionSets } from './QuestionSets.js';
 
-const measures = { prompts: measurePrompts, speed: measureSpeed, choice: measureChoice };
+const measures = { planner: measurePlanner, prompts: writePrompts, replies: scoreReplies, speed: measureSpeed };
 
+const text = { type: 'string' } as const;
 const { values, positionals } = parseArgs({
   allowPositionals: true,
-  options: { model: { type: 'string', default: 'smollm2' }, questions: { type: 'string' } },
+  options: {
+    model: text,
+    questions: text,
+    skip: text,
+    from: text,
+    file: text,
+    output: text,
+    home: text,
+    set: { ...text, multiple: true },
+  },
 });
+const [name = 'planner'] = positionals;
+const {
+  model = 'smollm2',
+  from = name === 'speed' ? 'metaqa' : 'spider-test',
+  questions = name === 'speed' ? 20 : 200,
+} = values;
+const settings = Object.fromEntries(values.set?.map((change) => change.split('=')) ?? []);
 
-const path = testWeights[values.model] ?? values.model;
-const generator = new GgufGenerator({ name: values.model, path, device: 'cpu', threads: 1 });
-const sets = await TrainingSets.open();
+process.env.FRAG_MODEL_THREADS ??= '1';
+const sets = await QuestionSets.open(values.home);
 try {
-  for (const name of positionals.length > 0 ? positionals : ['prompts', 'speed']) {
-    await measures[name](sets, generator, Number(values.questions) || undefined);
-  }
+  const lines = sets.sample(from, Number(questions)).slice(Number(values.skip ?? 0));
+  await measures[name](sets, lines, { ...values, model: testWeights[model] ?? model, settings });
 } finally {
-  await Promise.all([generator.stop(), sets.close()]);
+  await sets.close();
 }

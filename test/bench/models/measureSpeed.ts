@@ -1,9 +1,12 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { getLlama, LlamaChat } from 'node-llama-cpp';
 import { chatHistoryOf } from '../../../src-main/inference/llama/LlamaRunner.js';
-import { chainPlanner } from '../../../src-main/pipeline/generation/ChainReply.js';
+import { pipelineSettings } from '../../../src-main/api/pipelineSettings.js';
+import { GgufGenerator } from '../../../src-main/inference/llama/GgufGenerator.js';
 import { generateReply } from '../../../src-main/pipeline/generation/generateReply.js';
-import { settings } from './TrainingSets.js';
+import { pathForms } from '../../../src-main/pipeline/generation/PathReply.js';
+
+const settings = pipelineSettings.parse({});
 
 /** The library alone, in this process, with the same model, threads, context, prompt, grammar and sampling. */
 async function bareGenerator(modelPath: string) {
@@ -31,16 +34,19 @@ function cpuMs(childId: number) {
 }
 
 /** Our side is everything after retrieval: fitting, the child process, streaming, and reading the reply back. */
-export async function measureSpeed(sets, generator, questions = 40) {
+export async function measureSpeed(sets, lines, { model }) {
+  const generator = new GgufGenerator({ name: 'model', path: model, device: 'cpu', threads: 1 });
   const retrievals = [];
-  for (const line of sets.sample('metaqa/train.jsonl', questions + 1))
-    retrievals.push(await sets.retrieve(line, 'default'));
+  for (const { graph, question, topic } of lines) {
+    const input = { graph: await sets.graphOf(graph), question, entities: [topic].flat(), remember: false };
+    retrievals.push(await sets.engine.call('ask', { ...input, preset: 'paper' }));
+  }
   const answered = retrievals.filter(({ abstained }) => !abstained);
-  const bare = await bareGenerator(generator.options.path);
+  const bare = await bareGenerator(model);
   const totals = { ours: { ms: 0, cpuMs: 0, tokens: 0 }, bare: { ms: 0, cpuMs: 0, tokens: 0 } };
   for (const [index, retrieved] of answered.entries()) {
-    const { plan, most } = chainPlanner(retrieved, settings);
-    const prepared = plan(most);
+    const { form, most } = pathForms(retrieved);
+    const prepared = form(most);
     const sides = Object.entries({
       ours: async () =>
         (await generateReply(retrieved, generator, settings, { onText() {} })).trace.generation.replyTokens,
@@ -56,6 +62,7 @@ export async function measureSpeed(sets, generator, questions = 40) {
       totals[side].tokens += tokens;
     }
   }
+  await generator.stop();
   console.log(`Generation, mean of ${answered.length - 1} questions (target: a ratio of at most 1.15)`);
   const mean = (total) => Math.round(total / (answered.length - 1));
   const row = ([name, ours]) => [

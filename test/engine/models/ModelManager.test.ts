@@ -17,7 +17,9 @@ afterEach(async () => {
   for (const { name } of await engine.call('models.list', {})) await engine.call('models.remove', { name });
 });
 
-const ask = (options = {}) => engine.call('ask', { graph: 'films', question: 'who directed Alien', ...options });
+const settings = { 'pipeline.generation.planBelow': 1 };
+const ask = (options = {}) =>
+  engine.call('ask', { graph: 'films', question: 'who directed Alien', settings, ...options });
 const addTiny = (name, design) =>
   engine.call('models.add', { path: tinyOnnxModel(join(temporaryFolder(), name), design) });
 const choose = (role, name) => engine.call('models.choose', { role, name });
@@ -96,13 +98,12 @@ it('refuses what is no model, and adds nothing', async () => {
 
 it("shows the graph's answer first, streams a server's reply, and says where the question went", async () => {
   const { server } = await addServer();
-  server.respond = (_request, response) =>
-    sendReply(response, '1. The director of Alien is "Ridley Scott", "James Cameron".');
+  server.respond = (_request, response) => sendReply(response, '"Ridley Scott" [1], "James Cameron" [2].');
   const events = [];
-  const input = { graph: 'films', question: 'who directed Alien', llm: 'remote' };
+  const input = { graph: 'films', question: 'who directed Alien', llm: 'remote', preset: 'paper' };
   const answer = await engine.call('ask', input, { onEvent: (event) => events.push(event) });
   expect(events[0]).toMatchObject({ type: 'retrieved', answer: { textSource: 'graph' } });
-  expect(events.map(({ text }) => text ?? '').join('')).toBe('The director of Alien is Ridley Scott [1].');
+  expect(events.map(({ text }) => text ?? '').join('')).toBe('Ridley Scott [1].');
   expect(answer).toMatchObject({ sentTo: [server.url], warnings: [expect.stringContaining('James Cameron')] });
 
   await server.close();

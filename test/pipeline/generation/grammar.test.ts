@@ -1,11 +1,10 @@
 import fc from 'fast-check';
 import { beforeAll, expect, it } from 'vitest';
 import { openLlama } from '../../../src-main/inference/llama/openLlama.js';
-import { chainPlanner } from '../../../src-main/pipeline/generation/ChainReply.js';
-import { pathPlanner } from '../../../src-main/pipeline/generation/PathReply.js';
+import { pathForms } from '../../../src-main/pipeline/generation/PathReply.js';
 import { labelOf } from '../../../src-main/pipeline/generation/promptText.js';
 import { hostileName, hostileNames } from './hostileNames.js';
-import { chainAnswer, pathAnswer, settings } from './retrieved.js';
+import { pathAnswer } from './retrieved.js';
 import { checkedReply, scripted } from './scripted.js';
 
 let llama;
@@ -23,50 +22,17 @@ const quoted = (name) => `"${labelOf({ id: `id:${name}`, name })}"`;
 const scenes = fc.tuple(hostileNames, hostileName, hostileName, hostileName);
 const options = { seed: 4, numRuns: 150 };
 
-function chainsOf([[first, ...others], topic, relation, question]) {
-  return chainAnswer(question, topic, [
-    [relation, 0.4, [first]],
-    ['other', 0.4, others],
-  ]);
-}
-
 const pathsOf = ([names, topic, relation, question]) =>
   pathAnswer(
     question,
     names.map((name) => [topic, relation, name]),
   );
 
-it("admits a chain's own answers and nothing else, whatever the names say", async () => {
-  await fc.assert(
-    fc.asyncProperty(scenes, async (scene) => {
-      const retrieved = chainsOf(scene);
-      const plan = chainPlanner(retrieved, settings).plan(2);
-      const admits = await admittedBy(plan);
-      const [first, ...others] = scene[0].map(quoted);
-      const output = `2. The other is ${others.join(', ')}.`;
-      expect(admits(output)).toBe(true);
-      expect(admits(`2. The other is ${first}.`)).toBe(others.includes(first));
-      for (const wrong of [
-        '2. The other is "Intruder".',
-        `2. The Zanzibar is ${others[0]}.`,
-        `3. The other is ${first}.`,
-        'x',
-      ]) {
-        expect(admits(wrong)).toBe(false);
-      }
-      expect(plan.prompt.user.split('\n')).toHaveLength(3);
-      expect(plan.prompt.user).not.toMatch(/[<>[\]]/);
-      expect((await checkedReply(retrieved, scripted(output))).names.toSorted()).toEqual(scene[0].slice(1).toSorted());
-    }),
-    options,
-  );
-});
-
 it('admits a name only with a path that holds it, whatever the names say', async () => {
   await fc.assert(
     fc.asyncProperty(scenes, async (scene) => {
       const retrieved = pathsOf(scene);
-      const admits = await admittedBy(pathPlanner(retrieved).plan(retrieved.paths.length));
+      const admits = await admittedBy(pathForms(retrieved).form(retrieved.paths.length));
       const labels = scene[0].map(quoted);
       for (const [path, label] of labels.entries()) {
         for (let cited = 0; cited <= labels.length; cited++)
@@ -95,12 +61,10 @@ it('shows nothing but evidence, whatever a model with no grammar writes', async 
         ', ',
       ];
       const output = picks.map((pick) => parts[pick % parts.length]).join('');
-      for (const retrieved of [chainsOf(scene), pathsOf(scene)]) {
-        const { names, text, pieces, warnings } = await checkedReply(retrieved, scripted(output));
-        expect(scene[0]).toEqual(expect.arrayContaining(names));
-        expect(text + pieces.join('')).not.toContain('Zanzibar');
-        for (const warning of warnings) expect(warning).toMatch(/^scripted (also named|gave no answer)/);
-      }
+      const { names, text, pieces, warnings } = await checkedReply(pathsOf(scene), scripted(output));
+      expect(scene[0]).toEqual(expect.arrayContaining(names));
+      expect(text + pieces.join('')).not.toContain('Zanzibar');
+      for (const warning of warnings) expect(warning).toMatch(/^scripted (also named|gave no answer)/);
     }),
     { ...options, numRuns: 600 },
   );

@@ -1,6 +1,6 @@
 import { graphAnswer } from '../../../src-main/api/answer.js';
 import { pipelineSettings } from '../../../src-main/api/pipelineSettings.js';
-import { arrowText, pathOf } from '../../../src-main/graph/describePath.js';
+import { pathOf } from '../../../src-main/graph/describePath.js';
 
 export const settings = pipelineSettings.parse({});
 
@@ -22,33 +22,6 @@ function answerOf(fields) {
     timings: { total: 1 },
     trace: { routeConfidence: 1, routeForced: false, stages: [], generation: null },
     warnings: [],
-    ...fields,
-  });
-}
-
-/** What the `default` preset retrieves, for chains `[relation, score, answers]` that leave one topic. */
-export function chainAnswer(question, topic, rows, fields = {}) {
-  const paths = [];
-  const chains = rows.map(([relation, score, names], chain) => ({
-    branches: [{ topic: node(topic), steps: [step(relation)] }],
-    text: `${topic} ${arrowText(step(relation))}`,
-    score,
-    answerCount: names.length,
-    answers: names.map((name) => {
-      paths.push({ ...pathOf([node(topic), node(name)], [step(relation)]), score, chain });
-      return { ...node(name), score, paths: [paths.length - 1] };
-    }),
-  }));
-  const { answers, answerCount, score } = chains[0];
-  return answerOf({
-    question,
-    preset: 'default',
-    answers,
-    answerCount,
-    confidence: score,
-    chains,
-    chosenChain: 0,
-    paths,
     ...fields,
   });
 }

@@ -28,7 +28,7 @@ export async function checkedReply(retrieved, generator, settings = defaults) {
   );
   const known = retrieved.paths.map(({ text }) => text);
   for (const { text } of answer.paths) expect(known).toContain(text);
-  for (const { id, paths } of [answer.answers, ...answer.chains.map((chain) => chain.answers)].flat()) {
+  for (const { id, paths } of answer.answers) {
     expect(answer.paths[paths[0]].nodes.map((node) => node.id)).toContain(id);
   }
   if (answer.textSource === 'llm') {

@@ -10,7 +10,7 @@ export interface Reply {
 }
 
 /** What to ask a model, and how to read what it writes. The user sees only what was read, never the raw output. */
-export interface ReplyPlan {
+export interface ReplyForm {
   prompt: Prompt;
   grammar: string;
   /** The reply's text so far. It only grows as the output does, and `finish` continues it. */
@@ -18,8 +18,8 @@ export interface ReplyPlan {
   finish(output: string): Reply;
 }
 
-/** Plans that show more and more evidence, best first: `plan(1)` to `plan(most)`. */
-export interface ReplyPlanner {
+/** Forms that show more and more evidence, best first: `form(1)` to `form(most)`. */
+export interface ReplyForms {
   most: number;
-  plan(size: number): ReplyPlan;
+  form(size: number): ReplyForm;
 }
