@@ -185,6 +185,15 @@ describe('units and precision', () => {
 });
 
 describe('RDF', () => {
+  test('a given and a family name make the name of someone with no label', async () => {
+    const { facts } = await importFiles({
+      'g.ttl': `@prefix s: <https://schema.org/> . @prefix : <http://x.test/> .
+        :p1 s:givenName "Mara"; s:familyName "Quill"; s:knows :p2 .
+        :p2 s:givenName "Thomas"; s:familyName "Verel"; s:name "Tom Verel" .`,
+    });
+    expect(facts).toContain('Mara Quill | knows | Tom Verel');
+  });
+
   test('a list or a container gives all its members, and is exported as it came', async () => {
     const { tables, facts, relation } = await imported(
       turtle(

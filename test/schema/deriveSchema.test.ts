@@ -104,6 +104,15 @@ describe('inferred types', () => {
     expect(counts).toEqual({ country: 4, 'thing with voltage': 4, 'produced in value': 4 });
   });
 
+  test('are not taken for people because of a year of founding or a subsidiary', () => {
+    const { counts } = schemaOf(
+      `${lines(4, (at) => `m${at} | founded | ${typed(1900 + at, 'integer')}\nm${at} | has_rooms | ${typed(at, 'integer')}\nm${at} | located_in | t${at}`)}
+       ${lines(4, (at) => `c${at} | headcount | ${typed(at, 'integer')}`)}
+       c0 | subsidiary_of | c1\nc2 | subsidiary_of | c3`,
+    );
+    expect(counts).toEqual({ 'thing with rooms': 4, place: 4, 'thing with headcount': 4, subsidiary: 2 });
+  });
+
   test('people are one type, however few have two roles', () => {
     const { counts, typesOf } = schemaOf(
       lines(5, (at) => `f${at} | directed_by | d${at}\nf${at} | written_by | w${at}`),

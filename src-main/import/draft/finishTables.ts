@@ -22,6 +22,7 @@ import { finishRelations } from './finishRelations.js';
 import { Declared, type GraphDraft } from './GraphDraft.js';
 import { giveLabelsToBareId, markLinkProperties, readStatementNodes } from './joinWikidata.js';
 import { tidyAliases } from './LabelLog.js';
+import { nameByParts } from './nameByParts.js';
 import { TextColumn } from './TextColumn.js';
 import { typeValues } from './typeValues.js';
 import { unfoldLists } from './unfoldLists.js';
@@ -37,6 +38,7 @@ export function finishTables(draft: GraphDraft): GraphTables {
   unfoldRestrictions(draft);
   unfoldLabelNodes(draft);
   unfoldLists(draft);
+  nameByParts(draft);
   markLinkProperties(draft);
   readStatementNodes(draft);
   typeValues(draft, sampleTails(draft, sampleSize));

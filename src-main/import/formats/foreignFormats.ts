@@ -243,6 +243,7 @@ function isMarkdown(file: OpenedFile): boolean {
 /** In sentences, each comma has a space after it. */
 function isProse(lines: string[]): boolean {
   const isWords = (line: string): boolean =>
-    !/[\t|]|[,;]\S/.test(line) && (line.match(/(?<=\p{L}) \p{Ll}+(?=[ .,]|$)/gu)?.length ?? 0) >= 4;
+    !/[\t|]|[,;]\S/.test(line) &&
+    (line.match(/(?<=\p{L}) \p{Ll}+(?=[ .,]|$)/gu)?.length ?? 0) >= (/\p{Ll}[.?!]$/u.test(line) ? 3 : 4);
   return shareOf(lines, isWords) > 0.5 && lines.some((line) => /\p{Ll}[.?!]( |$)/u.test(line));
 }

@@ -2,7 +2,6 @@ import type { ColumnRole } from '../../api/importing.js';
 import { type Literal, literalId } from '../../text/meaning/literals.js';
 import { cellLiteral, type ColumnType, decideColumnType } from '../../text/values/columnType.js';
 import { literalOf } from '../../text/values/literalOf.js';
-import { readNumber } from '../../text/values/readNumber.js';
 import { valueOf } from '../../text/values/valueOf.js';
 import { NumberColumn } from '../draft/NumberColumn.js';
 import { StringInterner } from '../draft/StringInterner.js';
@@ -17,14 +16,19 @@ const noCodes: readonly number[] = [];
 export class Column {
   /** How many values it holds. */
   filled = 0;
-  /** How many of them the source gave as numbers, and not as text. */
-  numbers = 0;
+  /** The source gave some of them as numbers, and not as text. */
+  hasNumbers = false;
+  /** From a row of units below the header. */
+  unit: string | undefined;
+  /** Where its cells were texts that have been taken apart: at what. */
+  separator: string | undefined;
   private readonly texts = new StringInterner();
   private readonly cells = new NumberColumn();
   /** Where cells hold lists: the codes after each cell's first, and where each row's start. */
   private lists: { codes: NumberColumn; starts: NumberColumn } | undefined;
   /** By code, where a spreadsheet shows a value in a format of its own. */
   private shown: TextColumn | undefined;
+  private loose: { keys: StringInterner; codes: NumberColumn } | undefined;
   private decidedType: ColumnType | undefined;
 
   constructor(readonly name: string) {
@@ -57,8 +61,12 @@ export class Column {
   /** Ask only once all cells are in. */
   get type(): ColumnType {
     if (this.decidedType) return this.decidedType;
-    const type = decideColumnType(this.sample(typeSample), this.name);
-    return (this.decidedType = this.numbers === this.filled ? { ...type, ambiguity: undefined } : type);
+    const header = this.unit === undefined ? this.name : `${this.name} (${this.unit})`;
+    const sample = this.sample(typeSample);
+    const type = decideColumnType(sample, header);
+    // A number that was stored as one is written with a decimal point, which one more such cell makes plain.
+    const isSettled = type.type !== 'number' || type.ambiguity === undefined || !this.hasNumbers;
+    return (this.decidedType = isSettled ? type : decideColumnType([...sample, '0.5'], header));
   }
 
   /** Overrules what the cells suggest. */
@@ -92,6 +100,18 @@ export class Column {
     this.filled++;
   }
 
+  /** The same cells, each taken apart at a separator. */
+  splitAt(separator: string): Column {
+    const split = new Column(this.name);
+    split.separator = separator;
+    for (let row = 0; row < this.rows; row++) {
+      const [first = '', ...others] = partsOf(this.textAt(row), separator);
+      split.push(first);
+      for (const part of others) split.append(part);
+    }
+    return split;
+  }
+
   /** Gives empty cells to the rows that did not have this column. */
   padTo(rows: number): void {
     while (this.cells.length < rows) this.cells.push(empty);
@@ -120,12 +140,7 @@ export class Column {
   literal(code: number): Literal | null {
     const literal = cellLiteral(this.text(code), this.type);
     const shown = this.shown && code < this.shown.length ? this.shown.text(code) : '';
-    if (shown === '' || !literal) return literal;
-    const value = valueOf(literalId(literal));
-    if (value.type !== 'number') return literalOf(value, shown);
-    // The cell's format gives the currency, and its stored number the digits that the format rounds away.
-    const unit = value.unit ?? readNumber(shown, '.')?.unit;
-    return literalOf(unit === undefined ? value : { ...value, unit }, shown);
+    return shown === '' || !literal ? literal : literalOf(valueOf(literalId(literal)), shown);
   }
 
   /** The code of a key, or -1. Data frames write a whole number as `1.0` once its column has a gap. */
@@ -133,6 +148,21 @@ export class Column {
     const code = this.texts.find(key);
     if (code >= 0 || !/^-?\d+(\.0+)?$/.test(key)) return code;
     return this.texts.find(key.includes('.') ? wholeKey(key) : `${key}.0`);
+  }
+
+  /** The one value that differs from a key only in case, spacing or a final full stop, or -1. People type names so. */
+  findLoosely(key: string): number {
+    if (!/\p{L}/u.test(key)) return -1;
+    if (!this.loose) {
+      const { keys, codes } = (this.loose = { keys: new StringInterner(), codes: new NumberColumn() });
+      for (let code = 1; code <= this.distinct; code++) {
+        const number = keys.intern(looseKey(this.text(code)));
+        if (number === codes.length) codes.push(code);
+        else codes.values[number] = empty;
+      }
+    }
+    const number = this.loose.keys.find(looseKey(key));
+    return (number >= 0 && this.loose.codes.values[number]) || -1;
   }
 
   /** Up to this many distinct values, from all over the column. */
@@ -145,6 +175,17 @@ export class Column {
     this.cells.push(code);
     if (code !== empty) this.filled++;
   }
+}
+
+export function partsOf(text: string, separator: string): string[] {
+  return text
+    .split(separator)
+    .map((part) => part.trim())
+    .filter((part) => part !== '');
+}
+
+function looseKey(text: string): string {
+  return text.normalize('NFKC').toLowerCase().replace(/\s+/g, ' ').replace(/\.$/, '');
 }
 
 export function wholeKey(key: string): string {

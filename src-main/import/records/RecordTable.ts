@@ -20,6 +20,8 @@ export class RecordTable {
   foreignKeys: ForeignKey[] = [];
   /** Columns whose headers, such as `from` and `to`, say that they name rows, but not of which table. */
   ends: string[] = [];
+  /** A cell may be a list that was joined into one text. A database's cells are taken as they are. */
+  mayJoinLists = false;
   /** It comes from a graph, where what is not an edge is a value. */
   declaresAllLinks = false;
   /** Where the source says that its rows are edges: their relation. */
@@ -51,6 +53,12 @@ export class RecordTable {
     }
     column.padTo(this.rows);
     return column;
+  }
+
+  /** Puts a column in the place of the one that has its name. */
+  replace(column: Column): void {
+    this.columns[this.columns.indexOf(this.columnsByName.get(column.name)!)] = column;
+    this.columnsByName.set(column.name, column);
   }
 
   column(name: string): Column | undefined {

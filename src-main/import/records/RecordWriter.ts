@@ -7,6 +7,7 @@ import type { GraphDraft } from '../draft/GraphDraft.js';
 import { excerpt, type ImportLog } from '../ImportLog.js';
 import { type Column, empty, isBlankKey, keyAt, wholeKey } from './Column.js';
 import { columnRelationId } from './columnRelationId.js';
+import { describeMisfit } from './describeMisfit.js';
 import type { RecordTable } from './RecordTable.js';
 import { RowIndex } from './RowIndex.js';
 import type { Link, TableMapping } from './TableMapping.js';
@@ -126,13 +127,14 @@ export class RecordWriter {
   }
 
   /** The cells of a key of several columns stay values too, since its one edge does not show them. */
-  private valueCells({ table, links, leftOut }: TableMapping): CellWriter[] {
+  private valueCells({ table, links, leftOut, chosen }: TableMapping): CellWriter[] {
     const linked = new Set(links.flatMap(({ columns }) => (columns.length === 1 ? columns : [])));
     return table.columns
       .filter((column) => !linked.has(column) && !leftOut.has(column))
       .map((column): CellWriter => {
-        const { ambiguity } = column.type;
-        if (ambiguity) this.log.warn(`${table.source}: in ${table.name}.${column.name}, ${ambiguity}.`);
+        const doubt =
+          column.type.ambiguity ?? (chosen.has(column) && column.type.type === 'text' ? null : describeMisfit(column));
+        if (doubt) this.log.warn(`${table.source}: in ${table.name}.${column.name}, ${doubt}.`);
         const relation = this.columnRelation(column.name);
         const literals = new Int32Array(column.distinct + 1).fill(-1);
         for (let code = 1; code <= column.distinct; code++) {
@@ -171,7 +173,17 @@ export class RecordWriter {
     const column = columns[0]!;
     const firstRows = new Int32Array(column.distinct + 1).fill(-1);
     const standIns = new Int32Array(column.distinct + 1).fill(-1);
-    for (let code = 1; code <= column.distinct; code++) firstRows[code] = index.first(wholeKey(column.text(code)));
+    let loose: string | undefined;
+    for (let code = 1; code <= column.distinct; code++) {
+      const text = column.text(code);
+      firstRows[code] = index.first(wholeKey(text));
+      const near = firstRows[code]! < 0 && link.origin !== 'declared' ? targetColumns[0]!.findLoosely(text) : -1;
+      if (near < 0) continue;
+      firstRows[code] = index.first(targetColumns[0]!.text(near));
+      loose ??= `${excerpt(text)} was taken for ${excerpt(targetColumns[0]!.text(near))}`;
+    }
+    if (loose)
+      this.log.warn(`${from.source}: in ${from.name}.${column.name}, case and spacing were ignored: ${loose}.`);
     return eachValue(column, (code, add) => {
       if (firstRows[code]! >= 0) return addRows(firstRows[code]!, add);
       const key = wholeKey(column.text(code));

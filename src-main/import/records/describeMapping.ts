@@ -3,6 +3,7 @@ import { literalId } from '../../text/meaning/literals.js';
 import type { ColumnType } from '../../text/values/columnType.js';
 import { valueOf } from '../../text/values/valueOf.js';
 import type { Column } from './Column.js';
+import { describeMisfit } from './describeMisfit.js';
 import type { TableMapping } from './TableMapping.js';
 
 const shownValues = 3;
@@ -44,7 +45,7 @@ function describeColumn(
     origin: chosen.has(column) ? 'chosen' : isDeclared ? 'declared' : 'inferred',
     valueType: column.type.type,
     readAs: wayOf(column.type),
-    ambiguous: column.type.ambiguity !== undefined,
+    ambiguous: column.type.ambiguity !== undefined || column.separator !== undefined || describeMisfit(column) !== null,
     unit: first?.type === 'number' ? first.unit : undefined,
     target: link && { table: link.target.name, column: link.targetColumns[link.columns.indexOf(column)]!.name },
     samples: literals.map(({ value }) => value.slice(0, longestShown)),

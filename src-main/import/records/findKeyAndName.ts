@@ -1,5 +1,7 @@
 import { isNumberOrDate } from '../../text/meaning/literals.js';
 import { LabelRole, roleOfWords } from '../../text/meaning/labelRoleOf.js';
+import { nounCategory } from '../../text/wordnet/sensesOf.js';
+import { Category } from '../../text/wordnet/wordNet.js';
 import { type Column, countKeys } from './Column.js';
 import { headerWords, isKeyHeader, namesTable, subjectWords } from './headerWords.js';
 import type { RecordTable } from './RecordTable.js';
@@ -29,13 +31,15 @@ export function findName(table: RecordTable, columns: Column[]): Column[] {
     (column) => column.filled * 2 >= column.rows && !column.holdsLists && holdsNames(column),
   );
   const spelt = (column: Column): string => headerWords(column.name).join(' ');
-  const first = texts.find((column) => /\b(first|given|fore|f) ?name$|firstname$|^name first$/.test(spelt(column)));
-  const last = texts.find((column) => /\b(last|family|sur|l) ?name$|lastname$|^name last$/.test(spelt(column)));
+  const first = texts.find((column) => /\b(first|given|fore|vor|f) ?name$|firstname$|^name first$/.test(spelt(column)));
+  const last = texts.find((column) => /\b(last|family|sur|nach|l) ?name$|lastname$|^name last$/.test(spelt(column)));
 
   const leading = table.columns.find(({ name }) => !/^(#|index|row|rank|no\.?|nr\.?)$/i.test(name));
+  const isDeclared = table.primaryKey.length > 0;
   const fitness = (column: Column): number => {
     const words = spelt(column);
-    const role = roleOfWords(words);
+    // A row has one label as its name, and several as its tags.
+    const role = /labels$/i.test(column.name) ? null : roleOfWords(words);
     const variety = column.distinct / column.filled;
     const ownWords = namesTable(column.name.replace(/title$/i, ''), table.name);
     if (role === LabelRole.name) return 9;
@@ -49,7 +53,12 @@ export function findName(table: RecordTable, columns: Column[]): Column[] {
     if (/(name|title)$|^name /.test(words) && variety >= 0.8) return 4;
     if (words === 'desc' && variety >= 0.8 && column.sample(20).every((text) => /^\p{Lu}.{0,60}[^.!?]$/u.test(text)))
       return 3.5;
-    return column === leading && column.identifies && !/id$/.test(words) ? 3 : 0;
+    if (!column.identifies || /id$/.test(words)) return 0;
+    if (column === leading) return 3;
+    if (!isDeclared && /^(summary|subject|product|item|article)$/.test(words)) return 2.5;
+    // A table with no id is about the people that one of its columns lists.
+    const hasId = table.columns.some((other) => other.identifies && isKeyHeader(other.name));
+    return !hasId && !isDeclared && nounCategory(words) === Category.person ? 2 : 0;
   };
   const name = best(texts, fitness) ?? (first && last ? undefined : (last ?? first));
   return name ? [name] : first && last ? [first, last] : [];

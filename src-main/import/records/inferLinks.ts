@@ -1,7 +1,7 @@
 import { isPluralForm } from '../../text/english.js';
 import { isNumberOrDate } from '../../text/meaning/literals.js';
 import { identifierWords } from '../../text/tokenize.js';
-import { sensesOf } from '../../text/wordnet/sensesOf.js';
+import { nounCategory, sensesOf } from '../../text/wordnet/sensesOf.js';
 import { Category } from '../../text/wordnet/wordNet.js';
 import { type Column, isBlankKey } from './Column.js';
 import { headerWords, isKeyHeader, namesTable, subjectWords } from './headerWords.js';
@@ -10,9 +10,14 @@ import type { Link, TableMapping } from './TableMapping.js';
 const sampleSize = 200;
 /** In a shorter table, a column such as the city may have no repeats by chance. */
 const uniqueByDesign = 30;
+/** No one types a longer table, so its keys are looked for only as they are written. */
+const typedByHand = 50_000;
 /** Words for someone or something of the same kind, a level up. */
 const superior =
   /\b(manager|mgr|supervisor|boss|report to|parent|mentor|father|mother|spouse|predecessor|successor|previous|next)\b/;
+/** Words for an end of a link, whatever is linked. */
+const anyEnd =
+  /^(source|src|target|tgt|dst|dest|destination|origin|from|to|start|end|head|tail|child|node|item|other|related|.)$/;
 
 /** A column that may name rows, with what is worked out once for all its possible targets. */
 interface Source {
@@ -156,12 +161,19 @@ function cellFit({ from, column, values, areNumbers }: Source, { to, isKey, isNa
     const isTelling = values.length >= 3 || values.every((value) => value.length >= 3);
     return (isKey || isName) && isTelling ? 1 : 0.5;
   }
-  const isEnd = from.table.ends.includes(column.name) && from !== to;
+  const isEnd = from.table.ends.includes(column.name) && from !== to && !namesAnotherKind(column.name, to);
   const isCalledKey = isKeyHeader(column.name) || isEnd || headerWords(column.name).at(-1) === 'by';
   if (isKey && (isEnd || isScattered(values, density))) return 1;
   // Any column of small counts lies within ids that run from 1, and any of years within a list of years.
   if (isKey && least >= 100 && values.length >= 2 && (isCalledKey || !/^(19|20)\d\d$/.test(values[0]!))) return 1;
   return isCalledKey ? 0.5 : 0.2;
+}
+
+/** `user_id` names users, also where their table is missing and its numbers are all among the films'. */
+function namesAnotherKind(header: string, to: TableMapping): boolean {
+  const [own, theirs] = [subjectWords(header).at(-1) ?? '', headerWords(to.table.name).at(-1) ?? ''];
+  if (!isKeyHeader(header) || own === '' || anyEnd.test(own) || superior.test(own)) return false;
+  return nounCategory(own) !== Category.person || nounCategory(theirs) !== Category.person;
 }
 
 /** The target's numbers lie so far apart that these would hardly all hit one. Small numbers are common everywhere. */
@@ -186,10 +198,12 @@ function pointsThisWay({ from, column, values, areNumbers }: Source, { to, colum
 }
 
 /** The share of the cells that the target has. It gives up, with 0, once that cannot reach what is needed. */
-function shareFound({ values }: Source, target: Target, needed: number): number {
+function shareFound({ values }: Source, { column }: Target, needed: number): number {
+  const isLoose = column.distinct <= typedByHand;
   let missing = 0;
   for (const value of values) {
-    if (target.column.find(value) < 0 && ++missing > (1 - needed) * values.length + 1e-9) return 0;
+    const isFound = column.find(value) >= 0 || (isLoose && column.findLoosely(value) >= 0);
+    if (!isFound && ++missing > (1 - needed) * values.length + 1e-9) return 0;
   }
   return 1 - missing / values.length;
 }

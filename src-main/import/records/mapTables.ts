@@ -4,6 +4,7 @@ import type { ImportLog } from '../ImportLog.js';
 import { type Column, countKeys } from './Column.js';
 import { findKey, findName } from './findKeyAndName.js';
 import { inferLinks, likeliestLink } from './inferLinks.js';
+import { listSeparator } from './listSeparator.js';
 import { findNamed, type RecordTable } from './RecordTable.js';
 import type { Link, TableMapping } from './TableMapping.js';
 
@@ -14,6 +15,7 @@ const widestFan = 100;
 export function mapTables(tables: RecordTable[], roles: ColumnRole[], log: ImportLog): TableMapping[] {
   const choices = new Map(roles.map((role) => [columnNamed(tableNamed(tables, role.table), role.column), role]));
   for (const [column, { readAs }] of choices) if (readAs) column.readAs(readAs);
+  for (const table of tables) if (table.mayJoinLists) splitLists(table, choices, log);
   const mappings = tables.map((table) => startMapping(table, choices));
   for (const mapping of mappings) {
     const isWanted = (link: Link): boolean => !link.columns.some((column) => choices.has(column));
@@ -45,6 +47,23 @@ export function mapTables(tables: RecordTable[], roles: ColumnRole[], log: Impor
       mapping.key = mapping.name;
   }
   return mappings;
+}
+
+/** A column that the user has said how to read, or that names the rows, stays whole. */
+function splitLists(table: RecordTable, choices: Map<Column, ColumnRole>, log: ImportLog): void {
+  const names = findName(table, table.columns);
+  for (const column of table.columns) {
+    const choice = choices.get(column);
+    const staysWhole = choice ? choice.readAs !== undefined || !/value|link/.test(choice.role) : names.includes(column);
+    const separator = staysWhole ? null : listSeparator(column);
+    if (separator === null) continue;
+    const split = column.splitAt(separator);
+    table.replace(split);
+    if (choice) choices.set(split, choice);
+    log.warn(
+      `${table.source}: in ${table.name}.${column.name}, cells were split into lists at "${separator}". Read it as text to keep them whole.`,
+    );
+  }
 }
 
 function startMapping(table: RecordTable, choices: Map<Column, ColumnRole>): TableMapping {

@@ -5,6 +5,8 @@ import type { RecordTable } from './RecordTable.js';
 
 const deepestValue = 6;
 const shortestEmbedding = 32;
+/** MongoDB's exports wrap a value in an object that names its type. */
+const typeWrapper = /^\$(oid|uuid|date|number(Int|Long|Double|Decimal))$/;
 
 /**
  * Puts a cell of any shape into the row that is being filled. An object's members become columns, such as
@@ -21,7 +23,8 @@ export function pushValue(table: RecordTable, name: string, value: unknown, read
       else pushValue(table, name, item, reading, depth + 1);
     }
   } else if (isRecord(value)) {
-    for (const [key, member] of Object.entries(value)) pushValue(table, `${name}_${key}`, member, reading, depth + 1);
+    for (const [key, member] of Object.entries(value))
+      pushValue(table, typeWrapper.test(key) ? name : `${name}_${key}`, member, reading, depth + 1);
   } else {
     pushScalar(table.columnToFill(name), table.rows, value);
   }
@@ -30,7 +33,7 @@ export function pushValue(table: RecordTable, name: string, value: unknown, read
 export function pushScalar(column: Column, row: number, value: unknown): void {
   const text = scalarText(value);
   if (text === '') return;
-  if (typeof value === 'number') column.numbers++;
+  if (typeof value === 'number') column.hasNumbers = true;
   if (column.rows > row) return column.append(text);
   column.padTo(row);
   column.push(text);

@@ -7,7 +7,6 @@ export type StepGroup = StepSample[];
 
 const mostCompared = 12;
 const mostRounds = 4;
-const leastToTell = 5;
 
 /** Says whether some steps may join a group, given the share of their holders that are in it. */
 export type JoinRule = (steps: StepGroup, group: StepGroup, share: number) => boolean;
@@ -45,12 +44,17 @@ function joinOnce(graph: Graph, seeds: StepGroup[], mayJoin: JoinRule): StepGrou
       [...shared]
         .sort((first, second) => second[1].holders - first[1].holders)
         // Countries are members of things, as people are, but none has an occupation, which is what most people have.
-        .filter(([, { nodes, typical }]) => nodes < leastToTell || typical >= nodes * 0.03)
+        .filter(([group, { nodes, typical }]) => typical >= nodes * 0.03 || nodes < leastToTell(graph, group))
         .find(([group, { holders }]) => mayJoin(seed, group, holders / total)) ?? [];
     for (const sample of seed) groupOf.set(sample.step, joined);
     joined.push(...seed);
   }
   return groups;
+}
+
+/** How many things must lack a group's first step to show that they are of another kind: fewer, where its own all have it. */
+function leastToTell(graph: Graph, [first, second]: StepGroup): number {
+  return second && shareWith(graph, second, first!.step) >= 0.95 ? 2 : 5;
 }
 
 /** Takes out of each group the steps that would bring in another group's things, and that no thing needs for a type. */

@@ -1,6 +1,8 @@
 import { parseEndRelation } from '../../graph/edgeNodes.js';
 import { type Graph, isInverse, relationOf } from '../../graph/Graph.js';
 import { labelRoleOf } from '../../text/meaning/labelRoleOf.js';
+import { isListLink } from '../../text/meaning/lists.js';
+import { own } from '../../text/meaning/namespaces.js';
 import { nounCategory } from '../../text/wordnet/sensesOf.js';
 import { Category } from '../../text/wordnet/wordNet.js';
 import { stepsFrom } from '../edgeGroups.js';
@@ -33,8 +35,8 @@ export function inferTypes(
   taken: ReadonlySet<string>,
 ): TypeDraft[] {
   const samples = sampleSteps(graph, isTyped).filter(({ step }) => {
-    const relation = relationOf(step);
-    return isTelling(relation) && parseEndRelation(graph.relations[relation]!.id) === null;
+    const { id } = graph.relations[relationOf(step)]!;
+    return isTelling(relationOf(step)) && parseEndRelation(id) === null && !isListLink(id) && !id.startsWith(own.list);
   });
   // Things of every kind have names, and what typed things mostly have would draw those in.
   const isVague = ({ step, holders, typed }: StepSample): boolean =>
@@ -59,7 +61,7 @@ export function inferTypes(
 }
 
 function joinRule(graph: Graph): JoinRule {
-  const isNamedValue = ({ step }: StepSample): boolean => isInverse(step) && nounOfHolders(graph, step) !== null;
+  const isNamedValue = (sample: StepSample): boolean => isInverse(sample.step) && nounOfHolders(graph, sample) !== null;
   const hasOwnFacts = (group: StepGroup): boolean => group.some(({ step }) => !isInverse(step));
   return (steps, group, share) => {
     // A rating "good" and a tag "good" share a word, and nothing else.
@@ -100,7 +102,7 @@ function familyOf(graph: Graph, group: StepGroup, taken: ReadonlySet<string>): F
   // Among people, the tails of "directed by" are directors.
   const roles = seedsOf(graph, group).flatMap((seed): Family[] => {
     const { step, holders } = seed[0]!;
-    const name = nounOfHolders(graph, step);
+    const name = nounOfHolders(graph, seed[0]!);
     const isMinor = isStated && (ownerInId(graph, step) === null || holders < leastOfStated);
     if (name === null || [kind.name, ...kind.synonyms].includes(name) || taken.has(name) || isMinor) return [];
     return [{ kind: { name, synonyms: [] }, wider: null, group: seed, subtypes: [] }];

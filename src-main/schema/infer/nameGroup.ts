@@ -1,14 +1,15 @@
-import { type Graph, isInverse, NodeKind, relationOf, reverseStep, type Step } from '../../graph/Graph.js';
+import { type Graph, isInverse, NodeKind, relationOf, reverseStep, type Step, targetsOf } from '../../graph/Graph.js';
 import { isFunctionWord, isPastForm } from '../../text/english.js';
 import { shortTerm } from '../../text/meaning/namespaces.js';
 import { untypedRelation } from '../../text/meaning/relationName.js';
 import { wordsOf } from '../../text/tokenize.js';
 import { nounCategory, sensesOf } from '../../text/wordnet/sensesOf.js';
 import { Category, synsetOf } from '../../text/wordnet/wordNet.js';
-import { relationPhrase, singularOf } from '../relationPhrase.js';
+import { type RelationPhrase, relationPhrase, singularOf } from '../relationPhrase.js';
 import { isStandardTyping, isSubclass } from '../relationSense.js';
 import type { StepGroup } from './groupSteps.js';
 import { type Kind, kindOfNames, kindThatHas, person, place } from './guessKind.js';
+import type { StepSample } from './sampleSteps.js';
 
 const mostClues = 12;
 const mostNames = 40;
@@ -20,8 +21,19 @@ export function ownerInId(graph: Graph, step: Step): string | null {
   return owner === undefined || /^(type\.object|common\.topic)$/.test(owner) ? null : owner;
 }
 
+/** A thing that "founded" a year was founded then, and did no founding. */
+function leadsToValues(graph: Graph, { step, nodes }: StepSample): boolean {
+  return graph.kinds[targetsOf(graph, nodes[0]!, step)[0]!] === NodeKind.literal;
+}
+
 /** What the relation's name calls the things that a step leads from. */
-export function nounOfHolders(graph: Graph, step: Step): string | null {
+export function nounOfHolders(graph: Graph, sample: StepSample): string | null {
+  const { step } = sample;
+  const isVerb = relationPhrase(graph.relations[relationOf(step)]!.name).form === 'verb';
+  return isVerb && ownerInId(graph, step) === null && leadsToValues(graph, sample) ? null : nounOfStep(graph, step);
+}
+
+function nounOfStep(graph: Graph, step: Step): string | null {
   const relation = graph.relations[relationOf(step)]!;
   if (isSubclass(relation) || (isStandardTyping(relation) && isInverse(step))) return 'class';
   const { headNoun, tailNoun } = relationPhrase(relation.name);
@@ -32,10 +44,11 @@ function headOf(noun: string): string {
   return wordsOf(noun.split(' of ')[0]!).at(-1) ?? '';
 }
 
-/** A director is a person. An employer is "a person or firm", so it may not be. */
+/** A director is a person. An employer is "a person or firm", and a subsidiary is also "a company", so they may not be. */
 function isPersonNoun(noun: string): boolean {
-  const sense = sensesOf(headOf(noun)).find(({ partOfSpeech }) => partOfSpeech === 'noun');
+  const [sense, next] = sensesOf(headOf(noun)).filter(({ partOfSpeech }) => partOfSpeech === 'noun');
   if (noun === person.name) return true;
+  if (next && /^a (company|firm|business) /.test(synsetOf(next.synset).definition)) return false;
   return (
     sense?.category === Category.person &&
     !/\b(firm|company|business|organization|group|institution)\b/.test(synsetOf(sense.synset).definition)
@@ -49,19 +62,26 @@ function isSaidOfPeople(graph: Graph, step: Step): boolean {
   return !isInverse(step) && saidOfPeople.test(relationPhrase(graph.relations[relationOf(step)]!.name).words.join(' '));
 }
 
+const saidOfPlaces = /\b(born|died|lives?|lived|resides?|located|situated|based|headquartered) in$/;
+
+function isSaidOfPlaces(graph: Graph, { step }: StepSample): boolean {
+  return isInverse(step) && saidOfPlaces.test(relationPhrase(graph.relations[relationOf(step)]!.name).words.join(' '));
+}
+
 /** The words of a relation that hint at what has it: "directed" and "director", "release" and "year". */
 function wordsForOwner(graph: Graph, step: Step): string[] {
   const { words, form } = relationPhrase(graph.relations[relationOf(step)]!.name);
   if (isInverse(step) !== (form === 'verb' || form === 'nounOf')) return [];
-  const all = [...words, ...wordsOf(nounOfHolders(graph, reverseStep(step)) ?? '')];
+  const all = [...words, ...wordsOf(nounOfStep(graph, reverseStep(step)) ?? '')];
   return all.filter((word) => !isFunctionWord(word)).map(singularOf);
 }
 
 /** The best name that the relations and the members give, and a wider kind that the things are of. */
 export function nameGroup(graph: Graph, group: StepGroup): { kind: Kind | null; wider: Kind | null } {
   const clues = group.slice(0, mostClues);
-  const said = clues.flatMap(({ step, holders }) => {
-    const noun = nounOfHolders(graph, step);
+  const said = clues.flatMap((sample) => {
+    const { step, holders } = sample;
+    const noun = nounOfHolders(graph, sample);
     return noun === null
       ? []
       : [{ noun, step, share: holders / group[0]!.holders, isStated: ownerInId(graph, step) !== null }];
@@ -88,6 +108,7 @@ export function nameGroup(graph: Graph, group: StepGroup): { kind: Kind | null; 
   const heads = [...new Set(outward.map(({ noun }) => noun))].map(headOf);
   const shared = heads.find((head, at) => heads.indexOf(head) < at);
   const isPlaces =
+    isSaidOfPlaces(graph, group[0]!) ||
     heads.filter((head) => nounCategory(head) === Category.location).length > Math.max(1, heads.length / 2);
   const kind = named ?? (isPlaces ? place : called(forAll ?? shared));
   if (kind) return { kind, wider: named };
@@ -98,11 +119,16 @@ export function nameGroup(graph: Graph, group: StepGroup): { kind: Kind | null; 
 /** A name for things that have none better: "thing with mayor", "thing that treats", "treats value". */
 export function describeGroup(graph: Graph, group: StepGroup): string {
   if (group.some(({ step }) => graph.relations[relationOf(step)]!.id === untypedRelation)) return 'thing';
-  const { step } = group[0]!;
-  const { name } = graph.relations[relationOf(step)]!;
-  const { words, tailNoun, form } = relationPhrase(name);
-  const short = words.slice(0, 4).join(' ') || name;
-  if (isInverse(step)) return `${short} value`;
+  const phraseOf = ({ step }: StepSample): RelationPhrase => relationPhrase(graph.relations[relationOf(step)]!.name);
+  // What things have says more about them than what they are the values of, or when they were founded.
+  const common = group.filter(({ step, holders }) => !isInverse(step) && holders * 2 >= group[0]!.holders);
+  const isTelling = !isInverse(group[0]!.step) && !leadsToValues(graph, group[0]!);
+  const sample =
+    (isTelling ? undefined : (common.find((one) => phraseOf(one).form === 'noun') ?? common[0])) ?? group[0]!;
+  const { words, tailNoun, form } = phraseOf(sample);
+  const short = words.slice(0, 4).join(' ') || graph.relations[relationOf(sample.step)]!.name;
+  if (isInverse(sample.step)) return `${short} value`;
+  if (form === 'noun' && leadsToValues(graph, sample)) return `thing with ${short.replace(/^has /, '')}`;
   if (tailNoun !== null || form === 'noun') return `thing with ${tailNoun ?? short}`;
   return `thing ${form === 'verb' && /^\w+s\b/.test(short) && !isPastForm(words[0]!) ? 'that ' : ''}${short}`;
 }

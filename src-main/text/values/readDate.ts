@@ -11,7 +11,7 @@ const layouts = [
   /^(?<first>\d\d?)(?<mark>[-/.])(?<second>\d\d?)\k<mark>(?<year>\d{4})$/,
   // With dots, two-digit years could not be told from version numbers.
   /^(?<first>\d\d?)(?<mark>[-/])(?<second>\d\d?)\k<mark>(?<year>\d\d)$/,
-  /^(?<day>\d\d?)(?:st|nd|rd|th)?[ -](?:of )?(?<month>[a-z]{3,9})\.?,?[ -](?<year>\d{4}|\d\d)$/i,
+  /^(?<day>\d\d?)(?:st|nd|rd|th)?[ /-](?:of )?(?<month>[a-z]{3,9})\.?,?[ /-](?<year>\d{4}|\d\d)$/i,
   /^(?<month>[a-z]{3,9})\.? (?:(?<day>\d\d?)(?:st|nd|rd|th)?,? )?(?<year>\d{4})$/i,
 ];
 

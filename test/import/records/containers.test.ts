@@ -13,9 +13,24 @@ import { factsOf, type Files, importFiles, importPaths } from '../support/import
 const fault = (...path: string[]) => join(import.meta.dirname, '..', 'faults', ...path);
 
 describe('xlsx', () => {
+  test('formulas that were saved with no result are named, and their totals row is no entity', async () => {
+    const rows = [
+      ['Product', 'Shelf', 'Count'],
+      ['Tea', 'A', 2],
+      ['Rice', 'A', 3],
+      ['Total', null, { formula: 'SUM(C2:C3)' }],
+    ];
+    const { named, report } = await importFiles({ 'a.xlsx': workbookOf({ Stock: rows }) });
+    expect([named('Tea')?.id, named('Total')]).toEqual(['Stock/Tea', undefined]);
+    expect(report.warnings).toEqual([
+      expect.stringContaining('no saved result'),
+      expect.stringContaining('is a total'),
+    ]);
+  });
+
   test.each<[number, string, string, object]>([
     [1234.567, '"$"#,##0.00', '$1,234.57', { type: 'number', number: 1234.567, unit: '$' }],
-    [1234.5, '#,##0.00\\ [$€-407]', '1,234.50 €', { number: 1234.5, unit: '€' }],
+    [1234.5, '#,##0.00\\ [$€-407]', '1,234.50 €', { number: 1234.5, unit: 'EUR' }],
     [1.234, 'General', '1.234', { number: 1.234 }],
     [0.125, '0.0%', '12.5%', { number: 12.5, unit: '%' }],
     [501, '00000', '00501', { type: 'text' }],

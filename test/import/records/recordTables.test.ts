@@ -109,6 +109,24 @@ describe('rows', () => {
     ['repeats', 'name,sales\nAlder,5\nAlder,5\n', 2],
   ])('with %s', async (_, text, rows) => expect(await count(text)).toBe(rows));
 
+  test('a row of units, a failed formula, a word among numbers and a loosely typed name are each understood or named', async () => {
+    const { facts, nodes, report } = await importFiles({
+      'teams.csv': 'team,floor\nSales,1\nBoard,2\n',
+      'staff.csv': 'weight,age,team,employee\n(kg),,,\n61,31,SALES,Ada\n#REF!,about 40,Board,Bo\n70,52,Board,Cy\n',
+    });
+    expect(facts.filter((fact) => /^(Ada|Bo) \| (team|weight)/.test(fact))).toEqual([
+      'Ada | team | Sales',
+      'Ada | weight | "61"',
+      'Bo | team | Board',
+    ]);
+    expect(nodes.find(({ name }) => name === '61')?.id).toContain('61:kg');
+    expect(report.warnings).toEqual([
+      expect.stringContaining('read as the units'),
+      expect.stringMatching(/staff.age, most cells are numbers.*"about 40"/),
+      expect.stringContaining('"SALES" was taken for "Sales"'),
+    ]);
+  });
+
   test('numbered files with the same columns are one table, and each fact keeps its file', async () => {
     const { tables, states } = await importFiles({
       'orders_2023.csv': 'id,total\n1,5\n',
@@ -158,6 +176,85 @@ describe('rows', () => {
       }),
       { seed: 1, numRuns: 40 },
     );
+  });
+});
+
+describe('a cell that lists things', () => {
+  const tagsOf = async (header: string, cells: string[], roles?: ColumnRole[]) => {
+    const rows = cells.map((cell, at) => [at + 1, `Row ${at + 1}`, cell]);
+    const facts = await factsOf({ 'things.csv': csvOf({ columns: ['id', 'name', header], rows }) }, { roles });
+    return facts.filter((fact) => fact.startsWith(`Row 1 | ${header} |`)).map((fact) => fact.split(' | ')[2]);
+  };
+
+  test.each([
+    ['genre', ['Crime|Drama', 'Comedy']],
+    ['tags', ['Crime; Drama', 'Crime']],
+    ['cast', ['Crime, Drama', 'Drama', 'Drama, Comedy, Crime']],
+  ])('gives each item: %s', async (header, cells) =>
+    expect(await tagsOf(header, cells)).toEqual(['"Crime"', '"Drama"']),
+  );
+
+  test.each([
+    ['owner', ['Ash, Jon', 'Ash, Eve', 'Moor, Ash']],
+    ['city', ['Paris, Texas', 'Austin, Texas', 'Lima']],
+    ['address', ['1 Mill Lane, Eastwick', 'Eastwick']],
+    ['notes', ['late, unpaid', 'unpaid']],
+    ['firm', ['Alder Works, Inc.', 'Birch Mill, Inc.', 'Cedar Yard']],
+  ])('is not a %s with a comma', async (header, cells) =>
+    expect(await tagsOf(header, cells)).toEqual([`"${cells[0]}"`]),
+  );
+
+  test('stays whole when it is read as text', async () => {
+    const roles: ColumnRole[] = [{ table: 'things', column: 'genre', role: 'value', readAs: 'text' }];
+    expect(await tagsOf('genre', ['Crime|Drama', 'Comedy'], roles)).toEqual(['"Crime|Drama"']);
+  });
+
+  test('links to each row that it names, and the split is a warning', async () => {
+    const { facts, report } = await importFiles({
+      'authors.csv': 'id,name\na1,Ada\na2,Bo\n',
+      'books.csv': 'id,title,authors\n1,Tides,a1;a2\n2,Mills,a2\n',
+    });
+    expect(facts.filter((fact) => fact.startsWith('Tides | authors'))).toEqual([
+      'Tides | authors | Ada',
+      'Tides | authors | Bo',
+    ]);
+    expect(report.warnings).toEqual([expect.stringContaining('books.authors, cells were split into lists at ";"')]);
+  });
+});
+
+describe('exports of other programs', () => {
+  test("the key of a table that is missing does not name another table's rows", async () => {
+    const links = await linksOf({
+      'films.csv': 'filmId,title\n1,Tides\n2,Mills\n3,Owls\n',
+      'ratings.csv': 'userId,filmId,rating\n1,1,4.0\n1,3,4.5\n2,1,3.0\n3,2,5.0\n',
+    });
+    expect(links).toEqual(['ratings.filmId > films']);
+  });
+
+  test('two common nouns above names are a header', async () => {
+    const facts = await factsOf({
+      'staff.csv': 'Employee,Manager\nTom Verel,Mara Quill\nIda Brandt,Tom Verel\nJon Ash,Tom Verel\n',
+    });
+    expect(facts).toContain('Ida Brandt | manager | Tom Verel');
+    expect(facts.filter((fact) => fact.startsWith('Employee'))).toEqual([]);
+  });
+
+  test("MongoDB's wrappers give plain values and links", async () => {
+    const facts = await factsOf({
+      'staff.jsonl': `{"_id":{"$oid":"5f1a"},"name":"Ada","born":{"$date":"1971-03-02"}}
+        {"_id":{"$oid":"5f1b"},"name":"Bo","manager":{"$oid":"5f1a"}}`,
+    });
+    expect(facts).toEqual(expect.arrayContaining(['Ada | born | "1971-03-02"', 'Bo | manager | Ada']));
+  });
+
+  test("a second download keeps the table's name, tags name no row, and a month may stand between slashes", async () => {
+    const { tables } = await preview({
+      'tickets (1).csv':
+        'id,Summary,Labels,Created\n1,Login fails,auth,12/Mar/23 9:14 AM\n2,Add export,data,02/Apr/23 1:02 PM\n',
+    });
+    expect(tables).toMatchObject([
+      { name: 'tickets', columns: [{ role: 'id' }, { role: 'name' }, { role: 'value' }, { valueType: 'date' }] },
+    ]);
   });
 });
 

@@ -34,7 +34,7 @@ export function parquetOf(columns: Record<string, unknown[]>, rowGroupSize = 100
   return new Uint8Array(parquetWriteBuffer({ columnData, rowGroupSize }));
 }
 
-type Cell = string | number | { days: number } | { number: number; format: string } | null;
+type Cell = string | number | { days: number } | { number: number; format: string } | { formula: string } | null;
 
 /** A workbook laid out as Excel writes one: shared strings, and dates as styled numbers. */
 export function workbookOf(sheets: Record<string, Cell[][]>, merged: string[] = []) {
@@ -43,6 +43,7 @@ export function workbookOf(sheets: Record<string, Cell[][]>, merged: string[] = 
   const cellXml = (cell: Cell, reference: string) => {
     if (cell === null) return '';
     if (typeof cell === 'string') return `<c r="${reference}" t="s"><v>${strings.push(cell) - 1}</v></c>`;
+    if (typeof cell === 'object' && 'formula' in cell) return `<c r="${reference}"><f>${cell.formula}</f><v/></c>`;
     if (typeof cell === 'object' && 'format' in cell)
       return `<c r="${reference}" s="${formats.push(cell.format) + 1}"><v>${cell.number}</v></c>`;
     return typeof cell === 'number'

@@ -56,7 +56,7 @@ async function readDataFile(table: Table, plan: TablePlan, described: KuzuFile, 
     await readRows(table, plan, reading, recordRows(plan, records, reading, { mayHaveSummaries: false }));
   } finally {
     records.isPartial = reading.isPartial;
-    for (const column of records.columns) if (numbers.includes(column.name)) column.numbers = column.filled;
+    for (const column of records.columns) column.hasNumbers ||= numbers.includes(column.name);
   }
 }
 

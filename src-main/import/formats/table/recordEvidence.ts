@@ -1,5 +1,7 @@
 import { isNumberOrDate } from '../../../text/meaning/literals.js';
 import { decideColumnType } from '../../../text/values/columnType.js';
+import { sensesOf } from '../../../text/wordnet/sensesOf.js';
+import { synsetOf } from '../../../text/wordnet/wordNet.js';
 import { isKeyHeader, namesTable } from '../../records/headerWords.js';
 import { isVerbal, relationShape } from './guessTripleColumns.js';
 import { cellsOf, shareOf } from './Table.js';
@@ -31,7 +33,8 @@ export function headsRecords(cells: string[], below: string[][], tableName: stri
 
   const isTyped = (column: number): boolean => decideColumnType(cellsOf(rows, column)).type !== 'text';
   const isNamed = cells.some((cell) => namesTable(cell, tableName) === 1 || /(^|[^a-z])id$|[a-z]I[dD]$/.test(cell));
-  if (columns.length === 2) return isNamed || columns.some(isTyped);
+  if (columns.length === 2)
+    return isNamed || columns.some(isTyped) || columns.every((at) => headsNames(cells[at]!, cellsOf(rows, at)));
 
   const middles = [...new Set(cellsOf(rows, second))];
   const isFlagged = (cell: string): boolean => relationShape.test(cell) || isVerbal(cell);
@@ -56,6 +59,16 @@ export function headsRecords(cells: string[], below: string[][], tableName: stri
       !heads.some((head) => tails.has(head)) &&
       !middles.every((cell) => /\p{Ll}(ed|[^s]s)$/u.test(cell)))
   );
+}
+
+/** "Employee" is a common noun, and the cells below it are not. */
+function headsNames(header: string, cells: string[]): boolean {
+  const isCommonNoun = (text: string): boolean =>
+    sensesOf(text.toLowerCase()).some(
+      ({ partOfSpeech, synset, lemma, rank }) =>
+        partOfSpeech === 'noun' && rank === 1 && synsetOf(synset).lemmas.includes(lemma),
+    );
+  return cells.length > 1 && isCommonNoun(header) && shareOf(cells.slice(0, 20), isCommonNoun) <= 0.1;
 }
 
 /** Files that were joined repeat their header. */

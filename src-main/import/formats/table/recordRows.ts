@@ -1,3 +1,6 @@
+import { decideColumnType } from '../../../text/values/columnType.js';
+import { readNumber } from '../../../text/values/readNumber.js';
+import { unitNamed } from '../../../text/values/units.js';
 import type { Reading } from '../../Reading.js';
 import { pushScalar, pushValue } from '../../records/pushValue.js';
 import { claimName, type RecordTable } from '../../records/RecordTable.js';
@@ -8,8 +11,9 @@ import { propertyColumn } from './propertyColumn.js';
 import { summaryRowTest } from './summaryRows.js';
 import { cellsOf, type RowHandler } from './Table.js';
 
-/** How databases write a missing value in a text file. */
-const nothing = /^(\\N|NULL)$/;
+/** How databases write a missing value in a text file, and spreadsheets a formula that failed. */
+const nothing = /^(\\N|NULL|#(DIV\/0!|N\/A|NAME\?|NULL!|NUM!|REF!|VALUE!))$/;
+const hash = '#'.charCodeAt(0);
 const capitalN = 'N'.charCodeAt(0);
 
 /** Fills a table of records with rows that each describe one thing. */
@@ -29,9 +33,15 @@ export function recordRows(
       return { at, name, holdsLists, valueIn, column: table.columnToFill(name) };
     });
   const isSummary = summaryRowTest(plan, fields, table, reading);
+  let hasUnitsRow = mayHaveSummaries && beginsWithUnits(plan);
   const range = { start: 0, end: 0 };
 
   return (row) => {
+    if (hasUnitsRow) {
+      hasUnitsRow = false;
+      for (const { at, column } of fields) column.unit ??= unitIn(row.text(at));
+      return reading.warn('the row below the header was read as the units of the columns');
+    }
     if (mayHaveSummaries && isSummary(row)) return;
     for (const { at, name, holdsLists, valueIn, column } of fields) {
       column.padTo(table.rows);
@@ -42,8 +52,11 @@ export function recordRows(
       const shown = row.shown?.(at);
       const value = shown ?? (holdsLists ? valueIn(row) : row.value(at));
       if (shown !== undefined) {
-        column.pushShown(row.text(at), shown);
-        column.numbers++;
+        // The format gives the currency, and the stored number the digits that the format rounds away.
+        const plain = row.text(at);
+        const unit = shown !== plain && /^-?[\d.]+$/.test(plain) ? readNumber(shown, '.')?.unit : undefined;
+        column.pushShown(unit === undefined ? plain : `${plain} ${unit}`, shown);
+        column.hasNumbers = true;
       } else if (typeof value !== 'string') pushValue(table, name, value, reading);
       else if (!nothing.test(value)) pushScalar(column, table.rows, unguardFormula(value));
     }
@@ -55,11 +68,27 @@ export function recordRows(
 /** It needs no trimming, and cannot stand for a missing value. */
 function isPlain(block: Buffer, { start, end }: { start: number; end: number }): boolean {
   const first = block[start]!;
-  return first > 32 && block[end - 1]! > 32 && (end - start > 4 || (first !== backslash && first !== capitalN));
+  return (
+    first > 32 &&
+    first !== hash &&
+    block[end - 1]! > 32 &&
+    (end - start > 4 || (first !== backslash && first !== capitalN))
+  );
 }
 
 /** pandas and R number the rows in a column with no header. */
 function isRowNumbers({ headers, rows }: TablePlan, column: number): boolean {
   if (column !== 0 || !headers || !/^(Unnamed: 0)?$/.test(headers[0]!)) return false;
   return cellsOf(rows, 0).every((cell, row) => cell === String(row) || cell === String(row + 1));
+}
+
+function unitIn(cell: string): string | undefined {
+  return unitNamed(cell.replace(/^[([](.*)[)\]]$/, '$1'))?.symbol;
+}
+
+function beginsWithUnits({ rows: [first = [], ...below] }: TablePlan): boolean {
+  const filled = first.flatMap((cell, column) => (/^-?$/.test(cell) ? [] : [column]));
+  const headsNumbers = (column: number): boolean =>
+    decideColumnType(cellsOf(below, column).filter((cell) => !nothing.test(cell))).type === 'number';
+  return filled.length > 0 && filled.every((column) => unitIn(first[column]!) !== undefined && headsNumbers(column));
 }

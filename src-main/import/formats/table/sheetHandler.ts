@@ -40,23 +40,30 @@ export class RichText {
   }
 }
 
-/** Turns a worksheet's XML into rows. */
-export function sheetHandler(formats: CellFormats, onRow: (cells: SheetCell[], line: number) => void): XmlHandler {
+/** Turns a worksheet's XML into rows. `onUncomputed` hears of each formula that was saved without its result. */
+export function sheetHandler(
+  formats: CellFormats,
+  onRow: (cells: SheetCell[], line: number) => void,
+  onUncomputed = (): void => {},
+): XmlHandler {
   const content = new RichText();
   let cells: SheetCell[] = [];
   let line = 0;
   let column = -1;
+  let hasFormula = false;
   return {
     open(tag): void {
       content.open(tag);
       if (tag.local === 'row') line = Number(attribute(tag, 'r')) || line + 1;
       if (tag.local === 'c') column = columnOf(attribute(tag, 'r')) ?? column + 1;
+      hasFormula = tag.local === 'f' || (hasFormula && tag.local !== 'c');
     },
     text: (text) => content.text(text),
     close(tag): void {
       content.close(tag);
       const cell = tag.local === 'c' ? cellOf(tag, content.take(), formats) : '';
       if (cell !== '' && column < limits.columns) cells[column] = cell;
+      if (cell === '' && hasFormula && tag.local === 'c' && (attribute(tag, 't') ?? 'n') === 'n') onUncomputed();
       if (tag.local !== 'row') return;
       if (cells.length > 0) onRow(cells, line);
       cells = [];

@@ -8,6 +8,7 @@ import { cellsOf, type Row, shareOf } from './Table.js';
 
 const summaryLabel =
   /^((grand|sub|overall)[ -]?)?(totals?|sum|average|mean|summe|gesamt(summe)?|insgesamt|totale|totaal|somme|合计|总计|合計)\b\s*(:|\(.*\))?$|^(合计|总计|合計)$|^totals? \D+$|^\D+ (sub)?total$/i;
+const plainTotal = /^((grand|sub) ?)?totals?:?$/i;
 const footnote = /^(\*|(sources?|notes?|nb)\s*:)/i;
 const marks: DecimalMark[] = ['.', ','];
 /** Adding up a column takes time, and a table may have thousands of rows that are called "Total" in earnest. */
@@ -43,18 +44,12 @@ export function summaryRowTest(
     const cells = used.map(({ at }) => row.text(at).trim()).filter((text) => text !== '');
     const words = cells.filter((text) => !isNumber(text));
     if (footnote.test(first)) return cells.length === 1 && used.length > 1 && first.includes(' ');
-    if (words.length > 1 || !words.every((text) => summaryLabel.test(text)) || cells.length === words.length)
-      return false;
+    // A workbook that a program wrote has the formulas of its totals, and not their results.
+    if (cells.length === words.length) return cells.length === 1 && used.length > 2 && plainTotal.test(first);
+    if (!words.every((text) => summaryLabel.test(text))) return plainTotal.test(first) && addsUp(row);
     // A company may be called Total, but then it has its other texts too, and its numbers are no sums.
-    const lacksTexts =
-      words.length === 1 &&
-      (wordColumns.length > 1 || wordColumns[0]?.at !== used[0]!.at) &&
-      /^\S+( \S+)?$/.test(words[0]!) &&
-      first !== '';
-    return (
-      wordColumns.length + words.length > 0 &&
-      ((lacksTexts && /^((grand|sub) ?)?totals?:?$/i.test(first)) || addsUp(row))
-    );
+    const lacksTexts = wordColumns.some(({ at }) => at !== used[0]!.at);
+    return (lacksTexts && plainTotal.test(first)) || (wordColumns.length + words.length > 0 && addsUp(row));
   }
 
   return (row) => {

@@ -75,6 +75,7 @@ function recordsPart(table: Table, plan: TablePlan, detected: TablePlan): Part {
         table.name,
         headers,
       );
+      records.mayJoinLists = true;
       if (detected.headers)
         records.ends = [detected.edges.head, detected.edges.tail].flatMap((end) => headers[end?.id ?? -1] ?? []);
       try {

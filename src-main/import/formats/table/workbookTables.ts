@@ -81,7 +81,9 @@ export async function workbookTables(file: OpenedFile): Promise<Table[]> {
         const hand = fillingDown<SheetCell>(merged, (cells, line) => onRow(new SheetRow(cells, width, line)));
         if (hidden.length > 0 && tables[0]!.path === name)
           reading.warn(`hidden sheets were left out: ${hidden.join(', ')}`);
-        return parse(path, sheetHandler(formats, hand), (bytes) => {
+        const warn = (): void =>
+          reading.warn('some formulas have no saved result, and were left out. Open the workbook and save it again');
+        return parse(path, sheetHandler(formats, hand, warn), (bytes) => {
           // A preview's budget is for text, and a sheet's XML is packed to about a third of that.
           reading.onContent(3 * bytes);
           reading.onStoredBytes(bytes);
