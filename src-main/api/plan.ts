@@ -121,83 +121,98 @@ export type Plan =
   | { readonly kind: 'connect'; readonly from: string; readonly to: string }
   | { readonly kind: 'outline' };
 
-const among: z.ZodType<Among, Among> = z.lazy(() =>
-  z.discriminatedUnion('kind', [
-    z.object({ kind: z.literal('entities'), ids: z.array(z.string()) }),
-    z.object({ kind: z.literal('result'), query }),
-  ]),
-);
+// The ids name these in the OpenAPI description, where they refer to each other.
+const among: z.ZodType<Among, Among> = z
+  .lazy(() =>
+    z.discriminatedUnion('kind', [
+      z.object({ kind: z.literal('entities'), ids: z.array(z.string()) }),
+      z.object({ kind: z.literal('result'), query }),
+    ]),
+  )
+  .meta({ id: 'Among' });
 
-const planNode = z.object({
-  name: z.string().min(1),
-  type: z.string().optional(),
-  among: among.optional(),
-  link: z
-    .object({
-      from: z.string(),
-      relations: z.array(z.string()).min(1),
-      direction: z.enum(['out', 'in', 'either']),
-      repeat: z.enum(['some', 'any']).optional(),
-      optional: z.boolean().optional(),
-    })
-    .optional(),
-});
+const planNode = z
+  .object({
+    name: z.string().min(1),
+    type: z.string().optional(),
+    among: among.optional(),
+    link: z
+      .object({
+        from: z.string(),
+        relations: z.array(z.string()).min(1),
+        direction: z.enum(['out', 'in', 'either']),
+        repeat: z.enum(['some', 'any']).optional(),
+        optional: z.boolean().optional(),
+      })
+      .optional(),
+  })
+  .meta({ id: 'PlanNode' });
 
-const expression: z.ZodType<Expression, Expression> = z.lazy(() =>
-  z.discriminatedUnion('kind', [
-    z.object({ kind: z.literal('node'), node: z.string() }),
-    z.object({ kind: z.literal('property'), node: z.string(), relation: z.string() }),
-    z.object({ kind: z.literal('constant'), value: z.union([z.string(), z.number(), z.boolean()]) }),
-    z.object({ kind: z.literal('date'), iso: z.string() }),
-    z.object({
-      kind: z.literal('aggregate'),
-      op: z.enum(aggregates),
-      of: expression.optional(),
-      distinct: z.boolean().optional(),
-    }),
-    z.object({ kind: z.literal('arithmetic'), op: z.enum(arithmetic), left: expression, right: expression }),
-    z.object({ kind: z.literal('function'), name: z.enum(functions), of: expression }),
-    z.object({ kind: z.literal('count'), pattern }),
-    z.object({ kind: z.literal('result'), query }),
-  ]),
-);
+const expression: z.ZodType<Expression, Expression> = z
+  .lazy(() =>
+    z.discriminatedUnion('kind', [
+      z.object({ kind: z.literal('node'), node: z.string() }),
+      z.object({ kind: z.literal('property'), node: z.string(), relation: z.string() }),
+      z.object({ kind: z.literal('constant'), value: z.union([z.string(), z.number(), z.boolean()]) }),
+      z.object({ kind: z.literal('date'), iso: z.string() }),
+      z.object({
+        kind: z.literal('aggregate'),
+        op: z.enum(aggregates),
+        of: expression.optional(),
+        distinct: z.boolean().optional(),
+      }),
+      z.object({ kind: z.literal('arithmetic'), op: z.enum(arithmetic), left: expression, right: expression }),
+      z.object({ kind: z.literal('function'), name: z.enum(functions), of: expression }),
+      z.object({ kind: z.literal('count'), pattern }),
+      z.object({ kind: z.literal('result'), query }),
+    ]),
+  )
+  .meta({ id: 'Expression' });
 
-export const condition: z.ZodType<Condition, Condition> = z.lazy(() =>
-  z.discriminatedUnion('kind', [
-    z.object({
-      kind: z.literal('compare'),
-      op: z.enum(comparisons),
-      left: expression,
-      right: expression,
-      matchCase: z.boolean().optional(),
-    }),
-    z.object({ kind: z.literal('among'), of: expression, among }),
-    z.object({ kind: z.literal('known'), of: expression }),
-    z.object({ kind: z.literal('has'), pattern }),
-    z.object({ kind: z.enum(['and', 'or']), conditions: z.array(condition).min(1) }),
-    z.object({ kind: z.literal('not'), condition }),
-  ]),
-);
+export const condition: z.ZodType<Condition, Condition> = z
+  .lazy(() =>
+    z.discriminatedUnion('kind', [
+      z.object({
+        kind: z.literal('compare'),
+        op: z.enum(comparisons),
+        left: expression,
+        right: expression,
+        matchCase: z.boolean().optional(),
+      }),
+      z.object({ kind: z.literal('among'), of: expression, among }),
+      z.object({ kind: z.literal('known'), of: expression }),
+      z.object({ kind: z.literal('has'), pattern }),
+      z.object({ kind: z.enum(['and', 'or']), conditions: z.array(condition).min(1) }),
+      z.object({ kind: z.literal('not'), condition }),
+    ]),
+  )
+  .meta({ id: 'Condition' });
 
-const pattern = z.object({ nodes: z.array(planNode).min(1), where: z.array(condition) });
+const pattern = z
+  .object({ nodes: z.array(planNode).min(1), where: z.array(condition).meta({ id: 'Conditions' }) })
+  .meta({ id: 'Pattern' });
 
-const queryObject = pattern.extend({
-  kind: z.literal('query'),
-  columns: z.array(expression).min(1),
-  groupBy: z.array(expression).optional(),
-  having: z.array(condition).optional(),
-  order: z.array(z.object({ by: expression, descending: z.boolean() })).optional(),
-  distinct: z.boolean().optional(),
-  skip: z.number().int().nonnegative().optional(),
-  limit: z.number().int().nonnegative().optional(),
-  ties: z.boolean().optional(),
-});
+const queryObject = pattern
+  .extend({
+    kind: z.literal('query'),
+    columns: z.array(expression).min(1),
+    groupBy: z.array(expression).optional(),
+    having: z.array(condition).optional(),
+    order: z.array(z.object({ by: expression, descending: z.boolean() })).optional(),
+    distinct: z.boolean().optional(),
+    skip: z.number().int().nonnegative().optional(),
+    limit: z.number().int().nonnegative().optional(),
+    ties: z.boolean().optional(),
+  })
+  .meta({ id: 'Query' });
 const query: z.ZodType<Query, Query> = queryObject;
 
-export const plan: z.ZodType<Plan, Plan> = z.discriminatedUnion('kind', [
-  queryObject,
-  z.object({ kind: z.literal('whether'), query }),
-  z.object({ kind: z.literal('describe'), entity: z.string() }),
-  z.object({ kind: z.literal('connect'), from: z.string(), to: z.string() }),
-  z.object({ kind: z.literal('outline') }),
-]);
+export const plan: z.ZodType<Plan, Plan> = z
+  .discriminatedUnion('kind', [
+    queryObject,
+    z.object({ kind: z.literal('whether'), query }),
+    z.object({ kind: z.literal('describe'), entity: z.string() }),
+    z.object({ kind: z.literal('connect'), from: z.string(), to: z.string() }),
+    z.object({ kind: z.literal('outline') }),
+  ])
+  .meta({ id: 'Plan' });

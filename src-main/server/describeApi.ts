@@ -9,6 +9,9 @@ type Json = Record<string, unknown>;
 const errorData = z.object({ code: z.enum(errorCodes), message: z.string() });
 const errorReply = { $ref: '#/components/responses/Error' };
 
+/** The schemas that have ids. A reference is resolved from the root of the whole description, so they are kept there. */
+const namedSchemas: Json = {};
+
 function schemaOf(type: z.ZodType, io: 'input' | 'output'): { schema: Json } {
   const schema: Json = z.toJSONSchema(type, {
     io,
@@ -20,7 +23,11 @@ function schemaOf(type: z.ZodType, io: 'input' | 'output'): { schema: Json } {
     },
   });
   delete schema.$schema;
-  return { schema };
+  const { $defs, ...own } = JSON.parse(
+    JSON.stringify(schema).replaceAll('"#/$defs/', '"#/components/schemas/'),
+  ) as Json;
+  Object.assign(namedSchemas, $defs);
+  return { schema: own };
 }
 
 function callMessage(name: CallName): z.ZodType {
@@ -101,6 +108,7 @@ export function describeApi(serverUrl: string): Json {
     security: [{ token: [] }],
     paths: { ...Object.fromEntries(calls), '/upload': describeUpload() },
     components: {
+      schemas: namedSchemas,
       securitySchemes: { token: { type: 'http', scheme: 'bearer', description: 'Printed by `frag serve`.' } },
       responses: {
         Error: {

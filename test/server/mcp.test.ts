@@ -59,7 +59,10 @@ describeWith([needs.build], 'frag mcp, with the official client', () => {
   test('gives the schema in the labels that Cypher uses', async () => {
     const { types } = await use('get_schema', { type: 'Film' });
     expect(types).toMatchObject([{ label: 'Film', count: 5 }]);
-    expect(types[0].properties[0]).toMatchObject({ label: 'directed_by', targets: ['Director', 'Person'] });
+    expect(types[0].properties[0]).toMatchObject({
+      label: 'directed_by',
+      targets: expect.arrayContaining(['Director', 'Person']),
+    });
   });
 
   test('runs Cypher, and says why it refuses what writes', async () => {

@@ -188,13 +188,19 @@ describe('uploads', () => {
 
 describe('the OpenAPI description', () => {
   test('has every call, with schemas that real requests and replies fit', async () => {
-    const { paths, servers } = (await send('GET', '/openapi.json')).json();
+    const { paths, servers, components } = (await send('GET', '/openapi.json')).json();
     expect(servers).toEqual([{ url: server.url }]);
     expect(Object.keys(paths)).toEqual([...Object.keys(contract).map((name) => `/api/${name}`), '/upload']);
 
     const { requestBody, responses } = paths['/api/ask'].post;
-    const input = z.fromJSONSchema(requestBody.content['application/json'].schema);
-    const output = z.fromJSONSchema(responses[200].content['application/json'].schema);
+    const references = JSON.stringify({ paths, components }).matchAll(/"\$ref":"#\/components\/schemas\/(\w+)"/g);
+    expect(new Set(Array.from(references, ([, name]) => name))).toEqual(new Set(Object.keys(components.schemas)));
+    expect(JSON.stringify({ paths, components })).not.toMatch(/\$defs|__schema|"\$ref":"#"/);
+    const standalone = ({ content }) => {
+      const text = JSON.stringify({ ...content['application/json'].schema, $defs: components.schemas });
+      return z.fromJSONSchema(JSON.parse(text.replaceAll('#/components/schemas/', '#/$defs/')));
+    };
+    const [input, output] = [standalone(requestBody), standalone(responses[200])];
     const question = { graph: 'films', question: 'Who directed Alien?' };
     const answer = (await call('ask', question)).json();
     expect([question, { graph: 'films' }].map((value) => input.safeParse(value).success)).toEqual([true, false]);
