@@ -21,6 +21,8 @@ export interface RemoteNode {
   readonly term: string | null;
   kind: NodeKind;
   name: string;
+  /** Its name is a label, and not the end of its IRI. */
+  labelled: boolean;
   aliases: string[];
   description: string;
   /** Which of its texts have been fetched. */
@@ -77,6 +79,7 @@ export class RemoteCache {
       term,
       kind: literal ? NodeKind.literal : isBlank ? NodeKind.nameless : NodeKind.entity,
       name: literal ? literalName(id) : '',
+      labelled: false,
       aliases: [],
       description: '',
       known: literal || isBlank ? 'everything' : 'nothing',

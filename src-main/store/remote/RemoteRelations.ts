@@ -1,7 +1,6 @@
 import type { Relation } from '../../graph/Graph.js';
 import { isBookkeeping, isWikidataDump } from '../../text/meaning/isBookkeeping.js';
 import { labelRoleOf } from '../../text/meaning/labelRoleOf.js';
-import { readableName } from '../../text/meaning/readableName.js';
 import { defaultRelationNames, spacedWords } from '../../text/meaning/relationName.js';
 import { wikidataProperty, wikidataPropertyIds } from '../../text/meaning/wikidata.js';
 import { loadTexts } from './loadTexts.js';
@@ -12,7 +11,7 @@ import type { Visit } from './Visit.js';
 function namesOf(id: string, carrier: RemoteNode): Pick<Relation, 'name' | 'aliases'> {
   const defaults = defaultRelationNames(id);
   const aliases = [...defaults.aliases, ...carrier.aliases.map(spacedWords)];
-  if (carrier.name === '' || carrier.name === readableName(carrier.id)) return { name: defaults.name, aliases };
+  if (!carrier.labelled) return { name: defaults.name, aliases };
   const suffix = wikidataProperty(id)?.form === 'statement' ? ' statement' : '';
   return { name: spacedWords(carrier.name) + suffix, aliases };
 }

@@ -76,6 +76,7 @@ export async function loadTexts(visit: Visit, nodes: RemoteNode[], wanted: 'name
       const isNameless = name === undefined && (isMediatorId(node.id) || isFreebaseId(node.id));
       if (isNameless) node.kind = NodeKind.nameless;
       Object.assign(node, { name: name ?? (isNameless ? '' : readableName(node.id)), aliases, description });
+      node.labelled = name !== undefined;
       node.known = wanted;
     }
   });

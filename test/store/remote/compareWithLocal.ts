@@ -20,7 +20,7 @@ export function writeAsRdf(tsv: string, file: string): void {
   writeFileSync(file, [...facts, ...labels].join(''));
 }
 
-async function countingProxy(url: string) {
+export async function countingProxy(url: string) {
   const traffic = { requests: 0, bytes: 0 };
   const server = createServer((request, response) => {
     traffic.requests++;
