@@ -79,7 +79,7 @@ describeWith([needs.build], 'the commands', () => {
     const pinned = await inFilms('ask', 'who', 'directed', 'it', '--entity', 'Vertigo');
     expect(pinned.answers[0].name).toBe('Alfred Hitchcock');
     const { stdout } = await frag.run(['ask', '-', '-g', 'films', '--explain'], { input: 'Who directed Alien?\n' });
-    expect(stdout).toMatch(/Ridley Scott[^]*\[1\] Alien —directed by→ Ridley Scott[^]*Readings[^]*Stages/);
+    expect(stdout).toMatch(/Ridley Scott[^]*\[1\] Alien —directed by→ Ridley Scott[^]*Cypher[^]*Chains[^]*Stages/);
     expect(await frag.text('history', 'show', '-g', 'films')).toContain('Who directed Alien?');
   });
 

@@ -95,8 +95,10 @@ export async function expectWorkingCopy(frag: FragCommand) {
 export async function expectWorkingModels(frag: FragCommand, weights: { minilm: string; smollm2: string }) {
   await frag.json('models', 'add', weights.minilm, '--name', 'minilm');
   await frag.json('models', 'use', 'ranker', 'minilm');
-  const short = ['--set', 'pipeline.generation.maxTokens=48'];
-  const answer = await frag.json('ask', 'Who directed Alien?', '--graph', 'films', '--llm', weights.smollm2, ...short);
+  // The paper's pipeline uses both models for every question, and not only when in doubt.
+  const both = ['--preset', 'paper', '--llm', weights.smollm2, '--set', 'pipeline.generation.maxTokens=48'];
+  const answer = await frag.json('ask', 'Who directed Alien?', '--graph', 'films', ...both);
   expect(answer.warnings).toEqual([]);
+  expect(answer.trace.stages).toContainEqual(expect.objectContaining({ stage: 'rank paths', method: 'minilm' }));
   expect(answer.trace.generation.replyTokens).toBeGreaterThan(0);
 }

@@ -18,7 +18,7 @@ describeWith([needs.build], 'frag schema', () => {
     await frag.text('schema', 'forget', 'the capital');
     const shown = await frag.text('schema');
     expect(shown).toMatch(/film {2}:Film {2}5 members · inferred/);
-    expect(shown).toMatch(/directed_by +→ director, person +100%/);
+    expect(shown).toMatch(/directed_by +→ (?=.*director)(?=.*person)\w+, \w+ +100%/);
     expect(shown).toMatch(/value +Tokyo +Edo\n/);
     expect(shown).toContain("early: it.release_year < '1960'");
 

@@ -50,6 +50,7 @@ describeWith([needs.data], 'the gold Cypher of the Movies graph', () => {
   });
 
   test('is accepted, all but a few', () => {
+    console.info(`${accepted.length} of ${questions.length} were accepted.`);
     expect(accepted.length / questions.length).toBeGreaterThan(0.95);
   });
 
