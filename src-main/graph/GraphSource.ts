@@ -1,7 +1,7 @@
 import type { EntitySummary, FactGroup } from '../api/explore.js';
 import type { Query } from '../api/plan.js';
 import type { Schema } from '../api/schema.js';
-import type { Graph, Relation, Step } from './Graph.js';
+import type { Graph, Relation } from './Graph.js';
 import type { PlanBounds, PlanResult } from './PlanResult.js';
 
 export interface GraphPart {
@@ -39,7 +39,5 @@ export interface GraphSource {
   search(text: string, limit: number): Promise<EntitySummary[]>;
   /** The k-hop neighbourhood along searched relations. No path continues through a literal. */
   neighbourhood(topics: string[], hops: number, bounds: FetchBounds): Promise<GraphPart>;
-  /** Every edge along these chains of steps. */
-  follow(chains: { topic: string; steps: Step[] }[], maxEdges: number): Promise<GraphPart>;
   run(query: Query, bounds: PlanBounds): Promise<PlanResult>;
 }

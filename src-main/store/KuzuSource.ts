@@ -2,14 +2,7 @@ import type { Query } from '../api/plan.js';
 import { isInverse, type NodeKind, type Relation, relationOf, type Step } from '../graph/Graph.js';
 import type { FetchBounds, GraphPart } from '../graph/GraphSource.js';
 import type { PlanBounds, PlanResult } from '../graph/PlanResult.js';
-import {
-  type EdgeFetcher,
-  fanOutCut,
-  fetchChains,
-  type FetchedEdge,
-  type FetchedEdges,
-  fetchNeighbourhood,
-} from './fetchLevels.js';
+import { type EdgeFetcher, fanOutCut, type FetchedEdge, type FetchedEdges, fetchNeighbourhood } from './fetchLevels.js';
 import { KuzuWriter } from './kuzu/KuzuWriter.js';
 import type { EdgeQuery, EdgeRows } from './kuzu/queryEdges.js';
 import type { RowQuery, RowReply } from './kuzu/queryRows.js';
@@ -46,10 +39,6 @@ export class KuzuSource extends LocalSource {
 
   neighbourhood(topics: string[], hops: number, bounds: FetchBounds): Promise<GraphPart> {
     return fetchNeighbourhood(this.fetcher, topics, hops, bounds);
-  }
-
-  follow(chains: { topic: string; steps: Step[] }[], maxEdges: number): Promise<GraphPart> {
-    return fetchChains(this.fetcher, chains, maxEdges);
   }
 
   private engine(maxMs: number): PlanEngine<KuzuWriter, number> {

@@ -1,7 +1,7 @@
 import type { EntitySummary } from '../api/explore.js';
 import type { Query } from '../api/plan.js';
 import type { Schema } from '../api/schema.js';
-import type { Relation, Step } from '../graph/Graph.js';
+import type { Relation } from '../graph/Graph.js';
 import type { FetchBounds, GraphPart, GraphSource } from '../graph/GraphSource.js';
 import type { PlanBounds, PlanResult } from '../graph/PlanResult.js';
 import { GraphExplorer } from './GraphExplorer.js';
@@ -43,8 +43,6 @@ export abstract class LocalSource implements GraphSource {
   abstract run(query: Query, bounds: PlanBounds): Promise<PlanResult>;
 
   abstract neighbourhood(topics: string[], hops: number, bounds: FetchBounds): Promise<GraphPart>;
-
-  abstract follow(chains: { topic: string; steps: Step[] }[], maxEdges: number): Promise<GraphPart>;
 
   private summarise(nodes: number[]): EntitySummary[] {
     return nodes.map((node) => this.explorer.node(node));

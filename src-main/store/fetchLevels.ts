@@ -48,26 +48,6 @@ export async function fetchNeighbourhood<Key>(
   return part.finish();
 }
 
-/** Every edge along these chains. Chains that start alike share their fetches. */
-export async function fetchChains<Key>(
-  fetcher: EdgeFetcher<Key>,
-  chains: { topic: string; steps: Step[] }[],
-  maxEdges: number,
-): Promise<GraphPart> {
-  const part = new FetchedPart(fetcher, { fanOut: maxEdges, maxEdges });
-  const reachedBy = new Map<string, Key[]>();
-  for (const { topic, steps } of chains) {
-    let frontier = part.start([topic]);
-    for (const [hop, step] of steps.entries()) {
-      const prefix = JSON.stringify([topic, steps.slice(0, hop + 1)]);
-      if (hop > 0) frontier = frontier.filter((key) => fetcher.kind(key) !== NodeKind.literal);
-      frontier = reachedBy.get(prefix) ?? (await part.expand(frontier, step));
-      reachedBy.set(prefix, frontier);
-    }
-  }
-  return part.finish();
-}
-
 /** Gathers fetched edges into a graph. It reads a node's id and name only when they are asked for. */
 export class FetchedPart<Key> {
   private readonly numbers = new Map<Key, number>();

@@ -1,5 +1,4 @@
 import type { Graph } from '../graph/Graph.js';
-import type { GraphPart } from '../graph/GraphSource.js';
 import { runQuery } from '../plan/run/runQuery.js';
 import type { GraphTables } from './GraphTables.js';
 import { LocalSource } from './LocalSource.js';
@@ -16,15 +15,9 @@ export class MemorySource extends LocalSource {
     this.graph = graphOf(snapshot);
   }
 
-  neighbourhood: LocalSource['neighbourhood'] = () => this.whole();
-
-  follow: LocalSource['follow'] = () => this.whole();
+  neighbourhood: LocalSource['neighbourhood'] = async () => ({ graph: this.graph, cutBy: null });
 
   run: LocalSource['run'] = async (query, bounds) => runQuery(query, this.graph, await this.schema(), bounds);
-
-  private async whole(): Promise<GraphPart> {
-    return { graph: this.graph, cutBy: null };
-  }
 }
 
 export function memorySource(tables: GraphTables): MemorySource {

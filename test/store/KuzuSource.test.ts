@@ -1,7 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { extractNeighbourhood } from '../../src-main/graph/extractNeighbourhood.js';
-import { type Graph, isInverse, NodeKind, relationOf, stepOf, targetsOf } from '../../src-main/graph/Graph.js';
 import { searchedSteps } from '../../src-main/graph/walkEdges.js';
 import { GraphLibrary } from '../../src-main/store/GraphLibrary.js';
 import { memorySource } from '../../src-main/store/memorySource.js';
@@ -39,23 +38,7 @@ async function bothSources(triples: string[][]) {
   return { kuzu: opened.source, memory: memorySource(tables) };
 }
 
-function walk(graph: Graph, topic: string, steps: number[]) {
-  const triples = new Set<string>();
-  let frontier = [graph.find(topic)];
-  for (const step of steps) {
-    const next = frontier.flatMap((from) =>
-      [...targetsOf(graph, from, step)].map((to) => {
-        const [head, tail] = isInverse(step) ? [to, from] : [from, to];
-        triples.add(`${graph.id(head)} ${graph.relations[relationOf(step)].id} ${graph.id(tail)}`);
-        return to;
-      }),
-    );
-    frontier = next.filter((to) => graph.kinds[to] !== NodeKind.literal);
-  }
-  return [...triples];
-}
-
-test("Kùzu's k-hop extraction and chains agree with the snapshot's", async () => {
+test("Kùzu's k-hop extraction agrees with the snapshot's", async () => {
   const { kuzu, memory, topics } = await randomGraphs(30);
   const { graph } = memory;
   await fc.assert(
@@ -78,15 +61,6 @@ test("Kùzu's k-hop extraction and chains agree with the snapshot's", async () =
     }),
     { seed: 4, numRuns: 60 },
   );
-  const chain = fc.array(fc.nat(7), { minLength: 1, maxLength: 3 });
-  await fc.assert(
-    fc.asyncProperty(topics, chain, chain, async (ids, first, second) => {
-      const chains = ids.flatMap((topic) => [first, second].map((steps) => ({ topic, steps })));
-      const expected = new Set(chains.flatMap(({ topic, steps }) => walk(graph, topic, steps)));
-      expect(triplesOf((await kuzu.follow(chains, 1e6)).graph)).toEqual([...expected].sort());
-    }),
-    { seed: 5, numRuns: 60 },
-  );
 });
 
 test.each([50, 3000])('a hub of %i edges is bounded, keeps each of its steps, and says so', async (size) => {
@@ -100,11 +74,11 @@ test.each([50, 3000])('a hub of %i edges is bounded, keeps each of its steps, an
   expect(narrow.cutBy).toMatch(/at most 2 neighbours/);
   expect(narrow.graph.find('unknown')).toBe(-1);
 
-  const chains = [{ topic: 'Drama', steps: [stepOf(0, true)] }];
-  const short = await kuzu.follow(chains, 20);
-  expect([triplesOf(short.graph).length, short.cutBy]).toEqual([20, expect.stringContaining('20')]);
-  const whole = await kuzu.follow(chains, size);
-  expect([triplesOf(whole.graph).length, whole.cutBy]).toEqual([size, null]);
+  const short = await kuzu.neighbourhood(['Drama'], 1, { ...unbounded, maxEdges: 20 });
+  expect(triplesOf(short.graph).length).toBeLessThanOrEqual(20);
+  expect(short.cutBy).not.toBeNull();
+  const whole = await kuzu.neighbourhood(['Drama'], 1, unbounded);
+  expect([triplesOf(whole.graph).length, whole.cutBy]).toEqual([size + 1, null]);
 
   // Names and facts are read from disk here, and must be those that memory gives.
   expect(await kuzu.candidates('what genre is film 42 or dramma')).toEqual(

@@ -4,11 +4,11 @@ import type { EntitySummary, FactGroup } from '../../api/explore.js';
 import type { Query } from '../../api/plan.js';
 import type { Credentials, SparqlEndpoint } from '../../api/remote.js';
 import type { Schema } from '../../api/schema.js';
-import type { Relation, Step } from '../../graph/Graph.js';
+import type { Relation } from '../../graph/Graph.js';
 import type { FetchBounds, GraphPart, GraphSource } from '../../graph/GraphSource.js';
 import type { PlanBounds, PlanResult } from '../../graph/PlanResult.js';
 import { walkQuery } from '../../plan/walkPlan.js';
-import { fetchChains, fetchNeighbourhood } from '../fetchLevels.js';
+import { fetchNeighbourhood } from '../fetchLevels.js';
 import { timeBound } from '../plans/PlanEngine.js';
 import { runOnEngine } from '../plans/runOnEngine.js';
 import { SchemaKeeper } from '../schema/SchemaKeeper.js';
@@ -93,12 +93,12 @@ export class SparqlSource implements GraphSource {
   }
 
   neighbourhood(topics: string[], hops: number, bounds: FetchBounds): Promise<GraphPart> {
-    return this.fetchFrom(topics, (fetcher) => fetchNeighbourhood(fetcher, topics, hops, bounds));
-  }
-
-  follow(chains: { topic: string; steps: Step[] }[], maxEdges: number): Promise<GraphPart> {
-    const topics = chains.map(({ topic }) => topic);
-    return this.fetchFrom(topics, (fetcher) => fetchChains(fetcher, chains, maxEdges));
+    const deadline = Date.now() + this.endpoint.timeoutSeconds * 1000;
+    return this.visit(async (visit) => {
+      const nodes = topics.map((id) => visit.cache.nodeOf(id));
+      await loadTexts(visit, nodes, 'name');
+      return fetchNeighbourhood(new RemoteFetcher(visit, deadline), topics, hops, bounds);
+    });
   }
 
   async run(query: Query, bounds: PlanBounds): Promise<PlanResult> {
@@ -120,15 +120,6 @@ export class SparqlSource implements GraphSource {
     };
     await this.visit((visit) => visit.relations.learn(visit, relations));
     return this.visit(work, job ? AbortSignal.any([job, timeOut]) : timeOut);
-  }
-
-  private fetchFrom(topics: string[], fetchPart: (fetcher: RemoteFetcher) => Promise<GraphPart>): Promise<GraphPart> {
-    const deadline = Date.now() + this.endpoint.timeoutSeconds * 1000;
-    return this.visit(async (visit) => {
-      const nodes = topics.map((id) => visit.cache.nodeOf(id));
-      await loadTexts(visit, nodes, 'name');
-      return fetchPart(new RemoteFetcher(visit, deadline));
-    });
   }
 
   private async visit<Result>(work: (visit: Visit) => Promise<Result>, job = jobSignal.getStore()): Promise<Result> {

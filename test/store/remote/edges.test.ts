@@ -2,11 +2,11 @@ import fc from 'fast-check';
 import { describe, expect, it, vi } from 'vitest';
 import { pathDescriber } from '../../../src-main/graph/describePath.js';
 import { extractNeighbourhood } from '../../../src-main/graph/extractNeighbourhood.js';
-import { type Graph, NodeKind, stepOf } from '../../../src-main/graph/Graph.js';
+import { type Graph, NodeKind } from '../../../src-main/graph/Graph.js';
 import { withNames } from '../../../src-main/graph/Subgraph.js';
 import { memorySource } from '../../../src-main/store/memorySource.js';
-import type { SparqlSource } from '../../../src-main/store/remote/SparqlSource.js';
 import { scenes } from '../../graph/randomGraphs.js';
+import { roomy } from '../../plan/expectSameRows.js';
 import { tablesOf } from '../../support/tablesOf.js';
 import { ex, standIn } from './standIn.js';
 
@@ -22,11 +22,6 @@ function factsOf(graph: Graph): string[] {
     }
   }
   return facts.sort();
-}
-
-function stepIn(source: SparqlSource, name: string, inverse = false) {
-  const relation = source.relations.findIndex(({ id }) => id === ex + name);
-  return stepOf(relation, inverse);
 }
 
 describe('a neighbourhood', () => {
@@ -116,24 +111,26 @@ describe('a neighbourhood', () => {
       -queries.length + (await fetchPart(), queries.length);
     const around = () => source.neighbourhood([`${ex}a`], 2, bounds);
     const first = await requestsFor(around);
-    const chain = { topic: `${ex}a`, steps: [stepIn(source, 'r'), stepIn(source, 's')] };
-    expect([await requestsFor(around), await requestsFor(() => source.follow([chain], 100))]).toEqual([0, 0]);
+    expect(await requestsFor(around)).toBe(0);
 
     const clock = vi.spyOn(Date, 'now').mockReturnValue(Date.now() + 11 * 60_000);
     expect(await requestsFor(around).finally(() => clock.mockRestore())).toBe(first);
   });
 });
 
-describe('following a chain', () => {
+describe('a plan', () => {
   const films = repeat(1200, (n) => `:f${n} :genre :drama ; :director :d${n % 700} .`).join('\n');
 
   it.each([undefined, 250])('gets all its answers, with a row limit of %s', async (rowLimit) => {
     const source = (await standIn(films, { rowLimit })).connect();
-    await source.neighbourhood([`${ex}drama`], 2, { ...bounds, fanOut: 5 });
-    const chains = [{ topic: `${ex}drama`, steps: [stepIn(source, 'genre', true), stepIn(source, 'director')] }];
-    expect((await source.follow(chains, 1500)).cutBy).not.toBeNull();
-    const { graph, cutBy } = await source.follow(chains, 100_000);
-    expect({ nodes: graph.nodeCount, cutBy }).toEqual({ nodes: 1 + 1200 + 700, cutBy: null });
+    const nodes = [
+      { name: 'genre', among: { kind: 'entities', ids: [`${ex}drama`] } },
+      { name: 'film', link: { from: 'genre', relations: [`${ex}genre`], direction: 'in' } },
+      { name: 'director', link: { from: 'film', relations: [`${ex}director`], direction: 'out' } },
+    ] as const;
+    const columns = [{ kind: 'node', node: 'director' }] as const;
+    const { rows, cutBy } = await source.run({ kind: 'query', nodes, where: [], columns, distinct: true }, roomy);
+    expect([new Set(rows.map(([cell]) => cell!.value)).size, rows.length, cutBy]).toEqual([700, 700, null]);
   });
 });
 
