@@ -1,9 +1,13 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect, it } from 'vitest';
+import { readGraphTables } from '../../src-main/import/readGraphTables.js';
 import { bindNames } from '../../src-main/plan/cypher/bindNames.js';
 import { parseCypher } from '../../src-main/plan/cypher/parseCypher.js';
 import { sayParts, sayPlan } from '../../src-main/plan/say/sayPlan.js';
 import { memorySource } from '../../src-main/store/memorySource.js';
 import { tablesOf } from '../support/tablesOf.js';
+import { temporaryFolder } from '../support/temporaryFolder.js';
 
 const number = (value: number) => `"${value}"^^<http://www.w3.org/2001/XMLSchema#integer>`;
 const source = memorySource(
@@ -59,6 +63,20 @@ it.each([
   [`MATCH (c:Country) RETURN c.founded, sum(c.area)`, 'the total area of countries, for each date founded'],
   [`MATCH ({name: 'Peru'})-[:capital]->({name: 'Lima'}) RETURN count(*) > 0`, 'whether Peru’s capital is Lima'],
 ])('says %s', async (cypher, text) => expect(sayPlan(await planOf(cypher), schema, nameOf)).toBe(text));
+
+it("words a link by its own name, where another table's key is the same relation", async () => {
+  const folder = temporaryFolder();
+  const files = {
+    'makers.csv': 'maker_id,name\nM1,Alder\nM2,Birch\nM3,Cedar\nM4,Elm',
+    'toys.csv': 'name,maker_id\nTop,M1\nKite,M2\nBall,M1',
+  };
+  for (const [name, text] of Object.entries(files)) writeFileSync(join(folder, name), text);
+  const toys = await memorySource((await readGraphTables({ paths: [folder] })).tables).schema();
+  const named = toys.properties.filter(({ label }) => label === 'maker_id').map(({ name }) => name);
+  expect(named).toEqual(['maker id', 'maker']);
+  const plan = parseCypher('MATCH (:toys)-[:maker_id]->(m) RETURN m', toys);
+  expect(sayPlan(plan, toys, nameOf)).toBe('the makers of toys');
+});
 
 it('ties each part to its place in the plan', async () => {
   const plan = await planOf(

@@ -101,9 +101,11 @@ export class Wording {
     return (isWhole && (isTail ? tailNoun : headNoun)) || this.noun(name);
   }
 
+  /** With no node it is the relation as a link, since one table's key may be another's link, under another name. */
   property(relation: string, node?: string): SchemaProperty | undefined {
     const all = indexOf(this.schema).properties.get(relation);
-    const owner = node === undefined ? undefined : this.typeOf(node)?.id;
+    if (node === undefined) return all?.find(({ valueType }) => valueType === 'entity') ?? all?.[0];
+    const owner = this.typeOf(node)?.id;
     return all?.find((property) => property.owner === owner) ?? all?.[0];
   }
 
