@@ -5,7 +5,7 @@ export type { NodeRef, Path, PresetName, Progress, RouteChoice, RouteName } from
 export type { StepKey, StepRef } from '../src-main/api/common.js';
 export type { CallEvent, CallInput, CallName, CallOptions, CallOutput } from '../src-main/api/contract.js';
 export type { EvalRun, EvalVariant, QuestionResult, Scores } from '../src-main/api/evaluation.js';
-export type { EntitySummary, FactGroup, Neighbour } from '../src-main/api/explore.js';
+export type { EdgeProperties, EntitySummary, FactGroup, Neighbour } from '../src-main/api/explore.js';
 export type { ErrorData } from '../src-main/api/FragError.js';
 export type { GraphDetails, GraphSummary, RelationSummary } from '../src-main/api/graphs.js';
 export type { CallMessage, DesktopBridge, PickOptions, ShellCommand, ViewName } from '../src-main/api/host.js';

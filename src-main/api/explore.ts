@@ -49,6 +49,13 @@ export const exploreCalls = {
     }),
     output: factGroup,
   }),
+  'entities.edges': defineCall({
+    summary: 'For each of some facts, give the properties of the edges that state it, such as their sentences.',
+    input: inGraph.extend({
+      facts: z.array(z.object({ head: z.string(), relation: z.string(), tail: z.string() })).max(200),
+    }),
+    output: z.array(z.array(edgeProperties)),
+  }),
   'entities.paths': defineCall({
     summary: 'Find the shortest paths between two entities.',
     input: inGraph.extend({

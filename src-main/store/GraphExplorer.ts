@@ -1,5 +1,5 @@
 import type { StepKey } from '../api/common.js';
-import type { EntitySummary, FactGroup } from '../api/explore.js';
+import type { EdgeProperties, EntitySummary, FactGroup } from '../api/explore.js';
 import { FragError } from '../api/FragError.js';
 import type { SourceFile } from '../api/graphs.js';
 import { describeStep } from '../graph/describePath.js';
@@ -45,6 +45,15 @@ export class GraphExplorer extends NodeTable {
     if (relation < 0) throw new FragError('not-found', `This graph has no relation "${step.relation}".`);
     const wanted = stepOf(relation, step.inverse);
     return this.page(node, this.edgeGroups(node, wanted)[0] ?? { step: wanted, start: 0, end: 0 }, offset, limit);
+  }
+
+  /** The properties of each edge that states a fact; none for a fact that the graph no longer has. */
+  edgesOf({ head, relation, tail }: { head: string; relation: string; tail: string }): EdgeProperties[] {
+    const at = this.relations.findIndex(({ id }) => id === relation);
+    const edgesBetween = at < 0 ? null : edgePropertyReader(this, this.relations, at);
+    if (!edgesBetween) return [];
+    const [from, to] = [head, tail].map((id) => resolveName(this, id)[0]);
+    return from === undefined || to === undefined ? [] : edgesBetween(from, to);
   }
 
   /** Every triple, as node and relation numbers, grouped by head. */

@@ -5,6 +5,7 @@
   import AnswerTable from './AnswerTable.svelte';
   import AnswerText from './AnswerText.svelte';
   import type { AskSession } from './AskSession.svelte.js';
+  import { describeConnection } from './describeConnection.js';
   import EntityCard from './EntityCard.svelte';
   import { tableOfAnswers } from './evidence.js';
   import { onlyListsNames } from './onlyListsNames.js';
@@ -26,9 +27,12 @@
 {#if plan?.kind === 'describe'}
   {#if isWritten}<AnswerText {answer} {focus} {draft} />{/if}
   {#key plan.entity}<EntityCard {answer} id={plan.entity} />{/key}
-{:else if plan?.kind === 'outline' || plan?.kind === 'connect'}
+{:else if plan?.kind === 'connect'}
+  {@const text = isWritten || !answer.paths[0]?.steps.length ? answer.text : describeConnection(answer.paths)}
+  <AnswerText answer={{ ...answer, text }} {focus} {draft} />
+{:else if plan?.kind === 'outline'}
   <AnswerText {answer} {focus} {draft} />
-  {#if plan.kind === 'outline'}<Outline graph={answer.graph} />{/if}
+  <Outline graph={answer.graph} />
 {:else}
   {#if hasText}<AnswerText {answer} {focus} {draft} />{/if}
   {#if table.rows.length > 0 && isFew}

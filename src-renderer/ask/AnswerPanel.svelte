@@ -35,6 +35,7 @@
 
 {#if drawn.length > 0 && kind !== 'describe'}
   <PathsCard
+    graph={shown.graph}
     title={kind === 'connect' ? 'How they are related' : 'Reasoning paths'}
     description={noteOnPaths(shown)}
     subject={shown.question}

@@ -1,7 +1,7 @@
 <script lang="ts">
   import Compass from '@lucide/svelte/icons/compass';
-  import type { Answer, FactGroup, Neighbour, Plan } from '../api.js';
-  import { edgeTexts } from '../explore/edgeTexts.js';
+  import type { Answer, EntitySummary, FactGroup, Neighbour, Plan } from '../api.js';
+  import { edgeTexts, isIdName } from '../explore/edgeTexts.js';
   import { call } from '../host/client.js';
   import { formatCount, formatList, nameOf } from '../lib/format.js';
   import { Query } from '../lib/Query.svelte.js';
@@ -26,13 +26,23 @@
     return { ...query, nodes: [start, { name: 'other', link }], columns: [{ kind: 'node', node: 'other' }] };
   }
 
-  /** What the entity says of itself comes before what is said of it. A relation that holds both ways is shown once. */
-  function inOrder(facts: FactGroup[]): FactGroup[] {
+  /**
+   * What the entity says of itself comes before what is said of it, and ids come last. What the heading says is left
+   * out, and a relation that holds both ways is shown once.
+   */
+  function inOrder({ name, description }: EntitySummary, all: FactGroup[]): FactGroup[] {
+    const isInHeading = (other: Neighbour): boolean =>
+      other.kind === 'literal' && [name, description].includes(other.name);
+    const facts = all.filter(({ neighbours }) => !neighbours.every(isInHeading));
     const contentOf = ({ step, total, neighbours }: FactGroup): string =>
       JSON.stringify([step.relation, total, neighbours.map((one) => one.id)]);
     const own = facts.filter(({ step }) => !step.inverse);
     const said = own.map(contentOf);
-    return [...own, ...facts.filter((group) => group.step.inverse && !said.includes(contentOf(group)))];
+    const isId = ({ step, neighbours }: FactGroup): number =>
+      Number(neighbours[0]?.kind === 'literal' && isIdName(step.name));
+    return [...own, ...facts.filter((group) => group.step.inverse && !said.includes(contentOf(group)))].sort(
+      (a, b) => isId(a) - isId(b),
+    );
   }
 
   /** The answer's table knows a nameless node by its other facts. */
@@ -43,13 +53,13 @@
   }
 
   function isWordy({ neighbours }: FactGroup): boolean {
-    return neighbours.some((other) => titleOf(other).length + edgeTexts(other).join().length > 80);
+    return neighbours.some((other) => titleOf(other).length + edgeTexts(other.edges).join().length > 80);
   }
 </script>
 
 <Loaded {query}>
   {#snippet children({ entity, facts })}
-    {@const groups = inOrder(facts)}
+    {@const groups = inOrder(entity, facts)}
     <article class="stack" aria-label="About {nameOf(entity)}">
       <header>
         <div class="grow">
@@ -64,7 +74,7 @@
           {@const { step, total, neighbours } = group}
           <div class:wide={isWordy(group)}>
             <dt class="caption breakable">{step.inverse ? '← ' : ''}{step.name}</dt>
-            <dd class="row wrap">
+            <dd class="row wrap" class:said={neighbours.some(({ edges }) => edgeTexts(edges).length > 0)}>
               {#each neighbours as other, index (index)}
                 {#if other.kind === 'literal'}
                   <bdi class="breakable">{nodeText(other, step)}{index < neighbours.length - 1 ? ',' : ''}</bdi>
@@ -73,8 +83,8 @@
                     <bdi class="breakable">{titleOf(other)}</bdi>
                   </button>
                 {/if}
-                {#if other.edges}<p class="edges muted small breakable" dir="auto">
-                    {edgeTexts(other).join('\n')}
+                {#if edgeTexts(other.edges).length > 0}<p class="edges muted small breakable" dir="auto">
+                    {edgeTexts(other.edges).join('\n')}
                   </p>{/if}
               {/each}
               {#if total > neighbours.length}
@@ -122,9 +132,20 @@
     min-height: var(--control-sm);
   }
 
-  /* It fills the rest of its line. */
+  /* Each neighbour stands beside what its own edges say. */
+  dd.said {
+    display: grid;
+    grid-template-columns: fit-content(45%) minmax(0, 1fr);
+    align-items: baseline;
+    justify-items: start;
+    gap: 6px 10px;
+
+    > :not(.edges) {
+      grid-column: 1;
+    }
+  }
+
   .edges {
-    flex: 1 1 55%;
     white-space: pre-line;
   }
 

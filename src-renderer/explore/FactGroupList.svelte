@@ -112,7 +112,7 @@
         </span>
       </button>
     {/if}
-    {#each edgeTexts(neighbour) as text, at (at)}<p class="edge small breakable" dir="auto">{text}</p>
+    {#each edgeTexts(neighbour.edges) as text, at (at)}<p class="edge small breakable" dir="auto">{text}</p>
     {/each}
   {/each}
   <div class="pages row"><Pager of="neighbours" bind:offset size={factsPerPage} {total} /></div>

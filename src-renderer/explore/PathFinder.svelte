@@ -100,7 +100,7 @@
             : `They are not connected within ${plural(session.maxHops, 'step')}${session.without.length > 0 ? ' by the other relations' : ''}.`}
         />
       {:else}
-        <div><PathsCard title="Shortest paths" {...found.card} /></div>
+        <div><PathsCard graph={session.graph} title="Shortest paths" {...found.card} /></div>
         {#if found.cut}<Notice tone="accent">
             The search reached its limit, so there may be more paths than these.
           </Notice>{/if}

@@ -1,10 +1,19 @@
-import type { Neighbour } from '../api.js';
+import type { EdgeProperties } from '../api.js';
 
-/** What each edge to a neighbour says of itself. A sentence needs no name. */
-export function edgeTexts({ edges = [] }: Neighbour): string[] {
-  return edges.map((properties) =>
-    properties
-      .map(({ name, values }) => `${name === 'description' ? '' : `${name}: `}${values.join(', ')}`)
-      .join(' · '),
-  );
+/** An id means something only to the program that wrote the file. */
+export function isIdName(name: string): boolean {
+  return /(^|[\s_])(uu)?ids?$/i.test(name);
+}
+
+/** What each edge says of itself. A sentence comes first, and needs no name. */
+export function edgeTexts(edges: EdgeProperties[] = []): string[] {
+  const texts = edges.map((properties) => {
+    const sentences = properties.filter(({ name }) => name === 'description');
+    const others = properties.filter(({ name }) => name !== 'description' && !isIdName(name));
+    return [
+      ...sentences.flatMap(({ values }) => values),
+      ...others.map(({ name, values }) => `${name}: ${values.join(', ')}`),
+    ].join(' · ');
+  });
+  return texts.filter(Boolean);
 }

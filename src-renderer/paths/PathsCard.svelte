@@ -19,6 +19,7 @@
   import { margin } from './View.js';
 
   interface Props {
+    graph: string;
     title: string;
     description?: string;
     /** Names the saved picture. */
@@ -33,7 +34,18 @@
     pathActions?: Snippet<[Path]>;
   }
 
-  let { title, description, subject, paths, shown, answerIds, allProve = false, focus, pathActions }: Props = $props();
+  let {
+    graph,
+    title,
+    description,
+    subject,
+    paths,
+    shown,
+    answerIds,
+    allProve = false,
+    focus,
+    pathActions,
+  }: Props = $props();
   let stage = $state<PathStage>();
   let width = $state(0);
   const drawing = $derived(new Drawing(paths, shown, answerIds, allProve, () => width - 2 * margin));
@@ -72,7 +84,7 @@
       {@render undrawn()}
     {/if}
   </div>
-  {#key shown}<PathList {paths} {shown} {focus} onexplore={exploreEntity} actions={pathActions} />{/key}
+  {#key shown}<PathList {graph} {paths} {shown} {focus} onexplore={exploreEntity} actions={pathActions} />{/key}
 </Card>
 
 <style>

@@ -37,9 +37,14 @@
       </ChoicePopup>
       {#if after}<span class="muted">{after}</span>{/if}
     {/each}
-    <ChoicePopup {graph} label="Add to the reading" place={{ kind: 'add', plan }} onpick={apply}>
-      {#snippet trigger(props)}<Button {...props} small variant="ghost" icon={Plus}>Add</Button>{/snippet}
-    </ChoicePopup>
+    {#if plan.kind !== 'connect' && plan.kind !== 'outline'}<ChoicePopup
+        {graph}
+        label="Add to the reading"
+        place={{ kind: 'add', plan }}
+        onpick={apply}
+      >
+        {#snippet trigger(props)}<Button {...props} small variant="ghost" icon={Plus}>Add</Button>{/snippet}
+      </ChoicePopup>{/if}
   </div>
   <Button
     small

@@ -1,6 +1,6 @@
 import { parse } from 'csv-parse/sync';
 import type { Page } from 'playwright-core';
-import { beforeAll, expect, test } from 'vitest';
+import { beforeAll, expect, onTestFinished, test } from 'vitest';
 import { describeWith } from '../support/requirements.js';
 import { shopFiles } from '../support/shopFiles.js';
 import { checkAccessibility } from './checkAccessibility.js';
@@ -72,7 +72,8 @@ describeWith(appNeeds, 'readings and results in the window', () => {
   test('a grouped question gives a table and a chart, and follow-ups form a thread', async () => {
     const page = await app.open({ graph: 'shop' });
     await ask(page, 'How many suppliers are there in each town?');
-    expect((await gridRows(page)).sort()).toEqual(['Leeds: 2', 'York: 1']);
+    const cells = (await gridRows(page)).map((row) => row.split(': ').sort().join(' in '));
+    expect(cells.sort()).toEqual(['1 in York', '2 in Leeds']);
     await page.getByRole('figure').getByRole('img', { name: 'Leeds: 2' }).waitFor();
 
     await pressByKeyboard(button(page, /^Remove the context/));
@@ -82,16 +83,60 @@ describeWith(appNeeds, 'readings and results in the window', () => {
     expect(await thread.getByRole('listitem').allInnerTexts()).toEqual([expect.stringContaining('price of the Desk')]);
     await untilAnswered(page, () => pressByKeyboard(thread.getByRole('button')));
     expect(await answerChips(page).allInnerTexts()).toEqual(['120']);
+
+    await ask(page, 'What about the Lamp?');
+    await untilAnswered(page, () => pressByKeyboard(button(page, 'Ask it on its own')));
+    expect([await thread.count(), await reading(page).getByText('price').count()]).toEqual([0, 0]);
   });
 
   test('a word that was not understood is marked, taught, and then used', async () => {
     const page = await app.open({ graph: 'shop' });
     await ask(page, 'Which products are splurgy?');
-    await button(page, 'splurgy: not used. Teach it').waitFor();
-    await checkAccessibility(page, 'a decline');
-    await pressByKeyboard(button(page, 'Teach it “splurgy”'));
+    await pressByKeyboard(button(page, 'splurgy: not used. Teach it'));
     await untilAnswered(page, () => choose(page, 'A condition', 'products', 'price', 'at least', '80'));
     expect((await answerChips(page).allInnerTexts()).sort()).toEqual(['Desk', 'Shelf']);
+
+    // A word need not be marked to be taught.
+    await pressByKeyboard(button(page, 'Teach a word'));
+    await pressByKeyboard(button(page.getByRole('group', { name: 'Words of the question' }), 'splurgy'));
+    await untilAnswered(page, () => choose(page, 'A condition', 'products', 'price', 'at least', '120'));
+    expect(await answerChips(page).allInnerTexts()).toEqual(['Desk']);
+  });
+
+  test('a decline lists the nearest readings with their answers, and one of them can be meant', async () => {
+    await app.engine.call('settings.update', { changes: { 'pipeline.default.declineAbove': 0 } });
+    onTestFinished(async () => void (await app.engine.call('settings.reset', {})));
+    const page = await app.open({ graph: 'shop' });
+    expect(await ask(page, 'What is the weight of the Shelf, flarbly?')).toEqual([]);
+    const nearest = page.getByRole('list', { name: 'Nearest readings' }).getByRole('listitem').first();
+    expect(await nearest.innerText()).toMatch(/weight of Shelf\s+45/);
+    await button(page, /^Teach it (a word|“flarbly”)$/).waitFor();
+    await checkAccessibility(page, 'a decline');
+    await untilAnswered(page, () => pressByKeyboard(button(nearest, 'I meant this')));
+    expect(await answerChips(page).allInnerTexts()).toEqual(['45']);
+  });
+
+  test('a correction that no reading reaches is saved, and says that it changes nothing', async () => {
+    const page = await app.open({ graph: 'shop' });
+    const dialog = page.getByRole('dialog');
+    await ask(page, 'What is the price of the Stool?');
+    await button(page, 'Correct it').click();
+    await dialog.getByRole('combobox').fill('987');
+    await dialog.getByRole('option', { name: /987/ }).click();
+    await untilAnswered(page, () => button(dialog, 'Save and ask again').click());
+    await region(page, 'Answer').getByText('nothing changes').waitFor();
+    expect(await answerChips(page).allInnerTexts()).toEqual(['20']);
+    expect((await labels())[0]).toMatchObject({ answers: [{ id: '987' }] });
+  });
+
+  test('the sentences on edges show in full under their paths, as text', async () => {
+    const sentence = `The <b>oak</b> stands over the fern${', and has done so for many a year'.repeat(8)}.`;
+    const table = `source,relation,target,description\nOak,shades,Fern,"${sentence}"\nFern,shades,Moss,It is low.\n`;
+    await app.engine.call('import.run', { graph: 'wood', paths: [app.engine.writeFile('wood.csv', table)] });
+    const page = await app.open({ graph: 'wood' });
+    await ask(page, 'How are Moss and Oak related?');
+    await region(page, 'Answer').getByText('Moss and Oak are 2 steps apart, through Fern.').waitFor();
+    await eventually(() => pathRows(page).getByRole('paragraph').allInnerTexts()).toEqual(['It is low.', sentence]);
   });
 
   test('Cypher is copied, refused with its place, and run; so are the card, the paths and the outline shown', async () => {

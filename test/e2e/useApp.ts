@@ -2,7 +2,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { Browser, BrowserContextOptions, Page } from 'playwright-core';
-import { afterAll, beforeAll, expect, onTestFinished } from 'vitest';
+import { afterAll, beforeAll, expect, onTestFinished, vi } from 'vitest';
 import { packageRoot } from '../../src-main/runtime/packagePaths.js';
 import { type RunningServer, startServer } from '../../src-main/server/startServer.js';
 import { needs, requirement } from '../support/requirements.js';
@@ -27,6 +27,8 @@ interface OpenOptions extends BrowserContextOptions {
  * launch does. A test fails if its page logs an error or contacts anything but the server.
  */
 export function useApp(graphs: Record<string, readonly Row[]> = {}) {
+  // A test is a long journey, and a busy machine takes ten times as long over it. Each step has its own limit.
+  vi.setConfig({ testTimeout: 360_000 });
   const home = mkdtempSync(join(tmpdir(), 'frag-e2e-'));
   const app = { open } as { engine: TestEngine; server: RunningServer; browser: Browser; open: typeof open };
 

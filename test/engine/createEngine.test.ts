@@ -85,6 +85,17 @@ test('explores entities, in memory and through Kùzu alike', async () => {
   await expect(engine.call('entities.paths', { graph, from: 'Alien', to: 'Zzz' })).rejects.toThrow('no entity "Zzz"');
 });
 
+test('gives what the edges of a fact say, and nothing for one that the graph lacks', async () => {
+  const table = 'source,relation,target,description\nOak,shades,Fern,Its crown is wide.\nFern,shades,Moss,\n';
+  await engine.call('import.run', { graph: 'wood', paths: [engine.writeFile('wood.csv', table)] });
+  const facts = ['Oak shades Fern', 'Fern shades Oak', 'Fern shades Moss', 'Elm shades Fern', 'Oak feeds Fern']
+    .map((fact) => fact.split(' '))
+    .map(([head, relation, tail]) => ({ head, relation, tail }));
+  const said = await engine.call('entities.edges', { graph: 'wood', facts });
+  expect(said).toEqual([[[{ name: 'description', values: ['Its crown is wide.'] }]], [], [], [], []]);
+  await engine.call('graphs.delete', { graph: 'wood' });
+});
+
 test('settings reach the next question, and reset', async () => {
   await engine.call('settings.update', { changes: { preset: 'paper' } });
   expect((await whoDirected(engine, 'Alien', { remember: false })).preset).toBe('paper');

@@ -1,11 +1,13 @@
 import { describe, expect, it } from 'vitest';
+import { pathOf } from '../../src-main/graph/describePath.js';
 import { answerCsv, answerMarkdown } from '../../src-renderer/ask/answerFormats.js';
 import { completionsOf, tailsOf } from '../../src-renderer/ask/completion.js';
+import { describeConnection } from '../../src-renderer/ask/describeConnection.js';
 import { splitCitations } from '../../src-renderer/ask/splitCitations.js';
 import { onlyListsNames } from '../../src-renderer/ask/onlyListsNames.js';
 import { withoutLead } from '../../src-renderer/ask/withoutLead.js';
-import { markWords } from '../../src-renderer/reading/markWords.js';
-import { node, sampleAnswer, tableOf } from './sampleAnswer.js';
+import { markWords, wordsIn } from '../../src-renderer/reading/markWords.js';
+import { borders, node, sampleAnswer, tableOf } from './sampleAnswer.js';
 
 describe('exports of an answer', () => {
   it('writes Markdown with the source, the confidence and the paths', () => {
@@ -110,4 +112,20 @@ describe('completion of names', () => {
     expect(completed('who directed alien')).toEqual(['who directed Aliens']);
     expect(['who directed blade runner', 'who directed al', 'who directed ali?'].flatMap(completed)).toEqual([]);
   });
+});
+
+it('says how two things are connected', () => {
+  const path = (...names: string[]) =>
+    pathOf(
+      names.map(node),
+      names.slice(1).map(() => borders),
+    );
+  expect(describeConnection([path('Peru', 'Chile')])).toBe('Peru and Chile are linked directly, by “borders”.');
+  expect(describeConnection([path('Peru', 'Bolivia', 'Paraguay'), path('Peru', 'Brazil', 'Paraguay')])).toBe(
+    'Peru and Paraguay are 2 steps apart, through Bolivia and Brazil.',
+  );
+});
+
+it('offers each word of a question once, to be taught', () => {
+  expect(wordsIn('Who isn’t on call, or on leave?')).toEqual(['Who', 'isn’t', 'on', 'call', 'or', 'leave']);
 });

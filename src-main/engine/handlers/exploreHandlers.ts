@@ -5,7 +5,7 @@ import type { Services } from '../Services.js';
 import type { GraphJobs } from '../worker/GraphJobs.js';
 
 export function exploreHandlers(services: Services): Handlers<keyof typeof exploreCalls | 'plan.choices'> {
-  function inWorker<Job extends 'search' | 'facts' | 'neighbours' | 'paths' | 'choices'>(job: Job) {
+  function inWorker<Job extends 'search' | 'facts' | 'neighbours' | 'edges' | 'paths' | 'choices'>(job: Job) {
     return (
       input: RpcInput<GraphJobs[Job]> & { graph: string },
       { signal }: { signal: AbortSignal },
@@ -17,6 +17,7 @@ export function exploreHandlers(services: Services): Handlers<keyof typeof explo
     'entities.search': inWorker('search'),
     'entities.facts': inWorker('facts'),
     'entities.neighbours': inWorker('neighbours'),
+    'entities.edges': inWorker('edges'),
     'entities.paths': inWorker('paths'),
     'plan.choices': inWorker('choices'),
   };

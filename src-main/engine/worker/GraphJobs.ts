@@ -136,6 +136,13 @@ export class GraphJobs {
     return this.onGraph(call, (graph) => siftNeighbours(graph, input));
   }
 
+  /** A remote graph's edges have no properties. */
+  edges({ facts }: ExploreInput<'entities.edges'>, call: RpcContext): Promise<CallOutput<'entities.edges'>> {
+    return this.onGraph(call, async (graph) =>
+      facts.map((fact) => ('during' in graph ? [] : graph.explorer.edgesOf(fact))),
+    );
+  }
+
   paths(input: ExploreInput<'entities.paths'>, call: RpcContext): Promise<CallOutput<'entities.paths'>> {
     return this.onGraph(call, (graph) => findPaths(graph, input, call));
   }
