@@ -13,9 +13,9 @@ import { linkerExamples } from '../../src-main/pipeline/learn/linkerExamples.js'
 import { examplesOf, study } from '../../src-main/pipeline/learn/study.js';
 import { FeatureList } from '../../src-main/pipeline/score/Clue.js';
 import { poolReadings } from '../../src-main/pipeline/score/pools.js';
-import { hashText } from '../../src-main/text/hashText.js';
 import { memoize } from '../../src-main/text/memoize.js';
 import type { DataSet, Family, Line } from './dataSets.js';
+import { foldOf, folds, hasOwnGraphs } from './folds.js';
 import { type Lesson, lessonOf, meaningTest, settings, understand } from './lessons.js';
 import { countedQuestions, trainClassifier } from './trainClassifier.js';
 import { withoutRelation } from './withoutRelation.js';
@@ -30,13 +30,7 @@ const fitting: Fitting = { epochs: 4, rates: [0.15, 0.15, 0], inertia: 1, blind:
 const generalOnly: LearningRates = { byScope: [0.3, 0, 0], inertia: 4 };
 /** How many of a set's questions train the parser. The templated sets repeat themselves, and the judge needs some too. */
 const taught: Record<Family, number> = { metaqa: 600, pathquestion: 500, freebase: 850, practice: 45, spider: Infinity, sparc: Infinity, movies: Infinity, written: Infinity };
-const hasOwnGraphs = (family: Family): boolean => !['metaqa', 'pathquestion', 'freebase'].includes(family);
-const folds = 3;
 const leastWeight = { general: 0.015, lexical: 0.04 };
-
-function foldOf({ family, name }: DataSet): number {
-  return hasOwnGraphs(family) ? hashText(name) % folds : ['metaqa', 'pathquestion', 'freebase'].indexOf(family);
-}
 
 function guesses(): Weights {
   const weights = new Weights();
@@ -62,6 +56,8 @@ export class BaseTrainer {
   /** The right plans that were found, by set and question, for follow-ups to follow. */
   private readonly plans = new Map<DataSet, Map<string, Plan>>();
   private readonly hidden = new Map<Lesson, string[]>();
+  /** For each fold, the models that never saw its graphs. */
+  readonly withoutFold: Pick<BaseModel, 'parser' | 'idle'>[] = [];
   private linker = new Weights();
   private readonly classifierWithout = memoize(Infinity, (family: Family | null) => trainClassifier(this.sets, family));
   private readonly blindClassifier = memoize(Infinity, async (family: Family) => Weights.of(await this.classifierWithout(hasOwnGraphs(family) ? null : family)));
@@ -76,7 +72,7 @@ export class BaseTrainer {
   async gather(): Promise<void> {
     for (const set of this.sets) {
       this.plans.set(set, new Map(set.lines.flatMap(({ question, plan }) => (plan ? [[question, plan]] : []))));
-      for (const line of this.taughtLines(set).filter(({ topic, query }) => topic ?? query).slice(0, hasOwnGraphs(set.family) ? 30 : 600))
+      for (const line of this.taughtLines(set).filter(({ topic, query }) => topic ?? query).slice(0, set.family === 'written' ? 130 : hasOwnGraphs(set.family) ? 30 : 600))
         for (const item of await linkerExamples(line.question, meaningTest(line), set.source, 0.08)) this.linking.push({ set, item });
     }
     this.linker = trainLogistic(new Weights(), itemsOf(this.linking), generalOnly, 4);
@@ -159,6 +155,7 @@ export class BaseTrainer {
       const keep = (set: DataSet): boolean => foldOf(set) !== fold;
       const parser = fitParser(guesses(), itemsOf(this.parsing, keep), fitting);
       const idle = this.fitIdle(keep);
+      this.withoutFold.push({ parser: withoutFaintWeights(parser), idle: withoutFaintWeights(idle) });
       const judge = async (lesson: Lesson, weight: number, answerable = true): Promise<void> => {
         const understanding = understand(lesson, parser);
         const pools = poolReadings(await understanding.score(understanding.propose(settings.default.beamWidth).drafts));

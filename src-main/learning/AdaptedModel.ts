@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { condition } from '../api/plan.js';
 import { Scope, scopeOf } from './features.js';
 
 const weights = z.record(z.string(), z.number());
@@ -6,6 +7,10 @@ const weights = z.record(z.string(), z.number());
 /** `mention` is in the folded form of `nameKey`; `entity` is the source's id. */
 const alias = z.object({ mention: z.string(), entity: z.string() });
 export type Alias = z.infer<typeof alias>;
+
+/** A word that picks some members of a type. The condition calls the member `it`. */
+const definition = z.object({ word: z.string(), type: z.string(), condition });
+export type Definition = z.infer<typeof definition>;
 
 const sinceFirst = {
   classifier: weights,
@@ -23,6 +28,8 @@ const current = z.object({
   parser: weights,
   idle: weights.optional(),
   judge: weights.optional(),
+  reranker: weights.optional(),
+  definitions: z.array(definition).optional(),
   /** When the newest label was made, if there were enough to weigh against one another. */
   weighedUntil: z.string().optional(),
   /** The same models before they saw the held-back labels: what the next training is fairly compared with. */

@@ -22,3 +22,12 @@ const readBaseModel = memoize(1, (path: string) => JSON.parse(readFileSync(path,
 export function builtInModel(): BaseModel {
   return readBaseModel(baseModelPath);
 }
+
+export const rerankerPath = resourcePath('models', 'reranker.json');
+
+const readReranker = memoize(1, (path: string) => (JSON.parse(readFileSync(path, 'utf8')) as { head: StoredWeights }).head);
+
+/** As `npm run train:reranker` writes it. */
+export function builtInReranker(): StoredWeights {
+  return readReranker(rerankerPath);
+}

@@ -1,5 +1,5 @@
 import type { AdaptedModel } from '../learning/AdaptedModel.js';
-import { type BaseModel, builtInModel } from '../learning/BaseModel.js';
+import { type BaseModel, builtInModel, builtInReranker } from '../learning/BaseModel.js';
 import { Weights } from '../learning/Weights.js';
 import { memoizeFor } from '../text/memoize.js';
 import type { PipelineContext } from './PipelineContext.js';
@@ -17,6 +17,8 @@ export interface Models {
   idle: Weights;
   /** How likely the best reading is to be right. */
   judge: Weights;
+  /** The head on a ranking model. */
+  reranker: Weights;
 }
 
 function combine(base: BaseModel, adapted: Partial<AdaptedModel>): Models {
@@ -27,6 +29,7 @@ function combine(base: BaseModel, adapted: Partial<AdaptedModel>): Models {
     parser: Weights.of(base.parser, adapted.parser),
     idle: Weights.of(base.idle, adapted.idle),
     judge: Weights.of(base.judge, adapted.judge),
+    reranker: Weights.of(builtInReranker(), adapted.reranker),
   };
 }
 

@@ -1,4 +1,4 @@
-import { caseOf, judge } from './account/judge.js';
+import { caseOf, judge, type Judgement } from './account/judge.js';
 import { correctionsFor } from './feedback/correctionsFor.js';
 import { linkRequest } from './link/linkRequest.js';
 import { modelsOf } from './Models.js';
@@ -6,6 +6,8 @@ import type { PipelineContext, PipelineRequest } from './PipelineContext.js';
 import { settledPlan } from './propose/settledPlan.js';
 import type { Outcome } from './reply/Outcome.js';
 import { Replier } from './reply/Replier.js';
+import { hearEncoder } from './rerank/hearEncoder.js';
+import { mostHeard, rerank, sureEnough, withSecondOpinion } from './rerank/rerank.js';
 import { beamFor, routeQuestion } from './routeQuestion.js';
 import { poolReadings } from './score/pools.js';
 import type { Tracer } from './Tracer.js';
@@ -13,7 +15,7 @@ import { Understanding } from './Understanding.js';
 
 /** The `default` preset. docs/answering.md defines its nouns. */
 export async function answerWithPlans(request: PipelineRequest, context: PipelineContext, tracer: Tracer): Promise<Outcome> {
-  const { source, settings, cancellation } = context;
+  const { source, settings, neural, cancellation } = context;
   const models = modelsOf(context);
   const previous = request.previous?.plan;
 
@@ -34,12 +36,20 @@ export async function answerWithPlans(request: PipelineRequest, context: Pipelin
 
   // 4. Score them, and try the best on the graph.
   const readings = await understanding.score(drafts);
-  const pools = poolReadings(readings.filter((reading) => !corrections.rejects(reading)));
+  let pools = poolReadings(readings.filter((reading) => !corrections.rejects(reading)));
   tracer.record({ stage: 'rank', method: 'built-in ranker', input: drafts.length, output: pools.length, unit: 'plans' });
   if (pools.length === 0) return reply.unread(understanding.scorer, models.idle);
 
-  // 5. Account for every word.
-  const judgement = judge(caseOf(pools, understanding.scorer, models.idle), models.judge);
+  // 5. Account for every word. In doubt, hear the ranking model and do so again.
+  const judged = (): Judgement => judge(caseOf(pools, understanding.scorer, models.idle), models.judge);
+  let judgement = judged();
+  if (neural.ranker && judgement.confidence < sureEnough) {
+    const before = pools;
+    const hearings = rerank(await hearEncoder(linked.question, pools.slice(0, mostHeard), source, neural), models.reranker);
+    pools = hearings.map(({ pool }) => pool);
+    judgement = withSecondOpinion(judged(), hearings, before, models.reranker);
+    tracer.record({ stage: 'rerank', method: neural.ranker.name, input: before.length, output: pools.length, unit: 'plans' });
+  }
 
   // 6. Reply: the answer, "did you mean", "I did not understand" or "not in this graph".
   return reply.judged(pools, judgement, understanding.scorer, models.idle);

@@ -10,6 +10,7 @@ import { shapeAt } from '../score/wordFeatures.js';
 import { type Claims, claimsOf, hasWord, type Question, textOf, type Word } from '../words/Question.js';
 import { covers, type Span } from '../words/Span.js';
 import { type UnlinkedName, unlinkedName } from './unlinkedName.js';
+import { isValue } from '../lexicon/Hop.js';
 
 /** A word with the chance that leaving it out changes the question. */
 export interface Weighed {
@@ -26,14 +27,16 @@ export interface Account {
   guessed: Weighed[];
   /** The unclaimed words that matter, as typed. */
   unused: string[];
-  /** A "not" that the plan lacks. */
-  negation: string | null;
+  /** A word without which it is surely another question: a "not", a number, or one that narrows a type down. */
+  vital: string | null;
   unknownName: UnlinkedName | null;
   /** Names that were taken for others that are spelt nearly alike. */
   nearNames: { typed: string; name: string }[];
 }
 
+const naming = /^(names?|named|called|titled)$/;
 const matters = 0.6;
+const qualifierMatters = 0.35;
 const leastEcho = 0.35;
 
 /** None of these may depend on whether the graph knows the word: the ones that it does not are those to be judged. */
@@ -45,6 +48,7 @@ export const idleFeatures = new FeatureList<{ question: Question; word: Word }>(
   { name: 'after', about: 'The class after it', by: ({ question, word }) => all(tag(word.kind), shapeAt(question, word.at + 1)) },
   { name: 'phrase', about: 'The word with each neighbour', by: ({ question, word }) => [all(word.identity, shapeAt(question, word.at - 1)), all(word.identity, tag(1), shapeAt(question, word.at + 1))] },
   { name: 'focus', about: 'It says what is asked for', value: ({ question, word }) => word === question.focus },
+  { name: 'qualifies', about: 'It stands before a type, or is said of one', value: ({ question, word }) => word.kind !== 'verb' && question.words[word.at + 1]?.inSchema === 'type', by: ({ word }) => tag(word.kind) },
   { name: 'marked', about: 'It has a capital or is quoted', value: ({ word }) => word.capital || word.quoted },
   { name: 'alone', about: 'Few other words carry the question', value: ({ question }) => 3 / (1 + question.content.length), by: ({ word }) => tag(word.kind) },
 ]);
@@ -54,9 +58,12 @@ export function thingsIn({ parts }: Draft): Thing[] {
 }
 
 /** The words that a reading stands for, by a part, an echo or its ending. */
-export function accountedBy({ draft, ending }: Reading, question: Question): Claims {
+export function accountedBy({ draft, ending, answer }: Reading, question: Question): Claims {
   let claims = draft.claimed;
   for (const { word, closeness } of liveEchoes(draft)) if (closeness >= leastEcho) claims |= word.bit;
+  // Things are shown and picked by their names, though no property holds those.
+  if (!isValue(answer.hop) || thingsIn(draft).length > 0) for (const { text, bit } of question.content) if (naming.test(text) && (text.endsWith('ed') || !isValue(answer.hop))) claims |= bit;
+  if (ending.same.length > 0 || draft.places.some(({ turnsBack }) => turnsBack)) for (const { text, bit } of question.content) if (/^(same|both|also)$/.test(text)) claims |= bit;
   for (const { cue } of ending.denials) claims |= claimsOf(question, cue, cue.others);
   return claims;
 }
@@ -85,7 +92,7 @@ function weighed(question: Question, word: Word, idle: Weights): Weighed {
 }
 
 function unusedOf(question: Question, unclaimed: Weighed[]): string[] {
-  const words = unclaimed.filter(({ weight }) => weight >= matters).map(({ word }) => word);
+  const words = unclaimed.filter(({ word, weight }) => weight >= (word.qualifies ? qualifierMatters : matters)).map(({ word }) => word);
   return runsOf(question, words).map((span) => textOf(question, span));
 }
 
@@ -97,18 +104,19 @@ export function accountFor(reading: Reading, scorer: Scorer, idle: Weights): Acc
   const weigh = (word: Word): Weighed => weighed(question, word, idle);
   const unclaimed = question.content.filter(({ bit }) => (bit & accounted) === 0).map(weigh);
   const guessed = draft.parts.flatMap(({ proposal: { word, hop } }) => (word && scorer.closeness(word, hop) < 0.25 ? [weigh(word)] : []));
-  const isTied = (word: Word): boolean => word.bit !== 0 && (word.bit & accounted) !== 0 && !guessed.some((one) => one.word === word);
+  const isTied = (word: Word): boolean => word.bit !== 0 && (word.bit & accounted) !== 0 && !guessed.some((one) => one.word === word) && !(word.capital && word.at > 0 && !word.inSchema && draft.parts.some(({ proposal }) => proposal.word === word && proposal.closeness < 0.8));
   const explained = [
-    ...question.words.filter((word) => isTied(word) || (word.inSchema && !word.quoted) || (!word.capital && word.commonness > 0)).map(({ at }) => ({ from: at, to: at + 1 })),
+    ...question.words.filter((word) => isTied(word) || word.kind === 'function' || word.negated || (word.inSchema && !word.quoted) || (!word.capital && word.commonness > 0)).map(({ at }) => ({ from: at, to: at + 1 })),
     ...[...question.quantities, ...question.quotes].filter((span) => (claimsOf(question, span) & draft.claimed) !== 0 && !things.some((thing) => covers(thing, span.from))),
   ];
   const negation = question.cues.find((cue) => cue.kind === 'not' && (claimsOf(question, cue) & accounted) === 0 && !hasWord(question, /^(or|whether)$/, { from: cue.from - 1, to: cue.from }));
+  const vital = scorer.lexicon.crowding < 0.5 ? unclaimed.find(({ word, weight }) => word.negated || (word.qualifies && weight >= qualifierMatters) || (word.kind === 'number' && weight >= matters)) : undefined;
   return {
     things,
     unclaimed,
     guessed,
     unused: unusedOf(question, unclaimed),
-    negation: negation ? (negation.text === 't' ? 'not' : negation.text) : null,
+    vital: negation ? (negation.text === 't' ? 'not' : negation.text) : vital ? textOf(question, runsOf(question, [vital.word])[0]!) : null,
     unknownName: unlinkedName(question.text, question.words, things, explained.filter((span) => !things.some((thing) => covers(thing, span.from)))),
     nearNames: things.filter((thing) => isNear(question, thing)).map((thing) => ({ typed: textOf(question, thing), name: thing.topics[0]!.entity.name })),
   };
@@ -118,6 +126,6 @@ export function accountFor(reading: Reading, scorer: Scorer, idle: Weights): Acc
 export function accountForNothing({ question, things: all }: Scorer, idle: Weights): Account {
   const things = all.filter(({ chance, carried }) => chance > 0.5 && !carried);
   const unclaimed = question.content.filter((word) => !word.inSchema && !things.some((thing) => covers(thing, word.at))).map((word) => weighed(question, word, idle));
-  const known = question.words.filter((word) => word.inSchema || (!word.capital && word.commonness > 0)).map(({ at }) => ({ from: at, to: at + 1 }));
-  return { things, unclaimed, guessed: [], unused: unusedOf(question, unclaimed), negation: null, unknownName: unlinkedName(question.text, question.words, things, known), nearNames: [] };
+  const known = question.words.filter((word) => word.inSchema || word.kind === 'function' || (!word.capital && word.commonness > 0)).map(({ at }) => ({ from: at, to: at + 1 }));
+  return { things, unclaimed, guessed: [], unused: unusedOf(question, unclaimed), vital: null, unknownName: unlinkedName(question.text, question.words, things, known), nearNames: [] };
 }

@@ -3,6 +3,7 @@ import { isValue } from '../lexicon/Hop.js';
 import type { Part, Proposal } from '../propose/Draft.js';
 import { roleOf } from '../propose/Proposer.js';
 import { all, FeatureList, tag, upTo } from '../score/Clue.js';
+import { looseEnds } from '../score/endingFeatures.js';
 import type { Pool } from '../score/pools.js';
 import type { Reading } from '../score/readings.js';
 import type { Scorer } from '../score/Scorer.js';
@@ -59,6 +60,11 @@ export const judgeFeatures = new FeatureList<Case>('judge', [
   { name: 'unclaimedShapes', about: 'Their classes', value: (one) => Math.sqrt(one.account.unclaimed.length) * (0.3 + roomy(one) * 0.7), by: ({ account }) => account.unclaimed.map(({ word, weight }) => all(word.shape, tag(weight > 0.6))) },
   { name: 'unclaimedModifier', about: 'An unclaimed word stands before a type, as "landlocked" does', value: (one) => heaviest(one.account.unclaimed.filter(({ word }) => word.kind !== 'verb' && one.question.words[word.at + 1]?.inSchema === 'type')) * roomy(one) * 2 },
   { name: 'unclaimedFocus', about: 'The word for what is asked is unclaimed', value: (one) => heaviest(one.account.unclaimed.filter(({ word }) => word === one.question.focus)) * (0.3 + roomy(one)) * 2 },
+  { name: 'unclaimedOperator', about: 'A number, or a word that ranks, compares or adds, is unclaimed', value: ({ account, question }) => heaviest(account.unclaimed.filter(({ word }) => word.kind === 'number' || question.cues.some((cue) => cue.kind !== 'contains' && covers(cue, word.at)))) * 2 },
+  { name: 'askedAlone', about: 'Only "who", "where" or "when" names the answer, while another word is unclaimed', value: (one) => (one.reading.draft.parts.some(({ place, proposal }) => place === one.reading.answer && proposal.word?.kind === 'asking') ? Math.min(1, one.account.unclaimed.length) * roomy(one) : 0) },
+  { name: 'eitherWay', about: 'A relation between things of one type is walked, which its word hardly names', value: (one) => loosest(one, anchored(one).filter(({ hop }) => hop.twoWay)) * roomy(one) },
+  { name: 'idleVisit', about: 'A word only asks that some link or value exists', value: (one) => Math.min(2, looseEnds(one.reading).length) * roomy(one) },
+  { name: 'ignoresBefore', about: 'It could be a follow-up, and is read as if it stood alone', value: ({ scorer, account }) => scorer.things.some(({ carried }) => carried) && !account.things.some(({ carried }) => carried) },
   { name: 'passedOver', about: 'The noun beside a cue or a number is unclaimed', value: (one) => passedOver(one) * roomy(one) },
   { name: 'swapped', about: 'The same, while a property that no word names is used', value: (one) => (unnamed(one).length > 0 ? passedOver(one) * 2 : 0) },
   { name: 'unnamed', about: 'A property that no word names is ranked, added or compared', by: (one) => unnamed(one).map(({ proposal }) => roleOf(proposal)) },

@@ -33,6 +33,7 @@ export async function carryOver(previous: Plan, source: GraphSource, cancellatio
   const { rows, rowCount } = await source.run(things, { maxRows: sampled, maxWork: 5_000_000, maxMs: 10_000, provenRows: 0, cancellation });
   const ids = [...new Set(rows.flatMap(([cell]) => cell!.node?.id ?? []))];
   if (ids.length === 0) return carried;
+  const shown = query.columns.flatMap((column) => (column.kind === 'property' && column.node === node ? column.relation : []));
   // One thing reads better by its name than by how it was found.
-  return [{ carried: isAnswer ? 'answer' : 'subject', ids, among: rowCount === 1 ? { kind: 'entities', ids } : { kind: 'result', query: things } }, ...carried];
+  return [{ carried: isAnswer ? 'answer' : 'subject', ids, shown, among: rowCount === 1 ? { kind: 'entities', ids } : { kind: 'result', query: things } }, ...carried];
 }

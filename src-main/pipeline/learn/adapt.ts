@@ -9,6 +9,7 @@ import { shippedRouteExamples } from '../firstHead.js';
 import { modelsOf } from '../Models.js';
 import type { PipelineContext } from '../PipelineContext.js';
 import { withFamiliarWords } from './familiarity.js';
+import { type Choice, fitReranker } from './fitReranker.js';
 import { fitParser } from './fitParser.js';
 import { type Lesson, studyLesson } from './Lesson.js';
 import { linkerExamples } from './linkerExamples.js';
@@ -112,4 +113,10 @@ export async function adaptLinker(
 /** Recalibrates confidence, on labels that the parser had not seen. */
 export function adaptJudge(examples: BinaryExample[], context: PipelineContext): Pick<AdaptedModel, 'judge'> {
   return { judge: layerOn(modelsOf(context).judge, examples, judgeRates, 4) };
+}
+
+/** There are choices only where a ranking model is in use. */
+export function adaptReranker(choices: Choice[], context: PipelineContext): Pick<AdaptedModel, 'reranker'> {
+  const { reranker } = modelsOf(context);
+  return choices.length > 0 ? { reranker: fitReranker(reranker, choices).store(reranker) } : {};
 }

@@ -1,4 +1,5 @@
 import type { Plan, Query } from '../../api/plan.js';
+import { isGrouped } from '../../plan/planParts.js';
 import { parseEndRelation } from '../../graph/edgeNodes.js';
 import type { Cancellation, GraphSource } from '../../graph/GraphSource.js';
 import { exactTest } from '../../learning/evaluation/exactness.js';
@@ -45,8 +46,10 @@ function offersOf({ action, taken, test }: Proposal): string[] {
 
 /** The target of a label that gives a plan; null for a plan that is no query. */
 export async function planTarget(plan: Plan, source: GraphSource, cancellation: Cancellation): Promise<Target | null> {
-  const query = queryOf(plan);
-  if (!query) return null;
+  const whole = queryOf(plan);
+  if (!whole) return null;
+  // The owners beside a list of values are added when it is shown, and are no part of a reading.
+  const query = whole.columns[0]!.kind === 'property' && !isGrouped(whole) ? { ...whole, columns: whole.columns.filter(({ kind }) => kind !== 'node') } : whole;
   const result = await source.run(query, trialBounds(cancellation));
   // These only say which things are meant, which another plan may do by the things themselves.
   const names = new Set((await source.schema()).properties.flatMap(({ role, relation }) => (role === 'name' ? [relation] : [])));

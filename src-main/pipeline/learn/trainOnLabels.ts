@@ -4,8 +4,10 @@ import type { HeldBackScores, Label, TrainingOutcome } from '../../api/learning.
 import { adaptedFormat, type AdaptedModel } from '../../learning/AdaptedModel.js';
 import { hashText } from '../../text/hashText.js';
 import { nameKey } from '../../text/tokenize.js';
+import { addDefinitions } from '../link/linkQuestion.js';
 import type { PipelineContext } from '../PipelineContext.js';
-import { adaptJudge, adaptLinker, adaptParser, adaptRouting, studyLessons } from './adapt.js';
+import { adaptJudge, adaptLinker, adaptParser, adaptReranker, adaptRouting, type OnProgress, studyLessons } from './adapt.js';
+import { defineWords } from './defineWords.js';
 import { type Lesson, lessonOf } from './Lesson.js';
 import { scoreLessons } from './scoreLessons.js';
 
@@ -27,6 +29,15 @@ function standing(labels: readonly Label[]): Label[] {
     if (label.source === 'person' || newest.get(key)?.source !== 'person') newest.set(key, label);
   }
   return labels.filter((label) => !settles(label) || newest.get(nameKey(label.question)) === label);
+}
+
+async function readLessons(labels: Label[], context: PipelineContext, onProgress: OnProgress): Promise<Lesson[]> {
+  const lessons: Lesson[] = [];
+  for (const label of labels) {
+    onProgress(lessons.length, labels.length);
+    lessons.push(await lessonOf(label, context));
+  }
+  return lessons;
 }
 
 function isWorse(after: HeldBackScores, before: HeldBackScores): boolean {
@@ -56,33 +67,34 @@ export async function trainOnLabels(
   };
 
   const labels = standing(given.labels);
-  const lessons: Lesson[] = [];
-  for (const label of labels) {
-    reporter('Reading labels')(lessons.length, labels.length);
-    lessons.push(await lessonOf(label, context));
-  }
+  const lessons = await readLessons(labels, context, reporter('Reading labels'));
   const split = lessons.filter(isHeldBack);
   const heldBack = split.length >= leastHeldBack && split.length < lessons.length ? split : [];
   const rest = heldBack.length > 0 ? lessons.filter((lesson) => !isHeldBack(lesson)) : lessons;
 
+  // Too few labels to hold any back: then the new model must at least fit them no worse.
+  const tested = heldBack.length > 0 ? heldBack : lessons;
+  const old = { ...context, adapted: given.adapted && { ...given.adapted, ...(heldBack.length > 0 ? given.adapted.trial : {}) } };
+  const asBefore = old.adapted?.definitions?.length ? await readLessons(tested.map(({ label }) => label), old, reporter('Reading labels')) : tested;
+  const { scores: before } = await scoreLessons(asBefore, old, reporter('Scoring the old model'));
+
+  const definitions = await defineWords(rest, context);
+  for (const { read } of lessons) addDefinitions(read.linked, definitions);
   await studyLessons(rest, [], context, reporter('Training'));
   const trial: AdaptedModel = {
     format: adaptedFormat,
+    definitions,
     ...adaptParser(rest, context),
     ...(await adaptRouting(rest, context)),
     ...(await adaptLinker(lessons, context)),
   };
-  // Too few labels to hold any back: then the new model must at least fit them no worse.
-  const tested = heldBack.length > 0 ? heldBack : lessons;
-  const old = given.adapted && { ...given.adapted, ...(heldBack.length > 0 ? given.adapted.trial : {}) };
-  const { scores: before } = await scoreLessons(tested, { ...context, adapted: old }, reporter('Scoring the old model'));
-  const { scores: after, cases } = await scoreLessons(tested, { ...context, adapted: trial }, reporter('Scoring the new model'));
+  const { scores: after, cases, choices } = await scoreLessons(tested, { ...context, adapted: trial }, reporter('Scoring the new model'));
   const accepted = !isWorse(after, before);
 
   const model: AdaptedModel = { ...trial };
   await studyLessons(heldBack, rest, context, reporter('Training on every label'));
   if (accepted && heldBack.length > 0) {
-    Object.assign(model, adaptJudge(cases, context), await adaptRouting(lessons, context), adaptParser(lessons, context));
+    Object.assign(model, adaptJudge(cases, context), adaptReranker(choices, context), await adaptRouting(lessons, context), adaptParser(lessons, context));
     model.weighedUntil = labels.reduce((newest, { createdAt }) => (createdAt > newest ? createdAt : newest), '');
     model.trial = { parser: trial.parser, idle: trial.idle, classifier: trial.classifier };
   }

@@ -1,6 +1,7 @@
 import type { SchemaProperty, SchemaType, ValueType } from '../../api/schema.js';
 import type { Feature } from '../../learning/features.js';
 import type { Name, Term } from './Name.js';
+import type { Unit } from '../words/units.js';
 
 /** A type of the schema, as the search sees it. */
 export interface Kind {
@@ -12,6 +13,8 @@ export interface Kind {
   nameless: boolean;
   /** Itself and the wider types. */
   lineage: Kind[];
+  /** Where its name is only a guess: the words of its properties, which hint at what people call it. */
+  hints: Term[];
 }
 
 /** One way to get from some things to others: a property walked in one direction, or a start from nowhere. */
@@ -41,6 +44,11 @@ export interface Hop {
   /** Its values are dates, or numbers that could all be years. */
   timely: boolean;
   nameless: boolean;
+  /** Its name only repeats a type's, or says that one thing is in another. */
+  plain: boolean;
+  /** Another relation between the same types is plain, and is meant unless this one is named. */
+  upstaged: boolean;
+  unit: Unit | null;
   /** From one thing it reaches at most one; and the same of the way back. */
   single: boolean;
   singleBack: boolean;

@@ -5,7 +5,7 @@ import { isFunctionWord, stemOf } from '../../text/english.js';
 import { memoize, memoizeFor } from '../../text/memoize.js';
 import type { Hop, Kind } from './Hop.js';
 import { type HopSpec, makeHop, startHop } from './makeHop.js';
-import { readName, wordsOfName } from './Name.js';
+import { readName, termsOf, wordsOfName } from './Name.js';
 
 const mostNarrowings = 8;
 
@@ -54,6 +54,13 @@ export class Lexicon {
 
   inSchema(stem: string): 'type' | 'property' | null {
     return this.typeStems.has(stem) ? 'type' : this.propertyStems.has(stem) ? 'property' : null;
+  }
+
+  /** Whether the name of a property begins with the first two of these words, as "highest point" does. */
+  hasPhrase([first = '', ...rest]: string[]): boolean {
+    const next = rest.find((word) => !isFunctionWord(word));
+    const properties = next ? (this.propertyStems.get(stemOf(next)) ?? []) : [];
+    return properties.some(({ name }) => wordsOfName(name).some((word, at, words) => stemOf(word) === stemOf(first) && words.slice(at + 1).some((later) => stemOf(later) === stemOf(next!))));
   }
 
   /** The ids of the types that have these words in their names or their properties', likeliest first, and then the largest. */
@@ -130,7 +137,7 @@ export class Lexicon {
     const owners = this.ownersOf(relation);
     const edge = this.byRelation.get(parseEndRelation(relation)?.relation ?? '')?.[0];
     const specOf = (property: SchemaProperty, own: Kind[], narrowedTo: Kind | null, narrows: boolean): Omit<HopSpec, 'index'> => ({
-      property, inverse, edge, standsFor: this.standsFor(property), owners: own, targets: this.kindsOf(property.targets), narrowedTo, narrows,
+      property, inverse, edge, siblings: this.siblingsOf(property), standsFor: this.standsFor(property), owners: own, targets: this.kindsOf(property.targets), narrowedTo, narrows,
     });
     const exact = properties.filter(({ owner }) => this.kindOf(owner)?.exact);
     const merged = specOf(mergedProperty(properties), owners, null, false);
@@ -139,11 +146,19 @@ export class Lexicon {
       const narrowed = exact.map((property) => specOf(property, this.kindsOf([property.owner]), this.kindOf(property.owner), several));
       return several || exact.length === 0 ? [merged, ...narrowed.slice(0, mostNarrowings * 3)] : narrowed;
     }
-    const plain = exact.length === properties.length ? exact.map((property) => specOf(property, this.kindsOf([property.owner]), null, false)) : [merged];
+    const loose = properties.filter((property) => !exact.includes(property));
+    const plain = exact.map((property) => specOf(property, this.kindsOf([property.owner]), null, false));
+    if (loose.length > 0) plain.unshift(specOf(mergedProperty(loose), this.kindsOf(loose.map(({ owner }) => owner)), null, false));
     return plain.flatMap((spec) => {
       const kinds = spec.targets.length > 1 ? [...new Set(spec.targets.flatMap(({ lineage }) => lineage))].filter((kind) => kind.exact) : [];
       return [spec, ...kinds.slice(0, mostNarrowings).map((narrowedTo) => ({ ...spec, narrowedTo, narrows: true }))];
     });
+  }
+
+  /** The other relations between the same two types. */
+  private siblingsOf({ relation, owner, targets: [target] }: SchemaProperty): SchemaProperty[] {
+    const joins = (other: SchemaProperty): boolean => (other.owner === owner && other.targets[0] === target) || (other.owner === target && other.targets[0] === owner);
+    return target && this.crowding < 0.5 ? (this.byType.get(owner) ?? []).filter((other) => other.relation !== relation && joins(other)) : [];
   }
 
   /** A type with no name property is known by its first text that tells its members apart. */
@@ -164,6 +179,7 @@ export class Lexicon {
       exact: type.members.kind === 'declared' || type.edgesOf !== undefined,
       nameless: type.edgesOf !== undefined || !type.samples.some((sample) => sample.kind === 'entity'),
       lineage: [],
+      hints: type.members.kind === 'inferred' && this.crowding < 0.5 ? termsOf((this.byType.get(id) ?? []).filter(({ owner }) => owner === id).flatMap(({ name }) => wordsOfName(name))) : [],
     };
     // It is known before its parents are read, since a hierarchy may run in a circle.
     this.kinds.set(id, kind);

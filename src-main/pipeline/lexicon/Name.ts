@@ -7,6 +7,7 @@ import { nounCategory, sensesOf, shareAs } from '../../text/wordnet/sensesOf.js'
 import { unjoin } from '../../text/wordnet/unjoin.js';
 import { Category } from '../../text/wordnet/wordNet.js';
 import { vectorOf } from '../../text/wordVectors.js';
+import { spelledOut } from './abbreviations.js';
 
 /** A content word of a name. */
 export interface Term {
@@ -57,7 +58,7 @@ function formOf(words: string[]): Name['form'] {
   const verbShare = shareAs(first, 'verb');
   if (prepositions.has(last)) return isPastForm(first) || (last !== 'of' && verbShare > 0.1) ? 'verbWithPreposition' : 'nounOf';
   if (words[0] === 'has' || (words.length > 1 && shareAs(last, 'noun') > 0.5)) return 'noun';
-  return isPastForm(first) || verbShare > (first.endsWith('s') ? 0.4 : 0.8) ? 'verb' : 'noun';
+  return isPastForm(first) || verbShare > (first.endsWith('s') ? 0.4 : 0.65) ? 'verb' : 'noun';
 }
 
 function headOf(words: string[]): Term | null {
@@ -80,7 +81,8 @@ export function readName(words: string[], synonyms: readonly string[], owner: re
   const bare = own.filter((term) => !owner.some((other) => other.meaning.stem === term.meaning.stem));
   // "sub class" and "birth place" are single words to the dictionary.
   const compounds = own.slice(1).map((term, at) => own[at]!.text + term.text).filter((word) => sensesOf(word).length > 0);
-  const others = [...compounds, ...synonyms.slice(0, mostWordings)].map((text) => termsOf(wordsOfName(text)));
+  const inFull = spelledOut(words).join(' ');
+  const others = [...(inFull === words.join(' ') ? [] : [inFull]), ...compounds, ...synonyms.slice(0, mostWordings)].map((text) => termsOf(wordsOfName(text)));
   return {
     wordings: [own, ...(bare.length < own.length ? [bare] : []), ...others].filter((terms) => terms.length > 0),
     head: form === 'noun' || form === 'nounOf' ? headOf(words) : form === 'passive' ? agentOf(words.at(-2) ?? '') : null,

@@ -2,7 +2,8 @@ import type { SchemaProperty } from '../../api/schema.js';
 import { parseEndRelation } from '../../graph/edgeNodes.js';
 import { cross, feature, Scope } from '../../learning/features.js';
 import { type Hop, type Kind, shareKind } from './Hop.js';
-import { type Name, readName, termsOf, wordsOfName } from './Name.js';
+import { type Name, readName, type Term, termsOf, wordsOfName } from './Name.js';
+import { unitOf } from '../words/units.js';
 
 export interface HopSpec {
   index: number;
@@ -12,6 +13,7 @@ export interface HopSpec {
   targets: Kind[];
   narrowedTo: Kind | null;
   narrows: boolean;
+  siblings: SchemaProperty[];
   /** For a hop out of an edge's node: the relation of that edge. */
   edge?: SchemaProperty;
   /** Whatever it is called, it gives its owner's name or id. */
@@ -19,6 +21,7 @@ export interface HopSpec {
 }
 
 const keyWord = /^(id|ids|code|no|key|ref|fk)$/;
+const belonging = /^(locat(ed|ion)|situated|part|belongs?|members?|contain(s|ed)|within|in|has)$/;
 const backwards = feature('backwards');
 
 /** The parts of a path-like id such as `film.film.genre` or `/film/film/genre`; an IRI's folders say nothing. */
@@ -49,6 +52,10 @@ function namesOf(samples: readonly { name: string }[]): string[] {
   return samples.slice(0, 4).flatMap(({ name }) => name || []);
 }
 
+function isPlain(terms: Term[], ends: Kind[]): boolean {
+  return terms.every(({ text, meaning }) => belonging.test(text) || ends.some(({ name }) => name.wordings[0]?.some((term) => term.meaning.stem === meaning.stem)));
+}
+
 export function makeHop(spec: HopSpec): Hop {
   const { index, property, inverse, owners, targets, narrowedTo, narrows, edge } = spec;
   const kinds = narrowedTo ? [narrowedTo] : inverse ? owners : targets;
@@ -61,6 +68,7 @@ export function makeHop(spec: HopSpec): Hop {
   const valueType = inverse ? 'entity' : property.valueType;
   const [least, greatest] = property.range ?? [0, 0];
   const ends = edge ?? property;
+  const plain = name !== null && valueType === 'entity' && isPlain(name.wordings[0] ?? [], [...owners, ...targets]);
   const sameType = edge ? edge.targets.includes(edge.owner) : shareKind(owners, targets.slice(0, 1));
   return {
     index,
@@ -78,6 +86,9 @@ export function makeHop(spec: HopSpec): Hop {
     valueType,
     timely: valueType === 'date' || (valueType === 'number' && least >= 1000 && greatest <= 2100),
     nameless: kinds.length > 0 && kinds[0]!.nameless,
+    plain,
+    upstaged: !plain && spec.siblings.some((other) => isPlain(termsOf(wordsOfName(other.name)), [...owners, ...targets])),
+    unit: valueType === 'number' ? unitOf(property.unit?.toLowerCase() ?? wordsOfName(property.name).at(-1)) : null,
     single: inverse ? property.unique : property.single,
     singleBack: inverse ? property.single : property.unique,
     twoWay: name !== null && sameType && !ends.symmetric,
@@ -105,6 +116,9 @@ export function startHop(index: number, kinds: Kind[], narrowedTo: Kind | null):
     valueType: 'entity',
     timely: false,
     nameless: narrowedTo?.nameless ?? false,
+    plain: false,
+    upstaged: false,
+    unit: null,
     single: false,
     singleBack: false,
     twoWay: false,

@@ -1,6 +1,8 @@
 import type { Among } from '../../api/plan.js';
 import type { Graph } from '../../graph/Graph.js';
 import { typesOf } from '../../schema/typesOf.js';
+import { isPluralForm, stemOf } from '../../text/english.js';
+import type { Token } from '../../text/tokenize.js';
 import { valueOf } from '../../text/values/valueOf.js';
 import type { Kind } from '../lexicon/Hop.js';
 import type { Lexicon } from '../lexicon/Lexicon.js';
@@ -19,6 +21,8 @@ export interface Thing extends Span {
   is: { kind: 'value'; value: string | number | boolean } | Among;
   /** How it comes from the question before, if it does. */
   carried?: 'answer' | 'subject' | 'topic';
+  /** The properties of it that that question showed. */
+  shown?: string[];
 }
 
 /** Past this many, the name index may have left some out. */
@@ -31,6 +35,30 @@ export function kindsOfNodes(nodes: readonly number[], graph: Graph, lexicon: Le
 function constantOf({ entity }: Topic): string | number | boolean {
   const value = valueOf(entity.id);
   return value.type === 'number' ? value.number : value.type === 'boolean' ? value.truth : entity.name;
+}
+
+/** That a word is a name is no less sure for there being a river and a state of that name. */
+function shareAmongNamesakes(things: Thing[]): void {
+  const totals = things.map((thing) => {
+    const chances = things.filter(({ from, to, is }) => from === thing.from && to === thing.to && is.kind === thing.is.kind).map(({ chance }) => chance);
+    const best = Math.max(...chances);
+    return (Math.max(best, Math.min(0.95, chances.reduce((sum, chance) => sum + chance))) * thing.chance) / best;
+  });
+  for (const [at, thing] of things.entries()) thing.chance = totals[at]!;
+}
+
+/** "The Ohio river", "the state of Ohio": a type beside a name says which of its bearers is meant. */
+export function heedTypeWords(things: Thing[], tokens: Token[]): Thing[] {
+  const isTyped = ({ from, to, kinds }: Thing): boolean => {
+    const beside = [tokens[to], tokens[from - (tokens[from - 1]?.text === 'of' ? 2 : 1)]].flatMap((token) => (token && !isPluralForm(token.text) ? stemOf(token.text) : []));
+    return kinds.some(({ name, exact }) => exact && name.wordings.some((wording) => beside.includes(wording.at(-1)!.meaning.stem)));
+  };
+  for (const thing of things.filter(({ from, to }) => from < to).filter(isTyped)) {
+    const rivals = things.filter((other) => overlaps(other, thing) && !isTyped(other) && !other.pinned && other.to - other.from <= thing.to - thing.from + 1);
+    thing.chance = Math.max(thing.chance, ...rivals.map(({ chance }) => chance));
+    for (const rival of rivals) rival.chance *= rival.from === thing.from && rival.to === thing.to ? (rival.is.kind === 'value' ? 1 : 0.1) : rival.to - rival.from > thing.to - thing.from ? 0.8 : 1;
+  }
+  return things.sort((first, second) => second.chance - first.chance);
 }
 
 /** Groups the linker's candidates: namesakes of one type are one thing, and an entity is as likely as the value that is its name. */
@@ -53,6 +81,7 @@ export function thingsOf(topics: Topic[], graph: Graph, lexicon: Lexicon): Thing
   const names = (value: Thing, other: Thing): boolean =>
     value.is.kind === 'value' && other.is.kind === 'entities' && overlaps(value, other) && other.topics[0]!.entity.name === value.topics[0]!.entity.name;
   for (const value of all) for (const other of all) if (names(value, other)) other.chance = Math.max(other.chance, value.chance);
+  shareAmongNamesakes(all);
   // A value finds every namesake, where the name index gives only the first of them.
   return all.filter((thing) => thing.nodes.length < mostNamesakes || !all.some((value) => names(value, thing)));
 }

@@ -53,6 +53,11 @@ const is = featureSet('link', [
   'before',
   'after',
   'onlyExact',
+  'small',
+  'smallWhole',
+  'smallCommon',
+  'smallSchemaWords',
+  'category',
 ]);
 const length = featureScale('link:length', 5);
 
@@ -165,6 +170,18 @@ function noteRivals(note: Note, text: string, mention: Mention, all: Mention[], 
   );
 }
 
+/** Among few relations, an ordinary word that is a name or a value seldom is so by chance. */
+function noteSmallGraph(note: Note, mention: Mention, content: string[], lexicon: Lexicon): void {
+  const small = content.length > 0 ? 1 - lexicon.crowding : 0;
+  const inSchema = content.every((word) => lexicon.inSchema(stemOf(word)));
+  note(is.small, small);
+  note(is.smallSchemaWords, inSchema ? small : 0);
+  if (!isWhole(mention) || mention.typos > 0 || inSchema) return;
+  note(is.smallWhole, small * 2);
+  note(is.smallCommon, small * Math.min(...content.map(commonness), 1));
+  note(is.category, mention.entity.degree > 1 && shareAs(content.at(-1) ?? '', 'verb') < 0.5 ? small : 0);
+}
+
 function neighbourOf(token: Token | undefined): Feature {
   return feature(token && isFunctionWord(token.text) ? token.text : '');
 }
@@ -195,6 +212,7 @@ export function describeMention(
     noteWords(note, content, mention.typos, lexicon);
     noteSetting(note, text, tokens, mention, all, cased);
     noteRivals(note, text, mention, all, cased);
+    noteSmallGraph(note, mention, content, lexicon);
     sink.add(cross(is.before, neighbourOf(tokens[from - 1])), 0.5);
     sink.add(cross(is.after, neighbourOf(tokens[to])), 0.5);
     if (sink.hasLocal)

@@ -8,7 +8,7 @@ import { modelsOf } from '../Models.js';
 import type { PipelineContext, PipelineRequest } from '../PipelineContext.js';
 import type { Tracer } from '../Tracer.js';
 import { linkEntities, type Linking, pinEntities } from './linkEntities.js';
-import { type Linked, linkQuestion } from './linkQuestion.js';
+import { addDefinitions, type Linked, linkQuestion } from './linkQuestion.js';
 
 type Request = Pick<PipelineRequest, 'question' | 'entities' | 'previous'>;
 
@@ -33,5 +33,7 @@ export async function linkRequest(request: Request, context: PipelineContext, tr
   const { source, cancellation } = context;
   const { tokens, ...linking } = await linkNames(request, context, tracer);
   const earlier = request.previous ? await carryOver(request.previous.plan, source, cancellation) : [];
-  return { ...linking, linked: await linkQuestion(request.question, tokens, linking.candidates, source, fetchedHops, earlier) };
+  const linked = await linkQuestion(request.question, tokens, linking.candidates, source, fetchedHops, earlier);
+  addDefinitions(linked, context.adapted?.definitions);
+  return { ...linking, linked };
 }

@@ -16,6 +16,8 @@ export interface Likeness {
   dictionary: Float32Array | null;
   cosine: number;
   abbreviated: boolean;
+  /** The term is a noun that the word asks for. */
+  implied: boolean;
 }
 
 /** How well the words around one word say a name. */
@@ -28,7 +30,7 @@ export interface Match extends Span, Likeness {
   missing: Term[];
 }
 
-const unlike: Likeness = { closeness: 0, dictionary: null, cosine: 0, abbreviated: false };
+const unlike: Likeness = { closeness: 0, dictionary: null, cosine: 0, abbreviated: false, implied: false };
 const noMatch: Match = { ...unlike, from: 0, to: 0, wording: [], term: null, covered: 0, coveredAnywhere: 0, missing: [] };
 const leastCloseness = 0.12;
 const joinsSpan = 0.55;
@@ -55,7 +57,7 @@ function contracts(term: string, words: Word[], at: number): boolean {
 }
 
 function compare(word: Word, term: Term, words: Word[]): Likeness {
-  if (word.text === term.text && (word.meanings.length > 0 || word.kind === 'function' || word.kind === 'number')) return { closeness: 1, dictionary: likenessTo(term.meaning)(term.meaning).values, cosine: 1, abbreviated: false };
+  if (word.text === term.text && (word.meanings.length > 0 || word.kind === 'function' || word.kind === 'number')) return { closeness: 1, dictionary: likenessTo(term.meaning)(term.meaning).values, cosine: 1, abbreviated: false, implied: false };
   if (word.meanings.length === 0) return unlike;
   const cosine = similarity(word.vector, term.vector);
   let closeness = Math.max(0, (cosine - 0.3) * 1.25);
@@ -66,8 +68,9 @@ function compare(word: Word, term: Term, words: Word[]): Likeness {
     if (likeness.closeness > best) [best, dictionary] = [likeness.closeness, likeness.values];
   }
   const abbreviated = term.cryptic && best < 0.8 && ((term.vector === null || term.text.length < 4 || cosine > 0.3) && shortens(term.text, word.text) || contracts(term.text, words, word.at));
-  closeness = Math.min(best === 1 ? 1 : 0.92, Math.max(closeness, best, abbreviated ? 0.85 : 0));
-  return closeness < leastCloseness && cosine < 0.2 ? unlike : { closeness, dictionary, cosine, abbreviated };
+  const rank = word.implies.indexOf(term.meaning.stem);
+  closeness = Math.min(best === 1 ? 1 : 0.92, Math.max(closeness, best, abbreviated ? 0.85 : 0, rank < 0 ? 0 : Math.max(0.65, 0.9 - rank * 0.05)));
+  return closeness < leastCloseness && cosine < 0.2 ? unlike : { closeness, dictionary, cosine, abbreviated, implied: rank >= 0 };
 }
 
 function worthOf(match: Match): number {
@@ -123,11 +126,19 @@ export class WordMatcher {
   /** How far the dictionary takes what a hop reaches for kinds of the word: French is a language, and so is "Thai Language". */
   kind(word: Word, hop: Hop): number {
     const [meaning] = word.meanings;
+    if (hop.timely && /^(years?|dates?|when)$/.test(word.text)) return 1;
     if (!meaning || word.kind === 'verb' || hop.samples.length === 0) return 0;
     let sum = 0;
     for (const { kinds, lastWord } of kindsOfSamples(hop))
       sum += lastWord.length > 2 && word.text.startsWith(lastWord) && word.text.length < lastWord.length + 3 ? 1 : overlap(meaning.own, kinds);
     return sum / hop.samples.length;
+  }
+
+  /** How far a noun that the schema lacks suits a type with no stated name, going by its properties: what has pages is a book. */
+  hinted(word: Word, { kinds: [kind] }: Hop): number {
+    if (!kind?.hints.length || word.kind !== 'noun' || word.inSchema === 'type') return 0;
+    const [first = 0, second = 0] = kind.hints.map((term) => this.likenessOf(term).each[word.at]!.cosine).filter((cosine) => cosine < 0.99).sort((one, other) => other - one);
+    return (first + second) / 2;
   }
 
   private likenessOf(term: Term): { each: Likeness[]; best: number } {
@@ -166,9 +177,9 @@ export class WordMatcher {
       covered += found[at]! / wording.length;
       coveredAnywhere += this.likenessOf(one).best / wording.length;
     }
-    const { closeness, dictionary, cosine, abbreviated } = own;
+    const { closeness, dictionary, cosine, abbreviated, implied } = own;
     const missing = wording.filter((_, at) => found[at] === 0);
-    return { closeness, dictionary, cosine, abbreviated, from, to, wording, term, covered, coveredAnywhere, missing };
+    return { closeness, dictionary, cosine, abbreviated, implied, from, to, wording, term, covered, coveredAnywhere, missing };
   }
 
   /** The farthest word on one side that says another term of the name, with at most small words between. */

@@ -39,7 +39,7 @@ export class Proposer {
       if (gap === 0 || gap < -before || gap > after || word.meanings.length === 0 || word.kind === 'asking') continue;
       const fit = scorer.fit(word, hop);
       const isBeside = Math.abs(gap) <= 3 && word.inSchema === null;
-      if ((fit.closeness < 0.2 && !isBeside) || fits.some(([, other]) => other.from === fit.from && other.to === fit.to)) continue;
+      if ((fit.closeness < 0.2 && !isBeside) || !scorer.mayStandFor(fit) || fits.some(([, other]) => other.from === fit.from && other.to === fit.to)) continue;
       fits.push([scorer.fitClue(fit).score - Math.abs(distance(trigger, fit)) * 0.3, fit]);
     }
     return fits.sort((first, second) => second[0] - first[0]).slice(0, 2).map(([, fit]) => fit);

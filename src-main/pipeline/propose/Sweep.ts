@@ -147,7 +147,9 @@ export class Sweep {
     const { scorer } = this;
     const { proposal } = part;
     const claimed = draft.claimed | proposal.claims;
-    const base = draft.base + bias + proposal.score + scoreOf(clues) + scorer.worth(claimed & ~draft.claimed);
+    // Words that two parts share are evidence for their hop only once.
+    const counted = proposal.anchor ? proposal.clues.find((clue) => clue.subject === proposal.anchor && draft.clues.includes(clue)) : undefined;
+    const base = draft.base + bias + proposal.score - (counted?.score ?? 0) + scoreOf(clues) + scorer.worth(claimed & ~draft.claimed);
     let echoes = draft.echoes as (Echo | undefined)[];
     for (const place of added) {
       for (const echo of scorer.echoesOf(place.hop, place === part.place ? proposal.word : null)) {
@@ -165,7 +167,7 @@ export class Sweep {
       places: added.length > 0 ? [...draft.places, ...added] : draft.places,
       claimed,
       echoes,
-      clues: [...draft.clues, ...proposal.clues, ...clues],
+      clues: [...draft.clues, ...(counted ? proposal.clues.filter((clue) => clue !== counted) : proposal.clues), ...clues],
       base,
       score,
       previous: draft,

@@ -1,4 +1,5 @@
-import { isValue } from '../lexicon/Hop.js';
+import { parseEndRelation } from '../../graph/edgeNodes.js';
+import { isValue, shareKind } from '../lexicon/Hop.js';
 import type { Cue } from '../words/cues.js';
 import { claimsOf, hasWord, type Question } from '../words/Question.js';
 import { overlaps } from '../words/Span.js';
@@ -28,6 +29,8 @@ export interface Ending {
   byValue: boolean;
   /** Things with none are counted too. */
   withZeros: boolean;
+  /** Places that hold one thing: the film in "wrote and directed the same film". */
+  same: Place[];
 }
 
 const mostEndings = 16;
@@ -117,12 +120,25 @@ function denied(question: Question, cue: Cue, { clauses, denials }: Split, head:
   ];
 }
 
+/** Sets of places of one type that different relations tie to one place. */
+function twinsOf(draft: Draft): Place[][] {
+  const things = draft.places.filter(({ hop, thing }) => !isValue(hop) && !hop.nameless && thing?.is.kind !== 'value');
+  return things.flatMap((centre) => {
+    const paths = things.map((place) => pathBetween(centre, place)).filter((path) => path.length > 1 && path.slice(1, -1).every(({ hop }) => hop.nameless));
+    const twins = paths.filter((path) => paths.some((other) => other !== path && shareKind(other.at(-1)!.hop.kinds.slice(0, 1), path.at(-1)!.hop.kinds.slice(0, 1))));
+    const relations = twins.map(([from, to]) => (to!.parent === from ? to! : from!).hop.property!.relation).map((relation) => parseEndRelation(relation)?.relation ?? relation);
+    const ends = twins.map((path) => path.at(-1)!);
+    return ends.length > 1 && new Set(relations).size === ends.length && ends.filter((place) => isNamed(draft, place)).length <= 1 && !ends.some(({ hop }) => hop.twoWay) ? [ends] : [];
+  });
+}
+
 /** Every way to finish a draft. */
 export function endingsOf(draft: Draft, question: Question): Ending[] {
   const shown = shownParts(draft);
   const plain = shown.filter(({ proposal }) => !isAggregate(proposal));
   const judges = draft.parts.filter(({ proposal }) => proposal.action !== 'show' && isAggregate(proposal));
   const nots = question.cues.filter((cue) => cue.kind === 'not' && (claimsOf(question, cue) & draft.claimed) === 0).slice(0, 2);
+  const sames = [[], ...(hasWord(question, /^(same|both|also|own|and)$/) ? twinsOf(draft) : [])];
   const endings: Ending[] = [];
   for (const answer of answersOf(draft, question)) {
     const asked = answer ? [answer] : plain.map(({ place }) => place);
@@ -138,7 +154,7 @@ export function endingsOf(draft: Draft, question: Question): Ending[] {
       const mayBeZero = counts.length === 1 && asked.length > 0 && pathBetween(head, counts[0]!.place).length > 1 && !(counts[0]!.proposal.action === 'rank' && counts[0]!.proposal.descending);
       for (const split of splits)
         for (const byValue of !grouped ? [false] : ofHead ? [true] : showsValue ? [true, false] : [false])
-          for (const withZeros of mayBeZero ? [false, true] : [false]) endings.push({ answer, ...split, byValue, withZeros });
+          for (const withZeros of mayBeZero ? [false, true] : [false]) for (const same of sames) endings.push({ answer, ...split, byValue, withZeros, same });
     }
   }
   return endings.slice(0, mostEndings);

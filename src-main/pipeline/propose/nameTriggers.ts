@@ -1,3 +1,4 @@
+import type { Definition } from '../../learning/AdaptedModel.js';
 import { stemOf } from '../../text/english.js';
 import { wordsOf } from '../../text/tokenize.js';
 import { type Hop, isValue, shareKind } from '../lexicon/Hop.js';
@@ -15,13 +16,13 @@ const farFetched = -4;
 const affirming = /^(true|t|yes|y|1)$/i;
 const denying = /^(false|f|no|n|0)$/i;
 
-/** The value by which a property says yes, if all that it says is yes or no. */
-function yesOf({ property, valueType }: Hop): string | number | boolean | null {
-  if (valueType === 'boolean') return true;
+/** The value by which a property says yes or no, if all that it says is yes or no. */
+function truthOf({ property, valueType }: Hop, truth: boolean): string | number | boolean | null {
+  if (valueType === 'boolean') return truth;
   const names = valueType === 'entity' ? [] : property!.commonValues.map(({ name }) => name);
-  const yes = names.find((name) => affirming.test(name));
-  if (!yes || property!.distinctValues > 2 || !names.every((name) => affirming.test(name) || denying.test(name))) return null;
-  return valueType === 'number' ? 1 : yes;
+  const value = names.find((name) => (truth ? affirming : denying).test(name));
+  if (!value || property!.distinctValues > 2 || !names.every((name) => affirming.test(name) || denying.test(name))) return null;
+  return valueType === 'number' ? +truth : value;
 }
 
 /** The code that a word is stored as: "F" for "female", among a few values of one letter each. */
@@ -38,13 +39,17 @@ export function wordTrigger(word: Word, proposer: Proposer): Trigger {
   const span = { from: word.at, to: word.at + 1 };
   const propose = (hop: Hop): Proposal[] => {
     const fit = scorer.fit(word, hop);
+    if (!scorer.mayStandFor(fit)) return [];
     // Any word may stand for a relation, but a type needs some likeness.
     if ((!hop.property || hop.nameless) && fit.closeness < 0.2 && !scorer.weights.hasLocal) return [];
     if (isValue(hop) && fit.closeness < 0.15 && scorer.fitClue(fit).score + scorer.worth(word.bit) < farFetched) return [];
     const equals = (value: string | number | boolean): Job => ({ action: 'test', taken: 'itself', test: { kind: 'constant', op: '=', value } });
-    const jobs: Job[] = [{ action: 'visit', taken: 'itself' }];
+    const truth = fit.closeness > 0.75 ? truthOf(hop, !word.negated) : null;
+    if (word.negated) return truth === null ? [] : [proposer.make(equals(truth), hop, span, word.bit, fit)];
+    // That a thing has a truth value at all is never the question.
+    const jobs: Job[] = truth === null && hop.valueType !== 'boolean' ? [{ action: 'visit', taken: 'itself' }] : [];
     if (question.asks !== 'whether' && !hop.nameless) jobs.push({ action: 'show', taken: 'itself' });
-    const value = (fit.closeness > 0.4 ? yesOf(hop) : null) ?? (fit.closeness > 0.15 ? codeOf(word, hop) : null);
+    const value = truth ?? (fit.closeness > 0.15 ? codeOf(word, hop) : null);
     if (value !== null) jobs.push(equals(value));
     // "The average price and weight" averages both.
     const earlier = question.cues.findLast((cue) => /^(sum|average|extreme)$/.test(cue.kind) && distance(cue, fit) > 2 && distance(cue, fit) < 7);
@@ -73,17 +78,18 @@ export function thingProposals(thing: Thing, hop: Hop, arrives: boolean, propose
 export function thingTrigger(thing: Thing, proposer: Proposer): Trigger {
   const propose = (hop: Hop): Proposal[] => {
     const arrives = hop.property !== null && proposer.places.arrivesAt(hop, thing);
-    return mayBe(thing, hop, arrives) ? thingProposals(thing, hop, arrives, proposer, true) : [];
+    // "Is X a volcano?" must be able to say no.
+    const isTypeTest = proposer.scorer.question.asks === 'whether' && !hop.property && !!hop.narrowedTo?.exact && thing.is.kind === 'entities' && proposer.scorer.question.words.slice(thing.to).some((word) => word.meanings.length > 0 && /^an?$/.test(proposer.scorer.question.words[word.at - 1]!.text) && proposer.scorer.closeness(word, hop) > 0.8);
+    return isTypeTest || mayBe(thing, hop, arrives) ? thingProposals(thing, hop, arrives, proposer, true) : [];
   };
   return { from: thing.from, to: thing.to, needs: claimsOf(proposer.scorer.question, thing), propose };
 }
 
-/** The words that the user has defined by a condition, such as "major" for cities. */
-export function definedTriggers(proposer: Proposer): Trigger[] {
+/** The words that are defined by a condition, such as "major" for cities. */
+export function definedTriggers(definitions: readonly Definition[], proposer: Proposer): Trigger[] {
   const { question, lexicon } = proposer.scorer;
   const stems = question.words.map(({ text }) => stemOf(text));
-  return lexicon.schema.vocabulary.flatMap((term): Trigger[] => {
-    if (term.kind !== 'condition') return [];
+  return definitions.flatMap((term): Trigger[] => {
     const wanted = wordsOf(term.word).map(stemOf);
     const from = stems.findIndex((_, at) => wanted.every((stem, offset) => stems[at + offset] === stem));
     if (from < 0 || wanted.length === 0) return [];

@@ -11,6 +11,7 @@ import { type Claims, claimsOf, hasWord, type Question, textOf } from '../words/
 import { covers, distance, overlaps, type Span } from '../words/Span.js';
 import type { Proposal, Taken } from './Draft.js';
 import type { Job, Proposer, Trigger } from './Proposer.js';
+import { converted } from '../words/units.js';
 
 // What cues such as "most" and "average", and numbers, may do.
 
@@ -34,7 +35,7 @@ function helperClaims(question: Question, helper: Cue | null): Claims {
 
 /** What may be ranked or compared of a hop's things. */
 function measuresOf(hop: Hop, fit: Fit | null, helper: Cue | null, adjective: string): Taken[] {
-  const countable: Taken[] = fit || helper || /^(much|little|few|)$/.test(adjective) ? ['count'] : [];
+  const countable: Taken[] = helper || /^(much|little|few|)$/.test(adjective) || (fit && /^(top|bottom|great|high|low|max|min)/.test(adjective) && (fit.word.plural || /^(top|bottom)/.test(adjective))) ? ['count'] : [];
   if (!isValue(hop)) return countable;
   if (!isMeasurable(hop)) return fit ? ['itself', 'count'] : [];
   if (helper?.kind === 'sum' || helper?.kind === 'average') return [helper.kind, 'itself'];
@@ -54,7 +55,7 @@ function limitsFor(question: Question, cue: Cue): Limit[] {
 
 function rankOptions(question: Question, cue: Cue, hop: Hop, fit: Fit | null, helper: Cue | null): Option[] {
   const takens = measuresOf(hop, fit, helper, cue.adjective);
-  if (/^(much|little|common|uncommon|frequent|popular|often|rare)$/.test(cue.adjective) && (fit || !isValue(hop))) takens.push('frequency');
+  if (/^(much|little|common|uncommon|frequent|popular|often|rare)$/.test(cue.adjective) && (fit || !isValue(hop)) && !(isMeasurable(hop) && /^(most|least)$/.test(cue.text) && fit && fit.from <= cue.to + 1 && fit.from >= cue.to)) takens.push('frequency');
   return takens.flatMap((taken) => {
     const descending = taken === 'itself' ? cue.high === risesWith(cue.adjective, hop.timely) : cue.high;
     // The best of a ranking has the lowest number.
@@ -105,6 +106,8 @@ function optionsOf(proposer: Proposer, cue: Cue, hop: Hop, fit: Fit | null, help
   const counted = helperClaims(question, helper?.kind === 'count' ? helper : null);
   switch (cue.kind) {
     case 'count': {
+      // What is counted is the first plural after the cue.
+      if (fit && question.words.slice(cue.to, fit.from).some(({ plural, inSchema, kind }) => plural && inSchema && kind === 'noun')) return [];
       const total = helperClaims(question, cue);
       return [...(fit || !isValue(hop) ? show('count', total) : []), ...(isNumber ? [...show('sum', total), ...show('itself', total)] : [])];
     }
@@ -113,7 +116,7 @@ function optionsOf(proposer: Proposer, cue: Cue, hop: Hop, fit: Fit | null, help
     case 'average':
       return isNumber ? show('average', counted) : [];
     case 'extreme':
-      return [...rankOptions(question, cue, hop, fit, helper), ...(isMeasurable(hop) ? show(cue.high === risesWith(cue.adjective, hop.timely) ? 'greatest' : 'least', counted) : [])];
+      return [...rankOptions(question, cue, hop, fit, helper), ...(isMeasurable(hop) && (fit ? !(question.words[cue.to]?.inSchema === 'type' && fit.from < cue.to) : question.words[cue.to]?.inSchema !== 'type') ? show(cue.high === risesWith(cue.adjective, hop.timely) ? 'greatest' : 'least', counted) : [])];
     case 'comparative':
       // "Which is larger, A or B?" ranks the two.
       return cue.others.length === 0 && hasWord(question, /^(or|of)$/) && !/^(above|below|after|before|over|under)$/.test(cue.text)
@@ -135,12 +138,13 @@ export function cueTrigger(cue: Cue, proposer: Proposer): Trigger {
   const { question } = scorer;
   const needs = claimsOf(question, cue, cue.others);
   const adjective = question.words[cue.to - 1]!;
+  const inName = scorer.lexicon.hasPhrase(question.words.slice(cue.to - 1, cue.to + 2).map(({ text }) => text));
   const propose = (hop: Hop): Proposal[] => {
     const adjectiveFit = /^(extreme|comparative)$/.test(cue.kind) ? scorer.fit(adjective, hop).name.closeness : 0;
     return [null, ...proposer.anchors(cue, hop, ...(windows[cue.kind] ?? [6, 7]))].flatMap((fit) => {
       const helped = proposer.helperOf(fit, cue);
       return optionsOf(proposer, cue, hop, fit, helped).map(({ job, extra, flipped = false, limitAt = null }) =>
-        proposer.make(job, hop, cue, needs, fit, (tie) => scorer.clue(cueFeatures, Object.assign({ cue, adjectiveFit, adjectiveOfTime: isOfTime(cue.adjective), flipped, limitAt, helped }, tie)), extra),
+        proposer.make(job, hop, cue, needs, fit, (tie) => scorer.clue(cueFeatures, Object.assign({ cue, inName: inName && !(job.action === 'rank' && fit && overlaps(fit, cue)), adjectiveFit, adjectiveOfTime: isOfTime(cue.adjective), flipped, limitAt, helped }, tie)), extra),
       );
     });
   };
@@ -152,20 +156,24 @@ export function quoteTrigger(quote: Question['quotes'][number], proposer: Propos
   const { scorer } = proposer;
   const { question } = scorer;
   const needs = claimsOf(question, quote);
+  const nameWord = quote.isPart ? question.words.find(({ text }) => /^(name|title)s?$/.test(text)) : undefined;
   const cue: Cue = { ...quote, kind: 'contains', text: '"', high: true, adjective: '"', others: [] };
   const propose = (hop: Hop): Proposal[] =>
-    (hop.valueType === 'text' ? proposer.anchors(quote, hop, 5, 6) : []).map((fit) =>
+    (hop.valueType === 'text' ? proposer.anchors(quote, hop, 5, 6) : nameWord && !isValue(hop) && !hop.nameless ? [null] : []).map((fit) =>
       proposer.make(textOptions(question, cue, 'contains', [quote])[0]!.job, hop, quote, needs, fit, (tie) =>
-        scorer.clue(cueFeatures, Object.assign({ cue, adjectiveFit: 0, adjectiveOfTime: false, flipped: false, limitAt: null, helped: null }, tie)),
+        scorer.clue(cueFeatures, Object.assign({ cue, inName: false, adjectiveFit: 0, adjectiveOfTime: false, flipped: false, limitAt: null, helped: null }, tie)), fit ? 0 : nameWord!.bit,
       ),
     );
   return { ...quote, needs, propose };
 }
 
 function quantityJobs(quantity: Quantity, hop: Hop, fit: Fit | null, helper: Cue | null): Job[] {
-  const { value, upTo, op, word } = quantity;
+  const { op, word, unit } = quantity;
+  if (unit && hop.unit && unit.dimension !== hop.unit.dimension) return [];
+  const inOwnUnit = (number: Quantity['value']): Quantity['value'] => (unit && hop.unit && typeof number === 'number' ? converted(number, unit, hop.unit) : number);
+  const [value, upTo] = [inOwnUnit(quantity.value), quantity.upTo === undefined ? undefined : inOwnUnit(quantity.upTo)];
   const isDate = typeof value === 'string';
-  const isSmall = !quantity.timely && Number.isInteger(value);
+  const isSmall = !quantity.timely && !unit && Number.isInteger(value);
   const takens = measuresOf(hop, fit, helper, '').filter((taken) =>
     taken === 'count' ? isSmall && !quantity.ordinal : isDate ? hop.valueType === 'date' : isMeasurable(hop) && (hop.valueType !== 'date' || quantity.timely),
   );
@@ -180,10 +188,13 @@ export function quantityTrigger(quantity: Quantity, values: readonly Thing[], pr
   const { question } = scorer;
   const needs = claimsOf(question, quantity, quantity.comparing);
   const span = { from: quantity.from - quantity.comparing.filter((at) => at < quantity.from && at >= quantity.from - 2).length, to: quantity.to };
+  const unitWord = quantity.unit ? question.words[quantity.to]!.bit : 0;
+  const first = question.cues.find(({ text, to }) => to === quantity.from && /^(first|top)$/.test(text));
+  const opening = first ? claimsOf(question, first) : 0;
   const comparing = question.words.find(({ text, at }) => quantity.comparing.includes(at) ? !/^(more|less|than|or|at)$/.test(text) : text === quantity.word);
   const propose = (hop: Hop): Proposal[] => {
     const range = hop.property?.range;
-    const number = typeof quantity.value === 'string' ? parseInt(quantity.value) : quantity.value;
+    const number = typeof quantity.value === 'string' ? parseInt(quantity.value) : quantity.unit && hop.unit ? converted(quantity.value, quantity.unit, hop.unit) : quantity.value;
     const slack = range ? (range[1] - range[0]) / 2 + 1 : 0;
     const exists = isValue(hop) && values.some((thing) => overlaps(thing, quantity) && places.arrivesAt(hop, thing));
     const adjectiveFit = comparing ? scorer.fit(comparing, hop).name.closeness : 0;
@@ -191,7 +202,7 @@ export function quantityTrigger(quantity: Quantity, values: readonly Thing[], pr
       const helped = proposer.helperOf(fit, quantity);
       return quantityJobs(quantity, hop, fit, helped).map((job) => {
         const inRange = range && isValue(hop) && job.taken === 'itself' ? number >= range[0] - slack && number <= range[1] + slack : null;
-        return proposer.make(job, hop, span, needs, fit, (tie) => scorer.clue(quantityFeatures, Object.assign({ quantity, inRange, exists, adjectiveFit, helped }, tie)), helperClaims(question, helped));
+        return proposer.make(job, hop, span, needs, fit, (tie) => scorer.clue(quantityFeatures, Object.assign({ quantity, inRange, exists, adjectiveFit, helped }, tie)), helperClaims(question, helped) | (job.action === 'limit' ? opening : unitWord));
       });
     });
   };

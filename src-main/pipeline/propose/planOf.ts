@@ -64,6 +64,7 @@ class QueryWriter {
     }
     for (const { scope, clauses: own } of denials)
       writer.where.push({ kind: 'not', condition: scope === 'value' ? this.valueAmong(writer.at(first!.place), first!, own) : this.holds(writer.inner(own.some((clause) => placesOf([clause]).some((place) => place !== head && placesOf(clauses).includes(place))) && scope === 'branch' ? [head] : undefined), own) });
+    for (const twin of rest.same.slice(1)) writer.where.push({ kind: 'compare', op: '=', left: writer.at(twin), right: writer.at(rest.same[0]!) });
     this.leaveOutSelves(writer, clauses, measured.map(({ place }) => place));
     if (withZeros && measured.some(({ place, taken }) => taken === 'count' && writer.has(holderOf(place)))) throw senseless;
 
@@ -78,6 +79,9 @@ class QueryWriter {
     const keys = [...shown.filter(({ taken }) => taken === 'itself').map(({ place }) => (byValue ? place : holderOf(place))), ...judges.filter(({ proposal }) => proposal.taken === 'frequency').map(({ place }) => place)];
     if (grouped && (judges.length > 0 && keys.length === 0 || judges.some(({ place, proposal }) => !isAggregate(proposal) && proposal.action !== 'limit' && !keys.includes(place) && !keys.includes(holderOf(place))))) throw senseless;
     if (grouped && measured.some(({ place, taken }) => taken === 'count' && keys.includes(place))) throw senseless;
+    // One thing's one value has no greatest, and one thing is not counted by itself.
+    if (measured.some(({ place, taken }) => taken !== 'itself' && taken !== 'count' && isValue(place.hop) && place.hop.single && keys.includes(holderOf(place)))) throw senseless;
+    if (judges.some(({ place, proposal }) => proposal.taken === 'frequency' && !isValue(place.hop)) && writer.pattern().nodes.length === 1) throw senseless;
     const groupBy = grouped ? [...new Set(keys)].map((place) => writer.at(place)) : [];
     const extra = bare ? [] : [...order.map(({ by }) => by), ...judges.filter(({ proposal }) => proposal.action === 'test').map(judged)];
     const every = [...new Map([...columns, ...extra].map((column) => [JSON.stringify(column), column])).values()];
@@ -116,7 +120,7 @@ class QueryWriter {
     if ((ranksTwice && subject === head) || isValuePlace(subject)) throw senseless;
     const own = judges.filter(({ place }) => within(place));
     const key = pick.proposal.taken === 'frequency' ? pick.place : shown.length === 1 && shown[0]!.taken === 'count' && isValue(shown[0]!.place.hop) && subject === head && isAggregate(pick.proposal) ? shown[0]!.place : subject;
-    const inner: Selection = { shown: [{ place: key, taken: 'itself' }], judges: own, clauses: clauses.filter(allWithin), denials: denials.filter((denial) => denial.clauses.every(allWithin)), byValue: key !== subject, withZeros: selection.withZeros };
+    const inner: Selection = { shown: [{ place: key, taken: 'itself' }], judges: own, clauses: clauses.filter(allWithin), denials: denials.filter((denial) => denial.clauses.every(allWithin)), byValue: key !== subject, withZeros: selection.withZeros, same: [] };
     writer.pin(key, { kind: 'result', query: this.query(inner, true) });
     return { ...selection, withZeros: false, judges: judges.filter((part) => !own.includes(part)), clauses: clauses.filter((clause) => !inner.clauses.includes(clause)), denials: denials.filter((denial) => !inner.denials.includes(denial)) };
   }
@@ -147,7 +151,7 @@ class QueryWriter {
   }
 
   private valueAmong(of: Expression, shown: Shown, clauses: Clause[]): Condition {
-    const query = this.query({ shown: [{ ...shown, taken: 'itself' }], judges: [], clauses, denials: [], byValue: false, withZeros: false });
+    const query = this.query({ shown: [{ ...shown, taken: 'itself' }], judges: [], clauses, denials: [], byValue: false, withZeros: false, same: [] });
     return { kind: 'among', of, among: { kind: 'result', query } };
   }
 
@@ -202,12 +206,17 @@ export function planOf(draft: Draft, ending: Ending, question: Question): Plan |
   const keptEdges = new Set(places.filter((place) => place.hop.nameless && isUsed(place)));
   const deep = question.asks === 'whether' || question.asks === 'how many' || hasWord(question, /^(all|every|any|ancestors?|descendants?|indirect(ly)?|ultimately|under|within|inside|in|kinds?)$/);
   const shown = ending.answer ? [{ place: ending.answer, taken: 'itself' as const }] : shownParts(draft).map(({ place, proposal }) => ({ place, taken: proposal.taken }));
+  // "For each of them, count…" goes by the things that it points to.
+  if (places[0]!.thing?.carried && hasWord(question, /^(each|per)$/) && shown.every(({ taken }) => taken !== 'itself')) shown.unshift({ place: places[0]!, taken: 'itself' });
   const judges = parts.filter(({ proposal }) => /^(rank|sort|limit)$/.test(proposal.action) || (proposal.action === 'test' && isAggregate(proposal)));
   // A visit to an edge's node, or on the way to something else, adds nothing of its own.
   const clauses = ending.clauses.filter(({ parts: [part] }) => part!.proposal.action !== 'visit' || !(part!.place.hop.nameless && !keptEdges.has(part!.place)));
   try {
     const writing = { keptEdges, names: new Set<string>(), deep: deep && !hasWord(question, /^(direct(ly)?|immediate(ly)?)$/) };
     const query = new QueryWriter(writing).query({ ...ending, clauses, shown, judges });
+    // A name alone is no claim to be true or false.
+    const [only, ...others] = query.nodes;
+    if (question.asks === 'whether' && only!.among && !only!.type && others.length + query.where.length === 0 && !hasWord(question, /^(there|exists?|we|you)$/)) return null;
     return question.asks === 'whether' ? { kind: 'whether', query } : query;
   } catch (error) {
     if (error === senseless) return null;

@@ -1,5 +1,5 @@
-import type { Graph } from '../../graph/Graph.js';
 import type { Cancellation } from '../../graph/GraphSource.js';
+import type { Linked } from '../link/linkQuestion.js';
 import type { Thing } from '../link/Thing.js';
 import type { Scorer } from '../score/Scorer.js';
 import { placeFeatures } from '../score/treeFeatures.js';
@@ -41,17 +41,20 @@ function ordersFrom({ words }: Question, { from, to }: Span): number[][] {
   return hasWords(left) && hasWords(rest) ? [[...range(to, owned), ...left, ...rest], rightFirst] : [rightFirst];
 }
 
+/** In `with "Light" in the title`, a title that has the word is not meant by it. */
+function isQuotedPart({ quotes }: Question, thing: Thing): boolean {
+  return quotes.some((quote) => quote.isPart && overlaps(quote, thing) && quote.text.toLowerCase() !== thing.topics[0]?.entity.name.toLowerCase());
+}
+
 /** Proposes drafts for one question: reading it from left to right, and outwards from each likely name. */
 export class DraftSearch {
   readonly places: Places;
   private readonly proposer: Proposer;
   private readonly triggers: Trigger[];
 
-  /** `numbers` are the graph's values that the question's numbers match. */
   constructor(
     readonly scorer: Scorer,
-    numbers: readonly Thing[],
-    graph: Graph,
+    { numbers, graph, definitions }: Linked,
     sampleSize: number,
   ) {
     const { question, things, lexicon, phrases } = scorer;
@@ -61,13 +64,14 @@ export class DraftSearch {
       return scorer.clue(placeFeatures, { question, place, share, crowding: lexicon.crowding, phrases });
     });
     const proposer = (this.proposer = new Proposer(scorer, this.places));
+    const isPartOfText = (thing: Thing): boolean => isQuotedPart(question, thing);
     this.triggers = [
       ...question.content.filter((word) => word.meanings.length > 0).map((word) => wordTrigger(word, proposer)),
       ...question.cues.filter(({ kind }) => kind !== 'not').map((cue) => cueTrigger(cue, proposer)),
       ...question.quantities.map((quantity) => quantityTrigger(quantity, numbers, proposer)),
-      ...question.quotes.filter((quote) => !things.some((thing) => thing.chance > 0.9 && overlaps(thing, quote))).map((quote) => quoteTrigger(quote, proposer)),
-      ...things.filter((thing) => thing.from < thing.to).map((thing) => thingTrigger(thing, proposer)),
-      ...definedTriggers(proposer),
+      ...question.quotes.filter((quote) => quote.isPart || !things.some((thing) => thing.chance > 0.9 && overlaps(thing, quote))).map((quote) => quoteTrigger(quote, proposer)),
+      ...things.filter((thing) => thing.from < thing.to && !isPartOfText(thing)).map((thing) => thingTrigger(thing, proposer)),
+      ...definedTriggers(definitions, proposer),
     ]
       .filter(({ needs }) => needs !== 0)
       .map((trigger) => remembering(trigger));
@@ -90,13 +94,15 @@ export class DraftSearch {
       });
 
     const inOrder = range(0, question.words.length);
-    const starts = things.filter(({ is, carried, pinned }) => !carried && (is.kind === 'entities' || pinned || lexicon.crowding > 0.5));
+    const followUps = seedsAt(things.filter(({ carried }) => carried)).flatMap((seed) => run([seed], inOrder, null));
+    if (question.pointer && followUps.length > 0) return { drafts: followUps, trail: sweep.trail };
+    const starts = things.filter((thing) => !isQuotedPart(question, thing)).filter(({ is, carried, pinned }) => !carried && (is.kind === 'entities' || pinned || lexicon.crowding > 0.5));
     const spans = starts.filter((thing, at) => starts.findIndex(({ from, to }) => from === thing.from && to === thing.to) === at).slice(0, mostStarts);
     const drafts = spans.flatMap((span) => {
       const seeds = seedsAt(starts.filter(({ from, to }) => from === span.from && to === span.to));
       return ordersFrom(question, span).flatMap((order) => run(seeds, order, span));
     });
-    for (const seed of seedsAt(things.filter(({ carried }) => carried))) drafts.push(...run([seed], inOrder, null));
+    drafts.push(...followUps);
     // Among many relations, a sure name is a far better start than any type.
     if (!starts.some(({ chance, pinned }) => pinned || (lexicon.crowding > 0.5 && chance > 0.5))) drafts.push(...run([emptyDraft], inOrder, null));
     return { drafts: [...new Set(drafts)].filter(({ parts }) => parts.length > 0), trail: sweep.trail };

@@ -19,6 +19,7 @@ import type { Tracer } from '../Tracer.js';
 import { textOf } from '../words/Question.js';
 import { answerWithPlan, readingOf, rivalOf } from './answerWithPlan.js';
 import { declined, inDoubt, notInGraph, notUnderstood, quoted, unknownName } from './declines.js';
+import { presented } from './presented.js';
 import { describeEntities } from './describeEntities.js';
 import type { Outcome } from './Outcome.js';
 
@@ -33,6 +34,11 @@ const mostRelations = 20;
 const faults: Record<NonNullable<Judgement['fault']>, string> = {
   'against grammar': 'I could read this only the other way round, which would answer a different question.',
   'no date': 'I found no date that answers “when”.',
+  'no one': 'I found no one who answers “who”.',
+  'no place': 'I found no place that answers “where”.',
+  'no amount': 'I found no amount that answers “how”.',
+  'no reason': 'I found no reasons in this graph, so I cannot say why.',
+  'nothing before': 'The question points back to something, but there is no answer before it to point to. Name what you mean.',
   'too long': 'The question is too long for me to take account of all of it. Ask it in parts.',
 };
 
@@ -63,7 +69,8 @@ export class Replier {
   async judged(pools: Pool[], judgement: Judgement, scorer: Scorer, idle: Weights): Promise<Outcome> {
     const { source, settings } = this.context;
     const { account, confidence, understood } = judgement;
-    const { plan, outcome } = pools[0]!.best;
+    const { outcome } = pools[0]!.best;
+    const plan = presented(pools[0]!.best, this.linked);
     const isSure = understood >= surelyUnderstood && account.unused.length === 0;
     const findsNothing = !!outcome?.empty && !outcome.whether;
     const doubt = await this.doubt(judgement, (findsNothing ? understood : confidence) < 1 - settings.default.declineAbove || (findsNothing && !isSure), plan);
@@ -71,7 +78,7 @@ export class Replier {
     // The rivals share what the judge does not give to the best.
     const scale = (1 - confidence) / Math.max(1 - pools[0]!.chance, 1 - confidence, 1e-6);
     const shown = pools.slice(doubt ? 0 : 1, settings.default.keptChains).filter(({ chance }) => chance >= leastRivalChance);
-    const rivals = await this.rivals(shown.map((pool) => ({ plan: pool.best.plan, chance: pool === pools[0] ? confidence : pool.chance * scale, unused: accountFor(pool.best, scorer, idle).unused })));
+    const rivals = await this.rivals(shown.map((pool) => ({ plan: presented(pool.best, this.linked), chance: pool === pools[0] ? confidence : pool.chance * scale, unused: accountFor(pool.best, scorer, idle).unused })));
     if (doubt) return { ...this.common(account.things), ...declined(doubt), reading: await readingOf(plan, source, account.unused), rivals, followsUp };
 
     const answer = await this.answer(plan, account.things, findsNothing ? understood : confidence, account.unused, isSure);
@@ -88,7 +95,7 @@ export class Replier {
     const relations = (): StepRef[] => this.relationsOf(account.things);
     // A name that goes unanswered changes the question, so the rest of it must not be answered in its place.
     if (account.unknownName && (account.unknownName.certain || isUnlikely)) return this.unknown(account);
-    if (account.negation) return notUnderstood([account.negation], relations());
+    if (account.vital) return notUnderstood([account.vital], relations());
     if (fault) return notUnderstood([], relations(), faults[fault]);
     if (!isUnlikely) return null;
     const guessed = account.guessed.filter(({ weight }) => weight > 0.5).map(({ word }) => textOf(this.linked.question, { from: word.at, to: word.at + 1 }));
@@ -117,7 +124,7 @@ export class Replier {
       const rival = await rivalOf(plan, source, settings, cancellation, options);
       if (rival && !rivals.some(({ reading }) => reading.text === rival.reading.text)) rivals.push(rival);
     }
-    return rivals;
+    return rivals.sort((first, second) => second.chance - first.chance);
   }
 
   private common(things: Thing[]): Pick<Outcome, 'routing' | 'entities'> {

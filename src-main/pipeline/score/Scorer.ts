@@ -13,6 +13,7 @@ import { type Attachment, attachFeatures, attachments, type Direction, direction
 import { claimFeatures, echoFeatures, familiarity, type Fit, fitFeatures, ownerFeatures, type Ownership } from './wordFeatures.js';
 
 const leastEcho = 0.3;
+const leastQualifyingEcho = 0.6;
 const stride = 1024;
 
 function remembered<Key, Value>(known: Map<Key, Value>, key: Key, make: () => Value): Value {
@@ -28,6 +29,7 @@ export class Scorer {
   readonly claims: Clue[];
   /** The question as pairs of words, with its names left out. */
   readonly phrases: Feature[];
+  private readonly nameChances: number[];
   private readonly fits = new Map<number, Fit>();
   private readonly fitClues = new Map<Fit, Clue>();
   private readonly echoes = new Map<number, Echo[]>();
@@ -45,9 +47,9 @@ export class Scorer {
     readonly weights: Weights,
   ) {
     this.matcher = new WordMatcher(question);
+    this.nameChances = question.words.map(({ at }) => Math.max(0, ...things.filter((thing) => covers(thing, at)).map(({ chance }) => chance)));
     this.claims = question.content.map((word) => {
-      const nameChance = Math.max(0, ...things.filter((thing) => covers(thing, word.at)).map(({ chance }) => chance));
-      return this.clue(claimFeatures, { question, word, nameChance });
+      return this.clue(claimFeatures, { question, word, nameChance: this.nameChances[word.at]! });
     });
     const texts = question.words.map(({ kind, text }) => (kind === 'name' ? '@' : text)).filter((text, at, every) => text !== '@' || every[at - 1] !== '@');
     const pairs = weights.hasLocal ? ['^', ...texts].map((text, at) => `${text} ${texts[at] ?? '$'}`) : [];
@@ -69,19 +71,26 @@ export class Scorer {
     return remembered(this.fits, hop.index * stride + word.at, () => {
       const { question, matcher } = this;
       const [name, reach] = [matcher.name(word, hop), matcher.reach(word, hop)];
-      const byName = name.closeness + name.covered > reach.closeness + reach.covered || reach.closeness < 0.2;
+      const byName = (name.closeness + name.covered > reach.closeness + reach.covered || reach.closeness < 0.2) && name.closeness >= matcher.hinted(word, hop);
       const match = byName ? name : reach;
       const kind = matcher.kind(word, hop);
+      const hinted = matcher.hinted(word, hop);
       const { from, to } = match.term ? match : { from: word.at, to: word.at + 1 };
       const taught = this.weights.hasLocal ? Math.min(1, this.weights.get(familiarity(word, hop))) : 0;
-      const closeness = Math.max(match.closeness, kind * 0.6, taught);
-      return { question, word, hop, name, reach, kind, setting: matcher.closeness(word, hop.setting), closeness, byName, from, to, crowding: this.lexicon.crowding };
+      const closeness = Math.max(match.closeness, kind * 0.6, Math.min(0.6, hinted * 1.2), taught);
+      return { question, word, hop, name, reach, kind, hinted, named: this.nameChances[word.at]!, setting: matcher.closeness(word, hop.setting), closeness, byName, from, to, crowding: this.lexicon.crowding };
     });
   }
 
   /** How surely a word means a hop: by likeness, or because labels have said so. */
   closeness(word: Word, hop: Hop): number {
     return this.fit(word, hop).closeness;
+  }
+
+  /** Among few relations, a word of the schema means what it says there, and a qualifier means no relation but its own. */
+  mayStandFor({ word, closeness }: Fit): boolean {
+    if (this.lexicon.crowding >= 0.5 || this.weights.hasLocal) return true;
+    return closeness >= (word.inSchema && word.kind === 'noun' ? 0.3 : word.qualifies ? 0.5 : 0);
   }
 
   fitClue(fit: Fit): Clue {
@@ -96,7 +105,7 @@ export class Scorer {
         if (word === anchor || word.meanings.length === 0) continue;
         const fit = this.fit(word, hop);
         const closeness = Math.max(this.closeness(word, hop), fit.setting * 0.6);
-        if (closeness < leastEcho && !this.weights.hasLocal) continue;
+        if (closeness < (word.qualifies ? leastQualifyingEcho : leastEcho) && !this.weights.hasLocal) continue;
         const clue = this.clue(echoFeatures, { fit, anchor });
         if (clue.score > 0) echoes.push({ word, hop, closeness, clue });
       }

@@ -9,8 +9,9 @@ import { type Clause, type Denial, type Ending, holderOf, isNamed, startOf } fro
 import { pathBetween, type Place } from '../propose/Place.js';
 import { roleOf } from '../propose/Proposer.js';
 import { wordsAt } from '../propose/Sweep.js';
-import { type Asks, hasWord, type Question, type Word } from '../words/Question.js';
+import { type Asks, continues, hasWord, type Question, type Word } from '../words/Question.js';
 import { all, FeatureList, tag, upTo } from './Clue.js';
+import { misfitOf } from './misfit.js';
 import type { Scorer } from './Scorer.js';
 import { agreement } from './treeFeatures.js';
 import { type Fit, shapeAt, targetOf } from './wordFeatures.js';
@@ -79,10 +80,16 @@ function shapeOf({ draft, shown }: Whole): Feature {
 }
 
 /** Places that lead to nothing that is shown or tested. */
-function looseEnds({ draft, answer, ending }: Whole): Place[] {
+export function looseEnds({ draft, answer, ending }: Pick<Whole, 'draft' | 'answer' | 'ending'>): Place[] {
   const denied = ending.denials.flatMap(({ clauses }) => clauses.flatMap(({ parts }) => parts.map(({ place }) => place)));
   const isLeaf = (place: Place): boolean => draft.places.filter(({ parent }) => parent === place).length + (place.parent ? 1 : 0) <= 1;
-  return draft.places.filter((place) => place !== answer && isLeaf(place) && !denied.includes(place) && draft.parts.every((part) => part.place !== place || part.proposal.action === 'visit'));
+  return draft.places.filter((place) => place !== answer && isLeaf(place) && !denied.includes(place) && !ending.same.includes(place) && draft.parts.every((part) => part.place !== place || part.proposal.action === 'visit'));
+}
+
+function ofOne({ draft, answer }: Whole): number {
+  const named = draft.parts.filter(({ place, proposal: { test } }) => test?.kind === 'thing' && test.thing.is.kind === 'entities' && test.thing.nodes.length === 1 && draft.parts.filter((part) => part.place === place && part.proposal.test).length === 1);
+  const isOne = (place: Place): boolean => named.some((part) => pathBetween(part.place, place).every((one, at, path) => at === 0 || (one.parent === path[at - 1] ? one.hop.single : path[at - 1]!.hop.singleBack)));
+  return draft.parts.filter(({ place, proposal }) => (proposal.action === 'rank' ? isOne(isAggregate(proposal) ? answer : place) : proposal.action === 'show' && isAggregate(proposal) && isOne(place))).length;
 }
 
 const mixes = ({ shown }: Whole): boolean => shown.some(({ proposal }) => isAggregate(proposal)) && shown.some(({ proposal }) => !isAggregate(proposal));
@@ -136,6 +143,13 @@ export const endingFeatures = new FeatureList<Whole>('ending', [
   { name: 'withZeros', about: 'Things with none are counted too', value: ({ ending }) => ending.withZeros, by: (whole) => { const { action, test } = counting(whole)!.proposal; return all(tag(action), tag(test?.kind === 'constant' && (test.value === 0 ? 'none' : test.op))); } },
   { name: 'countsOne', about: 'It counts what each group can have only one of', value: (whole) => { const part = counting(whole); const path = part && (part.proposal.action !== 'show' || mixes(whole)) ? pathBetween(holderOf(whole.answer), holderOf(part.place)) : []; return path.length > 1 && path.slice(1).every((place, at) => (place.parent === path[at] ? place.hop.single : path[at]!.hop.singleBack)); }, by: ({ ending }) => tag(ending.byValue) },
   { name: 'joins', about: 'How conditions on one thing are joined, by the words between them', by: (whole) => [...whole.ending.clauses, ...whole.ending.denials.flatMap(({ clauses }) => clauses)].filter(({ parts }) => parts.length > 1).flatMap((clause) => joinWords(whole, clause)) },
+  { name: 'same', about: 'Two relations lead to one thing', value: ({ ending }) => ending.same.length > 0, guess: -2 },
+  { name: 'sameSaid', about: 'The same, where "same", "both" or "also" says so', value: ({ ending, question }) => ending.same.length > 0 && hasWord(question, /^(same|both|also|own)$/), guess: 6 },
+  { name: 'sameVerbs', about: 'The same, where "and" joins two verbs', value: ({ ending, question: { words } }) => ending.same.length > 0 && words.some(({ text, at }) => text === 'and' && words.slice(Math.max(0, at - 2), at).some(({ kind }) => kind === 'verb') && words[at + 1]?.kind === 'verb'), guess: 3 },
+  { name: 'ofOne', about: 'It ranks, adds or counts where there can be only one', value: ofOne, guess: -4 },
+  { name: 'constant', about: 'The answer would be the same whatever it was asked of', value: ({ answer: { hop } }) => !hop.inverse && hop.property?.distinctValues === 1 && hop.property.facts > 5, guess: -1.5 },
+  { name: 'misfit', about: 'The answer is not of the sort that the asking word wants', value: ({ question, draft, answer }) => misfitOf(question, draft, answer) !== null, guess: -3 },
+  { name: 'continues', about: 'It opens as a follow-up does, and uses the question before', value: ({ question, draft }) => continues(question) && !!draft.places[0]!.thing?.carried, guess: 3 },
   { name: 'denied', about: 'A "not" is taken account of', value: ({ ending }) => ending.denials.length, guess: 4 },
   { name: 'denials', about: 'How far it reaches, by the words around it', by: (whole) => whole.ending.denials.flatMap((denial) => denialWords(whole, denial)) },
   { name: 'looseEnds', about: 'Hops that lead to nothing shown or tested', by: (whole) => looseEnds(whole).map((place) => all(start(whole), tag(isValue(place.hop)), tag(!place.parent))) },

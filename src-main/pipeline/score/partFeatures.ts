@@ -7,6 +7,7 @@ import type { Cue } from '../words/cues.js';
 import type { Quantity } from '../words/quantities.js';
 import type { Question } from '../words/Question.js';
 import { distance, type Span } from '../words/Span.js';
+import { measures } from '../words/units.js';
 import { all, FeatureList, tag, upTo } from './Clue.js';
 import { shapeAt, targetOf } from './wordFeatures.js';
 
@@ -86,6 +87,8 @@ export const tieFeatures = new FeatureList<Tie>(
 
 export interface CueUse extends Tie {
   cue: Cue;
+  /** With the next word it spells a property's name. */
+  inName: boolean;
   /** How close the cue's adjective is to the hop's name: "tall" to "height". */
   adjectiveFit: number;
   adjectiveOfTime: boolean;
@@ -99,6 +102,8 @@ export interface CueUse extends Tie {
 
 export const cueFeatures = new FeatureList<CueUse>('cue', [
   { name: 'any', about: 'A cue is used', guess: 2 },
+  { name: 'inName', about: "It is rather part of a property's name", value: ({ inName }) => inName, guess: -4 },
+  { name: 'partOfText', about: 'The question says that a quotation is part of a text', value: ({ question, cue }) => /contains|with/.test(cue.kind) && question.quotes.some(({ isPart }) => isPart), guess: 2 },
   { name: 'role', about: 'The cue with the role and the target', by: ({ cue, role, hop }) => all(tag(cue.kind), role, targetOf(hop)) },
   { name: 'text', about: 'Its words with the role', by: ({ cue, role, anchor }) => all(tag(cue.text), role, tag(!anchor)) },
   { name: 'textTarget', about: 'Its adjective with the target', by: ({ cue, hop, anchor }) => all(tag(cue.adjective), targetOf(hop), tag(!anchor)) },
@@ -125,11 +130,15 @@ export interface QuantityUse extends Tie {
   helped: Cue | null;
 }
 
+const limiting = tag('limit itself undefined');
+
 export const quantityFeatures = new FeatureList<QuantityUse>('quantity', [
   { name: 'any', about: 'A number is used', guess: 1 },
   { name: 'role', about: 'Its role, by whether it is compared', by: ({ quantity, role, hop }) => all(role, tag(quantity.op === '='), targetOf(hop)) },
   { name: 'word', about: 'The word that compares', by: ({ quantity, role, hop }) => all(role, tag(quantity.word), tag(hop.timely)) },
   { name: 'timely', about: 'It and the property are both of time, or only one is', by: ({ quantity, hop, role }) => all(role, tag(quantity.timely), tag(hop.timely)) },
+  { name: 'unit', about: "Its unit is of the same sort as the property's", value: ({ quantity, hop }) => !!quantity.unit && (!!hop.unit || measures(quantity.unit, hop.property?.name ?? '')), guess: 1.5 },
+  { name: 'howMany', about: 'It says how many to list: "three films", at the start', value: ({ role, question, quantity, anchor }) => role === limiting && question.words[anchor!.to - 1]!.plural && anchor!.from <= quantity.to + 1 && question.content.every(({ at, kind, text }) => at >= quantity.from || kind !== 'noun' || /^(names|top|first)$/.test(text)), guess: 4 },
   { name: 'size', about: 'How large it is', by: ({ quantity, role }) => all(role, upTo(Math.log2(Math.abs(Number(quantity.value) || 1)) / 2, 3)) },
   { name: 'inRange', about: "It lies among the property's values", value: ({ inRange }) => (inRange === null ? 0 : inRange ? 1 : -1), guess: 1 },
   { name: 'exists', about: 'The property has this very value', by: ({ exists, quantity }) => all(tag(exists), tag(quantity.op === '=' && quantity.upTo === undefined)) },

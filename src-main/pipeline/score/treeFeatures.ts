@@ -3,7 +3,7 @@ import { type Hop, isValue, shareKind } from '../lexicon/Hop.js';
 import type { Place } from '../propose/Place.js';
 import type { Question, Word } from '../words/Question.js';
 import type { Span } from '../words/Span.js';
-import { isBearer } from '../words/grammar.js';
+import { isBearer, reversesName } from '../words/grammar.js';
 import { all, FeatureList, tag, upTo } from './Clue.js';
 import type { Usage } from './partFeatures.js';
 import { type Fit, shapeAt, targetOf } from './wordFeatures.js';
@@ -18,6 +18,8 @@ export const unsaidFeatures = new FeatureList<{ hop: Hop; crowding: number }>('u
   { name: 'any', about: 'A hop that no word stands for', value: ({ hop }) => !hop.nameless && !!hop.property, guess: -1.5 },
   { name: 'sort', about: 'Its direction, and whether it leads to one thing or many', by: ({ hop }) => sortOf(hop) },
   { name: 'crowded', about: 'The same, among many relations', value: ({ crowding }) => crowding, by: ({ hop }) => tag(hop.nameless) },
+  { name: 'plain', about: 'Its name says no more than that one thing belongs to another', value: ({ hop }) => hop.plain, guess: 1 },
+  { name: 'upstaged', about: 'Another relation between the same types has such a name', value: ({ hop }) => hop.upstaged, guess: -2 },
   { name: 'twoWay', about: 'It leads to more of the same type', value: ({ hop }) => hop.twoWay },
   { name: 'terms', about: 'The terms of its name', value: () => 0.5, by: ({ hop }) => hop.terms },
   { name: 'taught', about: 'This very hop', local: true, by: ({ hop }) => hop.identity },
@@ -111,11 +113,13 @@ export interface Direction {
 /** 1 if grammar has the hop run this way, -1 if the other way, and 0 if it does not say. */
 export function agreement(question: Question, word: Word, hop: Hop, party: Span): number {
   const bearer = hop.name && isBearer(question, word, party, hop.name.form);
-  return bearer === null ? 0 : bearer === hop.toBearer ? -1 : 1;
+  return bearer === null ? 0 : bearer === (hop.toBearer !== reversesName(word, hop.name!)) ? -1 : 1;
 }
 
 const agrees = ({ fit, party }: Direction): number => agreement(fit.question, fit.word, fit.hop, party);
-const trust = ({ fit }: Direction): number => 0.2 + 0.8 * fit.name.closeness;
+/** Grammar says little of a relation whose name is not the word's. */
+const leastTrust = 0.2;
+const trust = ({ fit }: Direction): number => leastTrust + (1 - leastTrust) * fit.name.closeness;
 const setting = ({ fit: { question, word }, party }: Direction): Feature =>
   all(tag(word.kind), tag(word.at < party.from), shapeAt(question, word.at < party.from ? word.at + 1 : word.at - 1));
 

@@ -18,8 +18,12 @@ export interface Fit extends Span {
   reach: Match;
   /** How far the dictionary takes the things that it reaches for kinds of the word. */
   kind: number;
+  /** How far the properties of what it reaches suggest the word. */
+  hinted: number;
   /** Against the other words of the relation's id. */
   setting: number;
+  /** The chance that the word is part of a name instead. */
+  named: number;
   closeness: number;
   byName: boolean;
   crowding: number;
@@ -79,6 +83,9 @@ export const fitFeatures = new FeatureList<Fit>('fit', [
   { name: 'cosine', about: 'The likeness of the two word vectors', value: (fit) => best(fit).cosine * 2 },
   { name: 'cosineAlone', about: 'The same, where the stems differ', value: (fit) => (fit.closeness < 0.95 ? best(fit).cosine * 2 : 0) },
   { name: 'abbreviated', about: 'The name shortens the word', value: (fit) => best(fit).abbreviated },
+  { name: 'implied', about: 'The name has a noun that the word asks for', value: (fit) => best(fit).implied, guess: 1 },
+  { name: 'hinted', about: 'The properties of the type reached suggest the word', value: ({ hinted }) => hinted * 3, guess: 1 },
+  { name: 'modifies', about: 'It only qualifies the noun after it, which is another property', value: ({ question: { words }, to, hop, word }) => word.kind === 'noun' && hop.valueType !== 'entity' && words[to]?.kind === 'noun' && words[to].inSchema === 'property' && !words[to].punctuationBefore, guess: -1.5 },
   { name: 'covered', about: 'The share of the name that the words say', value: (fit) => best(fit).covered, by: (fit) => tag(fit.byName) },
   { name: 'whole', about: 'They say all of it', value: (fit) => best(fit).covered > 0.85, guess: 1.5 },
   { name: 'coveredAnywhere', about: 'The share that the whole question says', value: ({ name }) => name.coveredAnywhere * 2 },
@@ -89,6 +96,9 @@ export const fitFeatures = new FeatureList<Fit>('fit', [
   { name: 'kind', about: "The things reached are, by the dictionary, kinds of the word", value: ({ kind }) => kind * 2 },
   { name: 'setting', about: "Its closeness to the rest of the relation's id", value: ({ setting }) => setting * 2 },
   { name: 'elsewhere', about: 'The schema has this very word, but in another name', value: ({ word, closeness }) => (word.inSchema ? 1 - closeness : 0), by: ({ word }) => tag(word.inSchema) },
+  { name: 'rivalled', about: 'The same, however alike the two names, among few relations', value: ({ word, closeness, crowding }) => (word.inSchema && closeness < 0.93 ? 1 - crowding : 0), guess: -1.5 },
+  { name: 'named', about: 'The word is likelier part of a name', value: ({ named, closeness }) => named * (1 - closeness) * 2, guess: -2 },
+  { name: 'upstaged', about: 'It says only the type reached, to which a plainer relation leads too', value: ({ byName, hop }) => !byName && hop.upstaged, guess: -2 },
   { name: 'doubt', about: 'Nothing ties the word to the hop', value: doubt, by: ({ word, hop }) => all(word.shape, targetOf(hop)) },
   { name: 'doubtWord', about: 'The same, by the word', value: doubt, by: ({ word }) => word.identity },
   { name: 'doubtCrowded', about: 'The same, among many relations', value: (fit) => doubt(fit) * fit.crowding * 2 },
@@ -114,6 +124,7 @@ export const echoFeatures = new FeatureList<{ fit: Fit; anchor: Word | null }>('
   { name: 'repeated', about: 'It is the same word again', value: ({ fit, anchor }) => anchor?.identity === fit.word.identity, by: ({ fit }) => all(tag(fit.byName), tag(fit.hop.twoWay)) },
   { name: 'twoWay', about: 'It repeats a relation that could be walked twice', value: ({ fit, anchor }) => !!anchor && fit.hop.twoWay && fit.name.closeness },
   { name: 'kind', about: 'The things reached are kinds of the word', value: ({ fit }) => fit.kind * 2 },
+  { name: 'hinted', about: 'The properties of the type reached suggest it', value: ({ fit }) => fit.hinted * 2 },
   { name: 'setting', about: "It says the rest of the relation's id", value: ({ fit }) => fit.setting },
   { name: 'focus', about: 'It says what is asked for', value: ({ fit }) => (fit.word === fit.question.focus ? fit.closeness : 0) },
   { name: 'crowded', about: 'Closeness, among many relations', value: ({ fit }) => fit.closeness * fit.crowding },

@@ -15,6 +15,8 @@ export interface Word extends Token {
   /** `name`: part of a name that is beyond doubt. `asking`: "who", "where" or "when", which may stand for a relation. */
   kind: 'function' | 'asking' | 'name' | 'number' | 'noun' | 'verb' | 'adjective';
   meanings: Meaning[];
+  /** The stems of the nouns that it asks for, likeliest first: "height" for "tallest". */
+  implies: readonly string[];
   vector: Float32Array | null;
   /** The word itself. */
   identity: Feature;
@@ -28,13 +30,17 @@ export interface Word extends Token {
   inSchema: 'type' | 'property' | null;
   commonness: number;
   plural: boolean;
+  /** The schema lacks it, and it stands where a word narrows a type down: "landlocked countries", "which lakes are salty". */
+  qualifies: boolean;
   capital: boolean;
   quoted: boolean;
   /** "Grand" doubles a relation: a grandparent is a parent's parent. */
   doubled: boolean;
+  /** It is "un" before a word of the schema, whose meanings it has. */
+  negated: boolean;
 }
 
-export type Asks = 'who' | 'where' | 'when' | 'what' | 'how many' | 'how' | 'whether' | 'unmarked';
+export type Asks = 'who' | 'where' | 'when' | 'what' | 'how many' | 'how' | 'why' | 'whether' | 'unmarked';
 
 export interface Question {
   text: string;
@@ -43,11 +49,13 @@ export interface Question {
   content: Word[];
   cues: Cue[];
   quantities: Quantity[];
-  /** What stands in quotation marks. */
-  quotes: (Span & { text: string })[];
+  /** What stands in quotation marks, and whether the question says that it is only part of a text. */
+  quotes: (Span & { text: string; isPart: boolean })[];
   asks: Asks;
   /** The word that says what kind of thing is wanted: "films" in "which films". */
   focus: Word | null;
+  /** The word by which it points to an earlier question. */
+  pointer: Word | null;
   /** It speaks of "the same" thing, or of one in common, which is a walk out along a relation and back. */
   shares: boolean;
   /** It has more words than there are bits. */
@@ -69,4 +77,9 @@ export function hasWord({ words }: Question, pattern: RegExp, { from, to }: Span
 /** As the question spells it. */
 export function textOf({ text, words }: Question, { from, to }: Span): string {
   return text.slice(words[from]!.start, words[to - 1]!.end);
+}
+
+/** It opens as only a follow-up does. */
+export function continues({ text }: Question): boolean {
+  return /^\W*(and|also|only|just|now|then|(what|how) about)\b/i.test(text);
 }

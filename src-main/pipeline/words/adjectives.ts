@@ -24,6 +24,7 @@ const irregular: Record<string, [base: string, superlative: boolean]> = {
   furthest: ['far', true],
   farther: ['far', false],
   farthest: ['far', true],
+  bestselling: ['bestselling', true],
 };
 
 const lowEnd = new Set(

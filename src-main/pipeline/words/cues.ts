@@ -1,3 +1,4 @@
+import { isPluralForm } from '../../text/english.js';
 import { shareAs } from '../../text/wordnet/sensesOf.js';
 import { degreeOf, isLowEnd } from './adjectives.js';
 import type { Span } from './Span.js';
@@ -18,7 +19,7 @@ export interface Cue extends Span {
 
 const phrases: [CueKind, string, high?: boolean][] = [
   ['count', 'how many|number of|numbers of|count of|counts of|count|counts|amount of|how often|frequency|number|num of|quantity of'],
-  ['sum', 'total|totals|sum|summed|combined|altogether|overall|in all|how much|aggregate|cumulative'],
+  ['sum', 'total|totals|add up|sum|summed|combined|altogether|overall|in all|how much|aggregate|cumulative'],
   ['average', 'average|averages|mean|avg|typical'],
   ['extreme', 'maximum|max|maximal|top|last|peak|final', true],
   ['extreme', 'minimum|min|minimal|bottom|first', false],
@@ -44,7 +45,13 @@ function sortCue(texts: string[]): Cue | null {
   let high = tokens.some((at) => falling.test(texts[at]!));
   const isEnd = (at: number): boolean => ends.test(texts[at] ?? '') || degreeOf(texts[at] ?? '')?.superlative === true;
   const first = texts.findIndex((_, at) => isEnd(at) && texts[at + 1] === 'to' && (isEnd(at + 2) || (texts[at + 2] === 'the' && isEnd(at + 3))));
-  const adjective = first < 0 ? '' : (degreeOf(texts[first]!)?.base ?? texts[first]!);
+  let adjective = first < 0 ? '' : (degreeOf(texts[first]!)?.base ?? texts[first]!);
+  // "Largest first", "most expensive first".
+  const leader = texts.at(-1) === 'first' ? [texts.length - 2, texts.length - 3].map((at) => (at < 0 ? null : degreeCue(texts, at))).find((cue) => cue?.kind === 'extreme' && cue.to === texts.length - 1) : undefined;
+  if (leader) {
+    ({ high, adjective } = leader);
+    tokens.push(...new Set([leader.from, leader.to - 1, leader.to]));
+  }
   if (first >= 0) {
     high = !isLowEnd(adjective);
     tokens.push(first, isEnd(first + 2) ? first + 2 : first + 3);
@@ -57,6 +64,7 @@ function degreeCue(texts: string[], from: number): Cue | null {
   const text = texts[from]!;
   const than = texts.slice(from + 1, from + 6).indexOf('than');
   const side = /^(above|after|over|exceeds?|exceeding)$/.test(text) ? true : /^(below|before|under)$/.test(text) ? false : null;
+  if (side !== null && /^(look|take|took|taken|name)/.test(texts[from - 1] ?? '')) return null;
   const degree = side === null ? degreeOf(text) : { base: text, superlative: false, high: side };
   if (!degree) return null;
   const next = texts[from + 1] ?? '';
@@ -89,5 +97,8 @@ export function readCues(texts: string[], taken: ReadonlySet<number>): Cue[] {
     cues.push(cue);
     from = cue.to - 1;
   }
+  // "Books per publisher" counts them.
+  const per = free.indexOf('per');
+  if (per > 0 && isPluralForm(free[per - 1]!) && cues.every(({ kind }) => kind === 'not')) cues.push({ kind: 'count', from: per, to: per + 1, text: 'per', high: true, adjective: 'per', others: [] });
   return cues;
 }

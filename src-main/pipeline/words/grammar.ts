@@ -1,4 +1,4 @@
-import { formsOfBe, formsOfDo, isPastForm } from '../../text/english.js';
+import { formsOfBe, formsOfDo, isPastForm, stemOf } from '../../text/english.js';
 import type { Name } from '../lexicon/Name.js';
 import type { Question, Word } from './Question.js';
 import type { Span } from './Span.js';
@@ -33,4 +33,12 @@ function isNoun({ words }: Question, noun: Word, party: Span): boolean | null {
 export function isBearer(question: Question, word: Word, party: Span, form: Name['form']): boolean | null {
   if (party.from === party.to || (party.from <= word.at && word.at < party.to)) return null;
   return word.kind === 'verb' ? doesVerb(question, word, party, form) : word.kind === 'noun' ? isNoun(question, word, party) : null;
+}
+
+/** Whether a word has its bearer at the other end from the relation's name. */
+export function reversesName(word: Word, { form, wordings: [terms] }: Name): boolean {
+  // `orbits` was taken for a plural, but the question uses it as a verb.
+  if (word.kind === 'verb') return form === 'noun' && terms!.length === 1 && terms![0]!.text.endsWith('s') && stemOf(terms![0]!.text) === stemOf(word.text);
+  // A dependency is what is depended on, while a dependent or an owner is the one who does it.
+  return word.kind === 'noun' && form !== 'noun' && form !== 'nounOf' && /(enc(y|ies)|tions?|ments?)$/.test(word.text);
 }

@@ -1,6 +1,7 @@
 import type { Comparison } from '../../api/plan.js';
 import type { Token } from '../../text/tokenize.js';
 import { degreeOf, isLowEnd } from './adjectives.js';
+import { type Unit, unitOf } from './units.js';
 import type { Span } from './Span.js';
 
 /** A number or a date in a question, with the words that compare something to it. */
@@ -15,6 +16,8 @@ export interface Quantity extends Span {
   /** The comparison's own word, in its plain form: "old" in "older than 30". */
   word: string;
   ordinal: boolean;
+  /** That of the word just after it. */
+  unit: Unit | null;
   /** It is a date, could be a year, or follows a word such as "before". */
   timely: boolean;
 }
@@ -42,7 +45,7 @@ const pattern = new RegExp(
     String.raw`|(?<date>(?:${day} (?:of )?${month}|${month}(?: ${day})?),? \d{4}|\d\d?[-/.]\d\d?[-/.]\d{4})` +
     String.raw`|(?<decade>(?:\d\d)?\d0)['’]?s` +
     String.raw`|(?<nth>\d+(?:st|nd|rd|th)|${ordinals.join('|')})` +
-    String.raw`|(?<digits>(?:(?<=\s|^)-)?(?:\d{1,3}(?:,\d{3})+|\d+)(?:\.\d+)?|${[...spelt.keys()].join('|')}|an?(?= (?:${scale})))(?: ?(?<scale>${scale}))?)(?![\p{L}\d])`,
+    String.raw`|(?<digits>(?:(?<=\s|^)-)?(?:\d{1,3}(?:,\d{3})+|\d+)(?:\.\d+)?|${[...spelt.keys()].join('|')}|an?(?= (?:${scale}|hour\b)))(?: ?(?<scale>${scale}))?)(?![\p{L}\d])`,
   'giu',
 );
 
@@ -59,7 +62,7 @@ function valueOf({ iso, date, decade, nth, digits = '', scale = '' }: Record<str
   if (date) return { value: isoOf(date.toLowerCase()) };
   if (decade) {
     const start = Number(decade) + (decade.length > 2 ? 0 : Number(decade) < 30 ? 2000 : 1900);
-    return { value: start, upTo: start + 9 };
+    return { value: start, upTo: start + (start % 100 === 0 && start < 2000 ? 99 : 9) };
   }
   if (nth) return { value: parseInt(nth) || ordinals.indexOf(nth.toLowerCase()) + 2 };
   const number = spelt.get(digits.toLowerCase()) ?? (/^an?$/i.test(digits) ? 1 : Number(digits.replaceAll(',', '')));
@@ -152,7 +155,7 @@ function withRanges(found: Quantity[], texts: string[]): Quantity[] {
       continue;
     }
     const [value, upTo] = last.value > next.value ? [next.value, last.value] : [last.value, next.upTo ?? next.value];
-    joined[joined.length - 1] = { ...last, to: next.to, op: '=', value, upTo, word: 'between', comparing: opened ? [between] : [] };
+    joined[joined.length - 1] = { ...last, to: next.to, unit: next.unit, op: '=', value, upTo, word: 'between', comparing: opened ? [between] : [] };
   }
   return joined;
 }
@@ -167,9 +170,16 @@ export function readQuantities(text: string, tokens: Token[]): Quantity[] {
     const comparing = comparisonOf(text, tokens, texts, { from, to });
     // Unless they are compared, "once" and "single" are seldom numbers.
     if (/^(once|single)$/i.test(match[0]) && comparing.word === '') continue;
+    if (/^one$/i.test(match[0]) && comparing.word === '' && (/^(which|the|that|this|each|what)$/.test(texts[from - 1] ?? '') || degreeOf(texts[from - 1] ?? ''))) continue;
+    const century = match.groups!.nth && texts[to] === 'century' ? (Number(value.value) - 1) * 100 : null;
+    if (century !== null) {
+      found.push({ from, to: to + 1, value: century, upTo: century + 99, ...comparing, ordinal: false, unit: null, timely: true });
+      continue;
+    }
+    const unit = match.groups!.digits ? unitOf(texts[to]) : null;
     const isYear = /^(1[0-9]|20)\d\d$/.test(match[0]) || value.upTo !== undefined;
-    const timely = typeof value.value === 'string' || isYear || wordsOfTime.test(comparing.word);
-    found.push({ from, to, ...value, ...comparing, ordinal: match.groups!.nth !== undefined, timely });
+    const timely = !unit && (typeof value.value === 'string' || isYear || wordsOfTime.test(comparing.word));
+    found.push({ from, to, ...value, ...comparing, ordinal: match.groups!.nth !== undefined, unit, timely });
   }
   return withRanges(found, texts);
 }

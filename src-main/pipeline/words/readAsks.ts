@@ -14,7 +14,7 @@ export function readAsks(texts: string[]): { asks: Asks; at: number } {
   const start = Math.max(0, texts.findIndex((text) => !openers.test(text)));
   const first = texts[start] ?? '';
   // "Can you list them?" and "Is France or Spain larger?" want no yes or no.
-  const polite = /^(you|i|we)$/.test(texts[start + 1] ?? '');
+  const polite = /^(you|i|we)$/.test(texts[start + 1] ?? '') && (english.modals.has(first) || texts[start + 2] === 'know');
   if (auxiliaries.some((forms) => forms.has(first)) && !polite && !texts.includes('or')) return { asks: 'whether', at: -1 };
   if (requests.test(first) && !texts.slice(0, 4).some((text) => english.questionWords.has(text))) return { asks: 'what', at: start };
   // Past the opening, a question word may only start a relative clause; the one that asks tends to come last.
@@ -25,7 +25,7 @@ export function readAsks(texts: string[]): { asks: Asks; at: number } {
     places.find((place) => texts[place] === 'which' || requests.test(first));
   if (at === undefined) return { asks: 'unmarked', at: -1 };
   const word = texts[at]!;
-  if (word === 'where' || word === 'when' || word === 'how') return { asks: word, at };
+  if (word === 'where' || word === 'when' || word === 'how' || word === 'why') return { asks: word, at };
   return { asks: word.startsWith('who') ? 'who' : 'what', at };
 }
 

@@ -2,38 +2,35 @@ import { existsSync } from 'node:fs';
 import { mkdir, readFile, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
-import { BaseTrainer } from '../../../build/models/BaseTrainer.js';
-import { loadPublicSets, makePracticeSets } from '../../../build/models/dataSets.js';
+import { chainSets, loadChainSets } from '../../../build/models/dataSets.js';
 import { loadMiniLm } from '../../../build/models/loadMiniLm.js';
 import { packageRoot } from '../../../src-main/runtime/packagePaths.js';
-import { type Figures, measureSet } from './measureSet.js';
+import type { Figures } from './evaluate.js';
+import { measureChains } from './measureChains.js';
+import { measureEncoder, measurePlans } from './measurePlans.js';
 import { writeTables } from './writeTables.js';
 
-// `--family` measures one family and keeps the others' last figures, so that the three can run side by side.
-const { values } = parseArgs({ options: { family: { type: 'string', multiple: true }, limit: { type: 'string' } } });
+// `--part` measures one part and keeps the others' last figures, so that they can run side by side.
+const { values } = parseArgs({ options: { part: { type: 'string', multiple: true } } });
 const folder = join(packageRoot, '.cache', 'accuracy');
 await mkdir(folder, { recursive: true });
 
-const sets = await loadPublicSets();
-const practice = await makePracticeSets();
-const encoder = await loadMiniLm();
-const families = [...new Set(sets.map(({ family }) => family))];
-const pathOf = (family: string): string => join(folder, `${family}.json`);
-
-for (const family of families.filter((name) => values.family?.includes(name) ?? true)) {
-  console.error(`Training the base model without ${family}`);
-  const trainer = new BaseTrainer([...sets, ...practice], family);
-  await trainer.train();
-  const leftOut = await trainer.trainWithEncoder(encoder);
+async function measureFamily(family: string): Promise<Record<string, Figures>> {
   const bySet: Record<string, Figures> = {};
-  for (const set of sets.filter((one) => one.family === family)) {
-    bySet[set.name] = await measureSet(set, leftOut, encoder, Number(values.limit ?? Infinity));
-  }
-  if (!values.limit) await writeFile(pathOf(family), JSON.stringify(bySet));
+  for (const set of await loadChainSets()) if (set.family === family) bySet[set.name] = await measureChains(set, await loadMiniLm());
+  return bySet;
 }
 
-if (!values.limit && families.every((family) => existsSync(pathOf(family)))) {
-  const parts = await Promise.all(families.map(async (family) => JSON.parse(await readFile(pathOf(family), 'utf8'))));
-  await writeTables(Object.assign({}, ...parts));
+const parts: Record<string, () => Promise<Record<string, Figures>>> = {
+  plans: async () => ({ plans: { ...(await measurePlans()), ...(await measureEncoder(await loadMiniLm())) } }),
+  ...Object.fromEntries(chainSets.map(({ family }) => [family, () => measureFamily(family)])),
+};
+const pathOf = (part: string): string => join(folder, `${part}.json`);
+
+for (const [part, measure] of Object.entries(parts)) if (values.part?.includes(part) ?? true) await writeFile(pathOf(part), JSON.stringify(await measure()));
+
+if (Object.keys(parts).every((part) => existsSync(pathOf(part)))) {
+  const measured = await Promise.all(Object.keys(parts).map(async (part) => JSON.parse(await readFile(pathOf(part), 'utf8'))));
+  await writeTables(Object.assign({}, ...measured));
   console.error('Wrote docs/accuracy.md');
 }

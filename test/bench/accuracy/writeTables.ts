@@ -1,9 +1,9 @@
 import { readFile, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { format, resolveConfig } from 'prettier';
-import { publicSets } from '../../../build/models/dataSets.js';
+import { chainSets } from '../../../build/models/dataSets.js';
 import { packageRoot } from '../../../src-main/runtime/packagePaths.js';
-import { type Figures, sampleSizes } from './measureSet.js';
+import type { Figures } from './evaluate.js';
 
 const tables: Record<string, { heading: string; rows: Record<string, string> }> = {
   answers: {
@@ -15,9 +15,7 @@ const tables: Record<string, { heading: string; rows: Record<string, string> }> 
       'unseen linked': 'Never seen, own linking',
       'all linked': 'All labels, own linking',
       'unseen encoder': 'Never seen, with MiniLM',
-      'unseen sample': `Never seen, ${sampleSizes.llm} questions`,
-      'unseen llm': 'The same, with SmolLM2-135M',
-      paper: `\`paper\` preset, BM25, ${sampleSizes.paper} questions`,
+      paper: '`paper` preset, BM25',
     },
   },
   routes: {
@@ -32,32 +30,51 @@ const tables: Record<string, { heading: string; rows: Record<string, string> }> 
     heading: 'Declined: facts removed / intact',
     rows: {
       'declined unseen': 'Graph never seen',
-      'declined encoder': 'Never seen, with MiniLM',
-      'declined shipped': 'Shipped model, no labels',
       'declined all': 'All train labels',
     },
   },
-  calibration: {
-    heading: 'Calibration error',
-    rows: { 'calibration unseen': 'Graph never seen', 'calibration few': '200 labels' },
-  },
 };
+
+const planRows = {
+  spider: 'Spider, 24 databases',
+  paraphrases: 'The same, paraphrased',
+  geoquery: 'GeoQuery',
+  'geoquery trained': 'The same, after 200 labels',
+  movies: 'Movies',
+  sparc: 'SParC follow-ups',
+  everyday: 'Everyday questions',
+  all: 'All but the trained row',
+};
+
+const shares = (values: number[]): string[] => values.map((value) => value.toFixed(3));
+
+function planTables(plans: Figures): Record<string, string[][]> {
+  const scores = (row: string): string[] => [String(plans[row]![0]), ...shares(plans[row]!.slice(1, 4))];
+  const heading = ['Questions', 'Exact', 'Wrong', 'Sure and wrong'];
+  const kinds = Object.keys(plans).filter((row) => row.includes(': '));
+  const withEncoder = (row: 'spider' | 'paraphrases'): string[] => {
+    const [alone, heard] = [plans[row]!, plans[`${row} encoder`]!];
+    return [planRows[row], ...[1, 2, 3].map((at) => shares([alone[at]!, heard[at]!]).join(' → ')), `${(heard[5]! / alone[5]!).toFixed(1)}×`];
+  };
+  return {
+    plans: [['Set', ...heading, 'Calibration error'], ...Object.entries(planRows).map(([row, title]) => [title, ...scores(row), plans[row]![4]!.toFixed(3)])],
+    kinds: [['Set: kind', ...heading], ...kinds.map((row) => [row, ...scores(row)])],
+    encoder: [['Built-in → with MiniLM', ...heading.slice(1), 'Mean time'], withEncoder('spider'), withEncoder('paraphrases')],
+  };
+}
+
+function chainTable(bySet: Record<string, Figures>, { heading, rows }: (typeof tables)[string]): string[][] {
+  const names = chainSets.map(({ name }) => name).filter((name) => Object.keys(rows).some((row) => bySet[name]?.[row]));
+  return [[heading, ...names], ...Object.entries(rows).map(([row, title]) => [title, ...names.map((name) => shares(bySet[name]![row]!).join(' / '))])];
+}
 
 /** Replaces each table of docs/accuracy.md, between its markers. */
 export async function writeTables(bySet: Record<string, Figures>): Promise<void> {
   const path = join(packageRoot, 'docs', 'accuracy.md');
   let page = await readFile(path, 'utf8');
-  for (const [marker, { heading, rows }] of Object.entries(tables)) {
-    const names = publicSets
-      .map(({ name }) => name)
-      .filter((name) => Object.keys(rows).some((row) => bySet[name]?.[row]));
-    const cell = (name: string, row: string): string => bySet[name]![row]!.map((value) => value.toFixed(3)).join(' / ');
-    const lines = [
-      [heading, ...names],
-      ['', ...names].map(() => '---'),
-      ...Object.entries(rows).map(([row, title]) => [title, ...names.map((name) => cell(name, row))]),
-    ];
-    const table = lines.map((cells) => `| ${cells.join(' | ')} |`).join('\n');
+  const chains = Object.entries(tables).map(([marker, table]) => [marker, chainTable(bySet, table)] as const);
+  for (const [marker, [heading, ...rows]] of [...Object.entries(planTables(bySet.plans!)), ...chains]) {
+    const table = [heading!, heading!.map(() => '---'), ...rows].map((cells) => `| ${cells.join(' | ')} |`).join('\n');
     page = page.replace(new RegExp(`(<!-- ${marker} -->)[^]*(<!-- /${marker} -->)`), `$1\n\n${table}\n\n$2`);
   }
   await writeFile(path, await format(page, { ...(await resolveConfig(path)), filepath: path }));
