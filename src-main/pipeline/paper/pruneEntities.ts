@@ -52,6 +52,7 @@ export function pruneEntities(graph: Graph, retrieval: Retrieval): Graph {
     Math.max(settings.keptEntities, topics.length),
   );
   const subgraph = inducedSubgraph(graph, kept, { searched: searchedSteps(graph.relations), cancellation });
-  tracer.record({ stage: 'prune entities', method, input: ranked, output: kept.length, unit: 'entities', cutBy });
+  // Values are ranked too, so these are more than the graph's entities.
+  tracer.record({ stage: 'prune entities', method, input: ranked, output: kept.length, unit: 'nodes', cutBy });
   return withNames(graph, subgraph);
 }
