@@ -18,6 +18,10 @@
   const isWritten = $derived(Boolean(draft) || answer.textSource === 'llm');
   const table = $derived(answer.kind === 'list' && answer.table ? answer.table : tableOfAnswers(answer));
   const isFew = $derived(table.columns.length === 1 && table.rowCount <= mostChips);
+  // A yes that only names the question's own things again needs no list.
+  const isEcho = $derived(
+    answer.kind === 'yes-no' && answer.answers.every(({ id }) => answer.entities.some((one) => one.id === id)),
+  );
   // A table says all that the sentence about it would.
   const hasText = $derived(
     isWritten || answer.kind !== 'list' || table.rowCount === 0 || (!answer.table && !onlyListsNames(answer)),
@@ -35,9 +39,9 @@
   <Outline graph={answer.graph} />
 {:else}
   {#if hasText}<AnswerText {answer} {focus} {draft} />{/if}
-  {#if table.rows.length > 0 && isFew}
+  {#if table.rows.length > 0 && isFew && !isEcho}
     <AnswerChips {table} {focus} leading={!hasText} />
-  {:else if table.rows.length > 0}
+  {:else if table.rows.length > 0 && !isEcho}
     <AnswerTable {session} {answer} {table} {focus} />
   {/if}
 {/if}

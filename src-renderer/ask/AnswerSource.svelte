@@ -28,7 +28,7 @@
       <Sparkles size={13} /> Planned by {answer.reading.plannedBy}{answer.abstained ? '' : ', and read off the graph'}
     {:else if answer.textSource === 'llm'}
       <Sparkles size={13} /> Written by {answer.trace.generation?.model ?? 'a model'}, from the paths
-    {:else}
+    {:else if !answer.abstained}
       <Waypoints size={13} /> Read off the graph
     {/if}
   </span>

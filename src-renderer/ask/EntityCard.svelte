@@ -53,7 +53,7 @@
   }
 
   function isWordy({ neighbours }: FactGroup): boolean {
-    return neighbours.some((other) => titleOf(other).length + edgeTexts(other.edges).join().length > 80);
+    return neighbours.some((other) => titleOf(other).length > 80 || edgeTexts(other.edges).length > 0);
   }
 </script>
 

@@ -3,14 +3,15 @@ const purposes: Record<string, string> = {
   link: 'Find the things that the question names',
   route: 'Judge how deep to search',
   extract: 'Take the part of the graph around them',
-  'prune entities': 'Keep the entities closest to them',
+  'prune entities': 'Keep the entities and values closest to them',
   'prune relations': 'Keep the relations that fit the question',
   search: 'Look for ways to answer it',
   rank: 'Score each reading against the question',
   'rank paths': 'Score each path against the question',
-  're-rank': 'Let the ranking model score the best again',
+  rerank: 'Let the ranking model score the best again',
   run: 'Run the best reading on the whole graph',
-  // Answers that were stored as chains have this stage.
+  // Answers that were stored as chains have these stages.
+  're-rank': 'Let the ranking model score the best chains again',
   follow: 'Follow the best chains to their answers',
   generate: 'Ask the language model',
 };

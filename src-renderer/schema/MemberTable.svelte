@@ -1,9 +1,11 @@
 <script lang="ts">
+  import Blocks from '@lucide/svelte/icons/blocks';
   import type { Plan, Schema, SchemaType } from '../api.js';
   import { call } from '../host/client.js';
   import { Query } from '../lib/Query.svelte.js';
   import ResultTable from '../results/ResultTable.svelte';
-  import { exploreEntity } from '../shell/commands.js';
+  import { exploreEntity, openPlan } from '../shell/commands.js';
+  import Button from '../ui/Button.svelte';
   import Loaded from '../ui/Loaded.svelte';
 
   let { graph, schema, type }: { graph: string; schema: Schema; type: SchemaType } = $props();
@@ -30,6 +32,15 @@
     };
   }
 
+  function buildOn(): void {
+    openPlan({
+      kind: 'query',
+      nodes: [{ name: 'it', type: type.id }],
+      where: [],
+      columns: [{ kind: 'node', node: 'it' }],
+    });
+  }
+
   const query = new Query((options) =>
     call('query', { graph, plan: membersPlan(), remember: false, maxRows }, options),
   );
@@ -45,7 +56,11 @@
           label="Members of {type.name}"
           rowsShown={12}
           onentity={exploreEntity}
-        />
+        >
+          {#snippet actions()}
+            <Button small variant="ghost" icon={Blocks} onclick={buildOn}>Build a question on these</Button>
+          {/snippet}
+        </ResultTable>
       {/if}
       {#each warnings as warning (warning)}<p class="muted small">{warning}</p>{/each}
     </div>

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { describeWith } from '../support/requirements.js';
 import { filmRows, type Row } from '../support/testEngine.js';
 import { checkAccessibility } from './checkAccessibility.js';
-import { button, goTo, region } from './steps.js';
+import { answerChips, button, goTo, region } from './steps.js';
 import { appNeeds, eventually, useApp } from './useApp.js';
 
 const hostile = '<img src=x onerror=alert(1)>';
@@ -52,6 +52,8 @@ describeWith(appNeeds, 'the Schema view', () => {
       .getByRole('grid')
       .getByRole('row', { name: /Vertigo.*Alfred Hitchcock.*1958/ })
       .waitFor();
+    await button(page, 'Build a question on these').press('Enter');
+    await eventually(() => answerChips(page).count()).toBe(5);
   });
 
   test('draws a part of a large schema, and the neighbours of a chosen type, with names as text', async () => {
