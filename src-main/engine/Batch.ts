@@ -5,7 +5,13 @@ import type { BatchRequest } from '../api/evaluation.js';
 import { FragError } from '../api/FragError.js';
 import { estimateSize } from '../inference/server/estimateSize.js';
 import { withoutThinking } from '../inference/server/readChatReply.js';
-import { type Generation, type TextGenerator, turnsOf } from '../inference/TextGenerator.js';
+import {
+  type Generation,
+  type GenerationRequest,
+  type Prompt,
+  type TextGenerator,
+  turnsOf,
+} from '../inference/TextGenerator.js';
 import { lineError, readJsonRecords } from '../learning/evaluation/readJsonRecords.js';
 
 const choice = z.object({ message: z.object({ content: z.string().nullish() }), finish_reason: z.string().nullish() });
@@ -18,13 +24,14 @@ const contextTokens = 4096;
 const unanswered: Generation = { text: '', device: 'a batch file', promptTokens: null, replyTokens: null };
 
 /** A language model's calls as OpenAI batch files: those with a reply are answered, and the rest are collected. */
-export class Batch {
+export class Batch implements TextGenerator {
+  readonly sentTo = null;
   private readonly replies = new Map<string, Generation>();
   private readonly waiting = new Map<string, BatchRequest>();
 
   /** Unless it `collects`, a call without a reply fails. */
   constructor(
-    private readonly model: string,
+    readonly name: string,
     private readonly collects: boolean,
   ) {}
 
@@ -50,25 +57,22 @@ export class Batch {
     }
   }
 
-  /** Stands in for the model in the one call that `subject` makes. Its id depends on nothing else, so files can be joined. */
-  generatorFor(subject: unknown): TextGenerator {
-    const id = createHash('sha256').update(JSON.stringify(subject)).digest('hex').slice(0, 16);
-    return {
-      name: this.model,
-      sentTo: null,
-      measure: async (prompt) => ({ promptTokens: estimateSize(prompt), contextTokens }),
-      generate: async ({ prompt, temperature, maxTokens }) => {
-        const reply = this.replies.get(id);
-        if (reply) return reply;
-        if (!this.collects)
-          throw new FragError(
-            'model',
-            `The replies have none with the id ${id}. Add --write-prompts to write the prompts that lack one.`,
-          );
-        const body = { model: this.model, messages: turnsOf(prompt), temperature, max_tokens: maxTokens };
-        this.waiting.set(id, { custom_id: id, method: 'POST', url: '/v1/chat/completions', body });
-        return unanswered;
-      },
-    };
+  async measure(prompt: Prompt): Promise<{ promptTokens: number; contextTokens: number }> {
+    return { promptTokens: estimateSize(prompt), contextTokens };
+  }
+
+  async generate({ prompt, temperature, maxTokens }: GenerationRequest): Promise<Generation> {
+    const messages = turnsOf(prompt);
+    // A reply may cite its prompt by number, so it holds for no other.
+    const id = createHash('sha256').update(JSON.stringify(messages)).digest('hex').slice(0, 16);
+    const reply = this.replies.get(id);
+    if (reply) return reply;
+    if (!this.collects) {
+      const advice = 'Add --write-prompts to write the prompts that lack one.';
+      throw new FragError('model', `The replies have none with the id ${id}, which changes with the prompt. ${advice}`);
+    }
+    const body = { model: this.name, messages, temperature, max_tokens: maxTokens };
+    this.waiting.set(id, { custom_id: id, method: 'POST', url: '/v1/chat/completions', body });
+    return unanswered;
   }
 }

@@ -13,7 +13,6 @@ import { answerWithoutEvidence } from '../pipeline/generation/answerWithoutEvide
 import { fallback, modelFailed } from '../pipeline/generation/modelCall.js';
 import { isSampledForFeedback, modelLabel } from '../pipeline/generation/selfFeedback.js';
 import { askGraph } from './askGraph.js';
-import type { Batch } from './Batch.js';
 import type { GraphWorker } from './GraphWorker.js';
 
 export interface EvaluationSetup {
@@ -23,8 +22,6 @@ export interface EvaluationSetup {
   settings: PipelineSettings;
   neural: NeuralChoice;
   generator: TextGenerator | null;
-  /** Stands in for the generator. */
-  batch: Batch | null;
   signal: AbortSignal;
   onProgress: (progress: Progress) => void;
 }
@@ -68,18 +65,10 @@ export class Evaluation {
   }
 
   private asker({ preset, route, llmOnly, builtIn }: EvalVariant): Ask {
-    const {
-      settings,
-      neural,
-      batch,
-      signal,
-      request: { graph },
-    } = this.setup;
+    const { settings, neural, generator, signal } = this.setup;
+    if (llmOnly && generator) return ({ question }) => answerWithoutEvidence(question, generator, settings, { signal });
     const run = this.worker.run.bind(this.worker);
     return async ({ question, entities, graph: triples, previous }) => {
-      const subject = [triples ?? graph, preset, route, llmOnly, previous?.question, question, entities];
-      const generator = batch?.generatorFor(subject) ?? this.setup.generator;
-      if (llmOnly && generator) return answerWithoutEvidence(question, generator, settings, { signal });
       const request = { question, entities, preset, route, previous };
       const setup = { settings, neural, triples, builtIn, scored: true };
       // The graph's answer must not be scored as the model's. One failure may be chance, so it gets a second try.

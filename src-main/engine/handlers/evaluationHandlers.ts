@@ -32,14 +32,14 @@ export function evaluationHandlers(services: Services): Handlers<keyof typeof ev
       const { llm, replies, writePrompts = false } = request;
       const batch = writePrompts || replies !== undefined ? new Batch(llm ?? 'model', writePrompts) : null;
       if (replies !== undefined) await batch!.readReplies(replies);
-      const generator = batch ? null : await models.generator(llm);
-      if (!generator && !batch && request.variants.some(({ llmOnly, selfFeedback }) => llmOnly || selfFeedback)) {
+      const generator = batch ?? (await models.generator(llm));
+      if (!generator && request.variants.some(({ llmOnly, selfFeedback }) => llmOnly || selfFeedback)) {
         const advice = 'Choose a generator, or name one with --llm.';
         throw new FragError('invalid-input', `FRAG-F and the model alone both need a language model. ${advice}`);
       }
       const total = await checkQuestions(request, signal);
       const neural = await models.neuralChoice();
-      const setup = { request, total, settings: settings.pipeline, neural, generator, batch, signal, onProgress: emit };
+      const setup = { request, total, settings: settings.pipeline, neural, generator, signal, onProgress: emit };
       const evaluate = (worker: GraphWorker): ReturnType<Evaluation['run']> => new Evaluation(worker, setup).run();
       const runs = stored
         ? await sessions.use(stored, settings, (session) => session.startWorker().spendOn(evaluate))

@@ -131,7 +131,9 @@ export class SchemaPart {
       return `[:${nameText(link?.label ?? type.label)}] has`;
     }
     const key = nameKeyOf(this.schema, type);
-    const names = type.samples.filter(({ kind, name }) => kind === 'entity' && name !== '').slice(0, 2);
+    // A row with no name of its own is called after its table.
+    const isTelling = (name: string): boolean => name !== '' && !nameKey(name).startsWith(`${nameKey(type.label)} `);
+    const names = type.samples.filter(({ kind, name }) => kind === 'entity' && isTelling(name)).slice(0, 2);
     const showsNames = this.sampled.has(type) && key === 'name' && names.length > 0;
     const hasOwnLine = this.valuesOf(type).some(({ role }) => role === 'name');
     const samples = showsNames && !hasOwnLine ? `, named ${names.map(({ name }) => sampleText(name)).join(', ')}` : '';

@@ -36,7 +36,8 @@ export function sampleText(text: string): string {
 export function samplesOf({ valueType, role, range, commonValues, distinctValues }: SchemaProperty): string {
   if (valueType === 'boolean') return '';
   if (valueType === 'number' && range) return range.map((end) => Number(end.toPrecision(10))).join('..');
-  const showsAll = distinctValues <= fewValues && commonValues.every(({ name }) => name.length <= 24);
+  const showsAll =
+    valueType === 'text' && distinctValues <= fewValues && commonValues.every(({ name }) => name.length <= 24);
   const shown = commonValues.slice(0, showsAll ? fewValues : role === 'sentence' || valueType === 'date' ? 1 : 2);
   return shown.map(({ name }) => sampleText(name)).join(', ') + (shown.length < distinctValues ? ' …' : '');
 }

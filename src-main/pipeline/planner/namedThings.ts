@@ -1,6 +1,6 @@
 import type { Schema } from '../../api/schema.js';
 import { parseEndRelation } from '../../graph/edgeNodes.js';
-import { firstEdge, isInverse, relationOf } from '../../graph/Graph.js';
+import { firstEdge, isInverse, NodeKind, relationOf } from '../../graph/Graph.js';
 import { Spelling } from '../../plan/cypher/Spelling.js';
 import { typesOf } from '../../schema/typesOf.js';
 import type { Linked } from '../link/linkQuestion.js';
@@ -70,11 +70,15 @@ export function nameLine(thing: Thing, linked: Linked, schema: Schema): string {
   const label = type ? `:${nameText(type.label)}` : '';
   const node = key === undefined ? `(a${label}) WHERE name(a) = ${name}` : `(${label} {${nameText(key)}: ${name}})`;
   const arrows = steps
-    .filter(({ relation }) => spelling.properties(relation).some(({ valueType }) => valueType === 'entity'))
+    .filter(
+      ({ relation, to }) => linked.graph.kinds[to] !== NodeKind.literal && spelling.properties(relation).length > 0,
+    )
     .map(
       ({ relation, inverse }) =>
         `${inverse ? '<-' : ''}${nameText(spelling.relationLabel(relation))}${inverse ? '' : '->'}`,
     );
+  // A type's own node is linked by its name too, and no query needs it.
+  if (!type && arrows.length === 0) return '';
   return arrows.length > 0
     ? `${node} has ${arrows.slice(0, mostSaid).join(', ')}${arrows.length > mostSaid ? ' …' : ''}`
     : node;

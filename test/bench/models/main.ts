@@ -1,11 +1,12 @@
 // npm run bench:models -- planner|speed [--model smollm2|gemma3|<file>]
-// npm run bench:models -- prompts|replies --file <batch file> [--output <results>]
-// Each takes [--questions N] [--skip N] [--from spider-test|spider-train|everyday] [--set key=value] [--home <folder>]
+// npm run bench:models -- prompts|replies --file <batch file>
+// Each takes [--questions N] [--skip N] [--from spider-test|spider-train|everyday] [--set planBelow=0.9] [--output <file>]
 import { parseArgs } from 'node:util';
+import { pipelineSettings } from '../../../src-main/api/pipelineSettings.js';
 import { testWeights } from '../../support/testWeights.js';
 import { measurePlanner, scoreReplies, writePrompts } from './measurePlanner.js';
 import { measureSpeed } from './measureSpeed.js';
-import { QuestionSets } from './QuestionSets.js';
+import { sampleOf } from './questionSets.js';
 
 const measures = { planner: measurePlanner, prompts: writePrompts, replies: scoreReplies, speed: measureSpeed };
 
@@ -19,7 +20,6 @@ const { values, positionals } = parseArgs({
     from: text,
     file: text,
     output: text,
-    home: text,
     set: { ...text, multiple: true },
   },
 });
@@ -29,13 +29,8 @@ const {
   from = name === 'speed' ? 'metaqa' : 'spider-test',
   questions = name === 'speed' ? 20 : 200,
 } = values;
-const settings = Object.fromEntries(values.set?.map((change) => change.split('=')) ?? []);
+const changes = values.set?.map((change) => change.split('=')).map(([key, value]) => [key, JSON.parse(value)]);
+const settings = pipelineSettings.parse({ generation: Object.fromEntries(changes ?? []) });
 
-process.env.FRAG_MODEL_THREADS ??= '1';
-const sets = await QuestionSets.open(values.home);
-try {
-  const lines = sets.sample(from, Number(questions)).slice(Number(values.skip ?? 0));
-  await measures[name](sets, lines, { ...values, model: testWeights[model] ?? model, settings });
-} finally {
-  await sets.close();
-}
+const lines = sampleOf(from, Number(questions)).slice(Number(values.skip ?? 0));
+await measures[name](lines, { ...values, model: testWeights[model] ?? model, settings });

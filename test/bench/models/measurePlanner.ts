@@ -1,68 +1,80 @@
 import { writeFileSync } from 'node:fs';
-import { summarise } from '../../../src-main/learning/evaluation/summarise.js';
+import { askGraph } from '../../../src-main/engine/askGraph.js';
+import { Batch } from '../../../src-main/engine/Batch.js';
+import { GgufGenerator } from '../../../src-main/inference/llama/GgufGenerator.js';
 import { scoreExactness } from '../../../src-main/learning/evaluation/exactness.js';
-import { toJsonLines } from '../../support/testEngine.js';
+import { jobsOn } from './questionSets.js';
 
-const shares = (results) => {
-  const { questions, exact, wrong, sureWrong, abstained } = summarise(results);
-  const round = (share) => Number(share.toFixed(3));
-  return {
-    questions,
-    exact: round(exact),
-    wrong: round(wrong),
-    sureWrong: round(sureWrong),
-    declined: round(abstained),
+const toJsonLines = (lines: object[]) => lines.map((line) => `${JSON.stringify(line)}\n`).join('');
+
+/** Each line's answer from the graph alone, and with the planner. */
+async function askAll(lines, settings, generator) {
+  const asked = [];
+  for (const line of lines) {
+    let alone;
+    const answer = await askGraph(
+      { question: line.question, preset: 'default', route: 'auto' },
+      {
+        run: jobsOn(line.graph),
+        setup: { settings, neural: {} },
+        generator,
+        signal: new AbortController().signal,
+        onRetrieved: (own) => (alone = own),
+      },
+    );
+    asked.push({ line, alone: alone ?? answer, answer });
+  }
+  return asked;
+}
+
+function report(asked, output?: string) {
+  const totalsOf = (side: string) => {
+    const scores = asked.map((one) => ({ ...scoreExactness(one.line, one[side]), declined: one[side].abstained }));
+    const columns = ['exact', 'wrong', 'sureWrong', 'declined'].map((name) => [
+      name,
+      scores.filter((score) => score[name]).length,
+    ]);
+    return { questions: asked.length, ...Object.fromEntries(columns) };
   };
-};
+  console.table({ 'the graph alone': totalsOf('alone'), 'with the planner': totalsOf('answer') });
+  const outcomes = {};
+  for (const { answer } of asked.filter(({ answer }) => answer.timings.generate !== undefined)) {
+    const outcome = /cut off/.test(answer.warnings.at(-1)) ? 'cut off' : (answer.trace.generation?.outcome ?? 'failed');
+    outcomes[outcome] = (outcomes[outcome] ?? 0) + 1;
+  }
+  const tokens = asked.flatMap(({ answer }) => answer.trace.generation?.promptTokens ?? []);
+  console.log(
+    'What came of its replies:',
+    outcomes,
+    tokens.length > 0 ? `Most tokens in a prompt: ${Math.max(...tokens)}` : '',
+  );
+  const detailsOf = ({ line, alone, answer }) => ({
+    ...line,
+    ...scoreExactness(line, answer),
+    alone: { ...scoreExactness(line, alone), confidence: alone.confidence },
+    ...{ reply: answer.trace.generation?.reply, outcome: answer.trace.generation?.outcome },
+    ...{ text: answer.text, warnings: answer.warnings },
+  });
+  if (output) writeFileSync(output, toJsonLines(asked.map(detailsOf)));
+}
 
 /** Writes the planner's prompts as one batch file, for any model to answer. */
-export async function writePrompts(sets, lines, { file, settings }) {
-  const [{ prompts }] = await sets.evaluate(lines, [{ writePrompts: true, settings }]);
-  writeFileSync(file, toJsonLines(prompts));
-  console.log(`${prompts.length} of ${lines.length} questions need the planner. Their prompts are in ${file}.`);
+export async function writePrompts(lines, { file, settings }) {
+  const batch = new Batch('model', true);
+  await askAll(lines, settings, batch);
+  writeFileSync(file, toJsonLines(batch.prompts));
+  console.log(`${batch.prompts.length} of ${lines.length} questions need the planner. Their prompts are in ${file}.`);
 }
 
 /** Scores a batch's replies beside the graph alone. */
-export async function scoreReplies(sets, lines, { file, settings, output }) {
-  const [alone, planned] = await sets.evaluate(lines, [
-    { llm: 'none' },
-    { replies: file, writePrompts: true, settings },
-  ]);
-  if (planned.prompts.length > 0)
-    console.log(`${planned.prompts.length} prompts have no reply, so the graph answered them.`);
-  if (output) writeFileSync(output, toJsonLines(planned.results));
-  console.table({ 'the graph alone': shares(alone.results), 'with the replies': shares(planned.results) });
+export async function scoreReplies(lines, { file, settings, output }) {
+  const batch = new Batch('model', false);
+  await batch.readReplies(file);
+  report(await askAll(lines, settings, batch), output);
 }
 
 /** What a local model does to the answers, and what comes of its replies. */
-export async function measurePlanner(sets, lines, { model, settings }) {
-  const totals = { questions: 0, exactAlone: 0, exact: 0, wrongAlone: 0, wrong: 0, asked: 0, mostPromptTokens: 0 };
-  const outcomes = {};
-  for (const line of lines) {
-    let alone;
-    const input = {
-      graph: await sets.graphOf(line.graph),
-      question: line.question,
-      llm: model,
-      settings,
-      remember: false,
-    };
-    const answer = await sets.engine.call('ask', input, { onEvent: (event) => (alone ??= event.answer) });
-    const [before, after] = [alone ?? answer, answer].map((one) => scoreExactness(line, one));
-    const counts = {
-      questions: true,
-      exactAlone: before.exact,
-      exact: after.exact,
-      wrongAlone: before.wrong,
-      wrong: after.wrong,
-      asked: !!alone,
-    };
-    for (const [column, holds] of Object.entries(counts)) totals[column] += Number(holds);
-    if (!alone) continue;
-    const { outcome = 'failed', promptTokens = 0 } = answer.trace.generation ?? {};
-    const key = outcome === 'refused' && /cut off/.test(answer.warnings.at(-1)) ? 'cut off' : outcome;
-    outcomes[key] = (outcomes[key] ?? 0) + 1;
-    totals.mostPromptTokens = Math.max(totals.mostPromptTokens, promptTokens);
-  }
-  console.table([{ ...totals, ...outcomes }]);
+export async function measurePlanner(lines, { model, settings, output }) {
+  const generator = new GgufGenerator({ name: 'model', path: model, device: 'cpu', threads: 1 });
+  report(await askAll(lines, settings, generator).finally(() => generator.stop()), output);
 }

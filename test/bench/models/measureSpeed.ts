@@ -5,6 +5,7 @@ import { pipelineSettings } from '../../../src-main/api/pipelineSettings.js';
 import { GgufGenerator } from '../../../src-main/inference/llama/GgufGenerator.js';
 import { generateReply } from '../../../src-main/pipeline/generation/generateReply.js';
 import { pathForms } from '../../../src-main/pipeline/generation/PathReply.js';
+import { jobsOn } from './questionSets.js';
 
 const settings = pipelineSettings.parse({});
 
@@ -34,12 +35,12 @@ function cpuMs(childId: number) {
 }
 
 /** Our side is everything after retrieval: fitting, the child process, streaming, and reading the reply back. */
-export async function measureSpeed(sets, lines, { model }) {
+export async function measureSpeed(lines, { model }) {
   const generator = new GgufGenerator({ name: 'model', path: model, device: 'cpu', threads: 1 });
   const retrievals = [];
   for (const { graph, question, topic } of lines) {
-    const input = { graph: await sets.graphOf(graph), question, entities: [topic].flat(), remember: false };
-    retrievals.push(await sets.engine.call('ask', { ...input, preset: 'paper' }));
+    const request = { question, entities: [topic].flat(), preset: 'paper', route: 'auto' };
+    retrievals.push(await jobsOn(graph)('answer', { request, settings }, new AbortController()));
   }
   const answered = retrievals.filter(({ abstained }) => !abstained);
   const bare = await bareGenerator(model);
