@@ -72,7 +72,8 @@ export const relationPhrase = memoize(5000, (name: string): RelationPhrase => {
   const verb = words.find((word) => !isFunctionWord(word)) ?? '';
   // Who "acted in" something did the acting, but what was "produced in" a place did not do the producing.
   const mayBePassive = isPastForm(verb) && prepositions.has(words.at(-1)!) && takesObject(verb);
-  const isActive = !mayBePassive && !words.some((word) => formsOfBe.has(word));
+  // Who "reports to" someone is no reporter.
+  const isActive = !mayBePassive && words.at(-1) !== 'to' && !words.some((word) => formsOfBe.has(word));
   if (words.length > 6) return { words, form, headNoun: null, tailNoun: null };
   return {
     words,

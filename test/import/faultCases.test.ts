@@ -1,7 +1,10 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect, test } from 'vitest';
+import { readGraphTables } from '../../src-main/import/readGraphTables.js';
 import { type GoldResult, scoreExactness } from '../../src-main/learning/evaluation/exactness.js';
+import { GraphLibrary } from '../../src-main/store/GraphLibrary.js';
+import { writeGraph } from '../../src-main/store/writeGraph.js';
 import { type TestEngine, testEngine } from '../support/testEngine.js';
 
 interface Case extends GoldResult {
@@ -24,17 +27,19 @@ const imports = new Map<string, Promise<Error | null>>();
 beforeAll(async () => void (engine = await testEngine()));
 afterAll(() => engine.dispose());
 
+/** In this process, as a child for each of the many folders would take most of the time. */
+async function store(graph: string) {
+  const { tables } = await readGraphTables({ paths: [join(folder, graph)] });
+  await new GraphLibrary(engine.home).importGraph(graph, { mode: 'create' }, (data) => writeGraph(data, tables));
+  return null;
+}
+
 function importOnce(graph: string) {
-  if (!imports.has(graph)) {
-    const run = engine.call('import.run', { graph, paths: [join(folder, graph)] });
+  if (!imports.has(graph))
     imports.set(
       graph,
-      run.then(
-        () => null,
-        (error: Error) => error,
-      ),
+      store(graph).catch((error: Error) => error),
     );
-  }
   return imports.get(graph)!;
 }
 

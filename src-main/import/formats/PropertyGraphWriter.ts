@@ -102,6 +102,10 @@ export class PropertyGraphWriter {
     return relation;
   }
 
+  get hasNodes(): boolean {
+    return this.declaredIds.size > 0;
+  }
+
   /** A node table of this import gave this id. */
   isDeclared(id: string): boolean {
     return this.declaredIds.find(id) >= 0;

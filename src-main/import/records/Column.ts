@@ -69,6 +69,21 @@ export class Column {
     return (this.decidedType = isSettled ? type : decideColumnType([...sample, '0.5'], header));
   }
 
+  /** Where its own cells leave it open, takes up the decimal comma or the day before the month that another column shows. */
+  follow(other: Column): void {
+    const [own, shown] = [this.type, other.type];
+    if (own.type !== shown.type || shown.ambiguity !== undefined || !/ was read /.test(own.ambiguity ?? '')) return;
+    const way =
+      shown.type === 'number' && shown.mark === ','
+        ? 'decimal-comma'
+        : shown.type === 'date' && shown.dayFirst
+          ? 'day-first'
+          : null;
+    if (way === null) return;
+    this.readAs(way);
+    this.decidedType!.ambiguity = `cells can be read in two ways, and were taken to have ${way === 'day-first' ? 'the day first' : 'a decimal comma'}, as in ${other.name}`;
+  }
+
   /** Overrules what the cells suggest. */
   readAs(way: NonNullable<ColumnRole['readAs']>): void {
     const unit = this.type.type === 'number' ? this.type.unit : undefined;

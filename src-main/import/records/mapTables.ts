@@ -16,6 +16,10 @@ export function mapTables(tables: RecordTable[], roles: ColumnRole[], log: Impor
   const choices = new Map(roles.map((role) => [columnNamed(tableNamed(tables, role.table), role.column), role]));
   for (const [column, { readAs }] of choices) if (readAs) column.readAs(readAs);
   for (const table of tables) if (table.mayJoinLists) splitLists(table, choices, log);
+  for (const { columns } of tables) {
+    for (const column of columns.filter(({ type }) => type.ambiguity !== undefined))
+      for (const other of columns) column.follow(other);
+  }
   const mappings = tables.map((table) => startMapping(table, choices));
   for (const mapping of mappings) {
     const isWanted = (link: Link): boolean => !link.columns.some((column) => choices.has(column));

@@ -20,6 +20,13 @@ const moneyScales: Record<string, number> = { ...scales, k: 3, m: 6, mn: 6, b: 9
 /** A number as people write it, with its unit: `$120,000`, `12,5`, `(300)`, `3.5 km`, `€2 million`. `00501` is a code. */
 export function readNumber(text: string, mark: DecimalMark): Extract<Value, { type: 'number' }> | null {
   if (text.length > 60) return null;
+  // Full-width digits come from East Asian keyboards, and a minus at the end from accounting programs.
+  if (/[０-９]/.test(text))
+    return readNumber(
+      text.replace(/[！-～]+/g, (wide) => wide.normalize('NFKC')),
+      mark,
+    );
+  if (/^\d[\d.,]*[.,]\d+-$/.test(text)) return readNumber(`-${text.slice(0, -1)}`, mark);
   const inBrackets = text.startsWith('(') && text.endsWith(')');
   const [, sign, currency, laterSign, written, after = ''] = layout.exec(inBrackets ? text.slice(1, -1) : text) ?? [];
   const parts = written === undefined ? null : digitsByMark[mark].exec(written);

@@ -145,6 +145,17 @@ test.each(['', "(format='csv')", "(format='csv', header=true, delim='|')"])(
 );
 
 describe('edge tables', () => {
+  test('1.0 names the node 1, and ids that no node table has are a warning', async () => {
+    const nodes = { 'nodes.csv': ':ID,name\n1,Ada\n2.0,Bo\n' };
+    expect(await factsOf({ ...nodes, 'edges.csv': ':START_ID,:END_ID,:TYPE\n1.0,2,KNOWS\n' })).toEqual([
+      'Ada | knows | Bo',
+    ]);
+    const { report } = await importFiles({ ...nodes, 'edges.csv': ':START_ID,:END_ID,:TYPE\n1,p2,KNOWS\n' });
+    expect(report.warnings).toContainEqual(
+      expect.stringContaining('no node table has the ids in column 2, such as "p2"'),
+    );
+  });
+
   test('other columns are properties, parallel edges stay apart, and an undirected edge goes both ways', async () => {
     const facts = await factsOf({
       'e.csv':

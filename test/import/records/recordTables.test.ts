@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { type ColumnRole, importSources } from '../../../src-main/api/importing.js';
 import { previewImport } from '../../../src-main/import/previewImport.js';
+import { valueOf } from '../../../src-main/text/values/valueOf.js';
 import { temporaryFolder } from '../../support/temporaryFolder.js';
 import { csvOf } from '../support/databases.js';
 import { factsOf, type Files, importFiles, writeFiles } from '../support/importFiles.js';
@@ -153,7 +154,7 @@ describe('rows', () => {
     ]);
   });
 
-  test('any cells come back as written', async () => {
+  test('any cells come back as written, unless a warning says that they were lists', async () => {
     const within = temporaryFolder();
     const word = fc
       .string({ unit: fc.constantFrom(...'ab Zé,"\n;/#中'), minLength: 1, maxLength: 6 })
@@ -162,10 +163,11 @@ describe('rows', () => {
     await fc.assert(
       fc.asyncProperty(fc.array(fc.tuple(cell, cell), { minLength: 1, maxLength: 8 }), async (pairs) => {
         const rows = pairs.map((pair, at) => [at + 1, ...pair]);
-        const facts = await factsOf(
+        const { facts, report } = await importFiles(
           { 'items.csv': csvOf({ columns: ['item_id', 'left', 'right'], rows }) },
           { within },
         );
+        fc.pre(!report.warnings.some((warning) => warning.includes('split into lists')));
         const expected = rows.flatMap(([id, left, right]) => [
           `item id | "${id}"`,
           'type | items',
@@ -223,6 +225,21 @@ describe('a cell that lists things', () => {
 });
 
 describe('exports of other programs', () => {
+  test('a column that can be read in two ways follows one that cannot, and says so', async () => {
+    const { nodes, report } = await importFiles({
+      'orders.csv':
+        'id;weight;total;sent;paid\n1;12,5;1.200;25/03/2012;03/04/2012\n2;３,５;9.300;26/03/2012;05/04/2012\n3;2,75-;4.100;27/03/2012;06/04/2012\n',
+    });
+    const values = ['1.200', '03/04/2012', '３,５', '2,75-'].map((text) =>
+      valueOf(nodes.find(({ name }) => name === text)!.id),
+    );
+    expect(values).toMatchObject([{ number: 1200 }, { iso: '2012-04-03' }, { number: 3.5 }, { number: -2.75 }]);
+    expect(report.warnings).toEqual([
+      expect.stringContaining('decimal comma, as in weight'),
+      expect.stringContaining('day first, as in sent'),
+    ]);
+  });
+
   test("the key of a table that is missing does not name another table's rows", async () => {
     const links = await linksOf({
       'films.csv': 'filmId,title\n1,Tides\n2,Mills\n3,Owls\n',

@@ -271,6 +271,9 @@ export const examples: Record<string, Files> = {
   'JSON-LD under the schema.org context': {
     'g.jsonld': json({ '@context': 'https://schema.org', name: ada, knows: { name: emile, livesIn: { name: paris } } }),
   },
+  'JSON-LD from a chat window': {
+    'g.json': `\`\`\`json\n${json({ '@context': 'https://schema.org', name: ada, knows: { name: emile, livesIn: { name: paris } } })}\n\`\`\`\n`,
+  },
   'expanded JSON-LD': {
     'g.jsonld': json(
       rows.map(([head, relation, tail]) => ({

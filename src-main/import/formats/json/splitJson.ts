@@ -19,6 +19,10 @@ export function isJson(file: OpenedFile): boolean {
   );
 }
 
+export function beginsWithObject(file: OpenedFile): boolean {
+  return /^\s*\{/.test(file.sample.replace(leadingComments, ''));
+}
+
 /** `lines`: a record on each line. `listed`: the same inside one array. `sequence`: records one after another. */
 function arrangementOf(file: OpenedFile): 'lines' | 'listed' | 'sequence' | 'document' {
   const lines = file.sampleLines().filter((line) => !leadingComments.test(`${line}\n`));

@@ -4,7 +4,7 @@ import { CutShort } from '../../input/InputFile.js';
 import { type OpenedFile, unobserved } from '../../input/OpenedFile.js';
 import type { Reading } from '../../Reading.js';
 import type { JsonPath } from '../json/JsonSplitter.js';
-import { isObject, type JsonObject, splitJson } from '../json/splitJson.js';
+import { beginsWithObject, isObject, type JsonObject, splitJson } from '../json/splitJson.js';
 import { xsd } from '../../../text/meaning/namespaces.js';
 import { defaultBase, QuadWriter } from './QuadWriter.js';
 
@@ -60,7 +60,7 @@ function descends(path: JsonPath, isArray: boolean): boolean {
 
 /** Some writers put the context last, so it takes a pass of its own, which ends as soon as the context is found. */
 async function findContext(file: OpenedFile): Promise<unknown> {
-  if (!/^\s*\{/.test(file.sample)) return undefined;
+  if (!beginsWithObject(file)) return undefined;
   let context: unknown;
   let settled = false;
   const record = (value: unknown, path: JsonPath): void => {

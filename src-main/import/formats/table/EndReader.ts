@@ -1,4 +1,5 @@
 import { LabelRole } from '../../../text/meaning/labelRoleOf.js';
+import { excerpt } from '../../ImportLog.js';
 import type { Reading } from '../../Reading.js';
 import { wholeKey } from '../../records/Column.js';
 import { namesTable } from '../../records/headerWords.js';
@@ -13,6 +14,8 @@ export class EndReader {
   private readonly prefix: string;
   /** The cells give the names of nodes that a node table declared under other ids. */
   private readonly byName: boolean;
+  /** The cells have `1.0` for a node table's `1`, or the reverse. */
+  private readonly byWholeKey: boolean;
   /** The tables of records whose keys the cells are, likeliest first. */
   private readonly tables: string[];
   /** A cell is its node's id, and the row says no more about the node. */
@@ -37,10 +40,25 @@ export class EndReader {
       (cell) => !properties.isDeclared(this.prefix + cell) && properties.findByName(cell) >= 0,
     );
     this.tables = group ? [] : tablesNamedBy(plan, columns.id, reading);
+    const strangers = cellsOf(plan.rows, columns.id).filter((cell) => !properties.isDeclared(this.prefix + cell));
+    this.byWholeKey = strangers.some((cell) => properties.isDeclared(this.prefix + otherSpelling(cell)));
+    const isUnmatched =
+      !this.byName && !this.byWholeKey && this.tables.length === 0 && strangers.length === plan.rows.length;
+    if (
+      isUnmatched &&
+      plan.layout === 'edges' &&
+      properties.hasNodes &&
+      strangers.every((cell) => reading.session.secondIds.find(this.prefix + cell) < 0) &&
+      strangers.length > 0
+    )
+      reading.warn(
+        `no node table has the ids in column ${columns.id + 1}, such as ${excerpt(strangers[0]!)}. Each became a new node`,
+      );
     this.isPlain =
       this.prefix === '' &&
       this.tables.length === 0 &&
       !this.byName &&
+      !this.byWholeKey &&
       columns.name === undefined &&
       columns.type === undefined;
   }
@@ -54,7 +72,11 @@ export class EndReader {
       const record = draft.nodes.find(`${table}/${wholeKey(cell)}`);
       if (record >= 0) return record;
     }
-    const id = this.prefix + cell;
+    const isRespelt =
+      this.byWholeKey &&
+      !properties.isDeclared(this.prefix + cell) &&
+      properties.isDeclared(this.prefix + otherSpelling(cell));
+    const id = this.prefix + (isRespelt ? otherSpelling(cell) : cell);
     const named = this.byName && !properties.isDeclared(id) ? properties.findByName(cell) : secondIds.find(id);
     if (named >= 0) return named;
 
@@ -65,6 +87,10 @@ export class EndReader {
       properties.addType(node, row.text(type));
     return node;
   }
+}
+
+function otherSpelling(id: string): string {
+  return /^\d+$/.test(id) ? `${id}.0` : wholeKey(id);
 }
 
 function tablesNamedBy({ rows, headers, layout, edges }: TablePlan, column: number, reading: Reading): string[] {

@@ -127,6 +127,7 @@ export async function readRows(table: Table, plan: TablePlan, reading: Reading, 
   await table.read(reading, shape, (row) => {
     if (leadingRows > 0) return void leadingRows--;
     if (row.length !== width && layout !== 'labels') {
+      if (row.length === 1 && row.text(0) === '```') return;
       let length = row.length;
       while (length > width && row.text(length - 1) === '') length--;
       if (length > width || length < needed) {
