@@ -18,9 +18,9 @@ test('a snapshot with one wrong bit is rebuilt from the database', async () => {
 
 test('when the database is damaged as well, that is explained, and importing again keeps the labels', async () => {
   const { engine, stored } = await filmScene();
-  await engine.call('labels.add', { graph, label: directorLabel('Alien', 'Ridley Scott') });
   rmSync(snapshotFile(stored.dataFolder!));
   writeFileSync(join(stored.dataFolder!, 'graph.kuzu'), 'not a database');
+  await engine.call('labels.add', { graph, label: directorLabel('Alien', 'Ridley Scott') });
   await expect(whoDirected(engine)).rejects.toMatchObject({
     code: 'storage',
     message: expect.stringMatching(/database.*[Ii]mport/),
