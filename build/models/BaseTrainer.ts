@@ -2,21 +2,18 @@ import type { Plan } from '../../src-main/api/plan.js';
 import { seededRandom, shuffled } from '../../src-main/graph/seededRandom.js';
 import type { LearningRates } from '../../src-main/learning/AdaGrad.js';
 import type { BaseModel } from '../../src-main/learning/BaseModel.js';
-import { Scope, scopeOf } from '../../src-main/learning/features.js';
 import { type BinaryExample, trainLogistic } from '../../src-main/learning/logistic.js';
-import { type StoredWeights, Weights } from '../../src-main/learning/Weights.js';
+import { Weights } from '../../src-main/learning/Weights.js';
 import { caseOf } from '../../src-main/pipeline/account/judge.js';
-import type { Example } from '../../src-main/pipeline/learn/Example.js';
-import { fitParser, type Fitting } from '../../src-main/pipeline/learn/fitParser.js';
 import { idleExamples, judgeExample } from '../../src-main/pipeline/learn/judgeExamples.js';
 import { linkerExamples } from '../../src-main/pipeline/learn/linkerExamples.js';
 import { examplesOf, study } from '../../src-main/pipeline/learn/study.js';
-import { FeatureList } from '../../src-main/pipeline/score/Clue.js';
 import { poolReadings } from '../../src-main/pipeline/score/pools.js';
 import { memoize } from '../../src-main/text/memoize.js';
 import type { DataSet, Family, Line } from './dataSets.js';
 import { foldOf, folds, hasOwnGraphs } from './folds.js';
 import { type Lesson, lessonOf, meaningTest, settings, understand } from './lessons.js';
+import { Parsers, type StyledExample, withoutFaintWeights } from './Parsers.js';
 import { countedQuestions, trainClassifier } from './trainClassifier.js';
 import { withoutRelation } from './withoutRelation.js';
 
@@ -26,22 +23,9 @@ interface Sourced<Item> {
   item: Item;
 }
 
-const fitting: Fitting = { epochs: 4, rates: [0.15, 0.15, 0], inertia: 1, blind: 0.4, dropout: 0.1 };
 const generalOnly: LearningRates = { byScope: [0.3, 0, 0], inertia: 4 };
 /** How many of a set's questions train the parser. The templated sets repeat themselves, and the judge needs some too. */
 const taught: Record<Family, number> = { metaqa: 600, pathquestion: 500, freebase: 850, practice: 45, spider: Infinity, sparc: Infinity, movies: Infinity, written: Infinity };
-const leastWeight = { general: 0.015, lexical: 0.04 };
-
-function guesses(): Weights {
-  const weights = new Weights();
-  for (const [id, guess] of FeatureList.guesses()) weights.move(id, guess);
-  return weights;
-}
-
-function withoutFaintWeights(weights: Weights): StoredWeights {
-  const kept = Object.entries(weights.store()).filter(([key, weight]) => Math.abs(weight) >= leastWeight[scopeOf(parseInt(key, 36)) === Scope.general ? 'general' : 'lexical']);
-  return Object.fromEntries(kept);
-}
 
 function itemsOf<Item>(sourced: Sourced<Item>[], keep: (set: DataSet) => boolean = () => true): Item[] {
   return sourced.filter(({ set }) => keep(set)).map(({ item }) => item);
@@ -50,14 +34,14 @@ function itemsOf<Item>(sourced: Sourced<Item>[], keep: (set: DataSet) => boolean
 /** Gathers what every built-in model learns from, each with the help of the ones before it, and then fits them. */
 export class BaseTrainer {
   private readonly linking: Sourced<BinaryExample>[] = [];
-  private readonly parsing: Sourced<Example>[] = [];
+  private readonly parsing: Sourced<StyledExample>[] = [];
   private readonly idling: Sourced<BinaryExample>[] = [];
   private readonly judging: Sourced<BinaryExample>[] = [];
   /** The right plans that were found, by set and question, for follow-ups to follow. */
   private readonly plans = new Map<DataSet, Map<string, Plan>>();
   private readonly hidden = new Map<Lesson, string[]>();
   /** For each fold, the models that never saw its graphs. */
-  readonly withoutFold: Pick<BaseModel, 'parser' | 'idle'>[] = [];
+  readonly withoutFold: Pick<BaseModel, 'parser' | 'byStyle' | 'idle'>[] = [];
   private linker = new Weights();
   private readonly classifierWithout = memoize(Infinity, (family: Family | null) => trainClassifier(this.sets, family));
   private readonly blindClassifier = memoize(Infinity, async (family: Family) => Weights.of(await this.classifierWithout(hasOwnGraphs(family) ? null : family)));
@@ -87,8 +71,8 @@ export class BaseTrainer {
       format: 2,
       classifier: await this.classifierWithout(leftOut && !hasOwnGraphs(leftOut) ? leftOut : null),
       linker: trainLogistic(new Weights(), itemsOf(this.linking, keep), generalOnly, 4).store(),
-      parser: withoutFaintWeights(fitParser(guesses(), itemsOf(this.parsing, keep), fitting)),
-      idle: withoutFaintWeights(this.fitIdle(keep)),
+      ...new Parsers(itemsOf(this.parsing, keep)).store(),
+      idle: withoutFaintWeights(this.fitIdle(keep).store()),
       judge: trainLogistic(new Weights(), itemsOf(this.judging, keep), { byScope: [0.12, 0, 0], inertia: 4 }, 20).store(),
       routeExamples: this.sets.filter(({ family }) => family === 'practice').flatMap((set) => countedQuestions([set]).slice(0, 20)),
     };
@@ -103,7 +87,7 @@ export class BaseTrainer {
   }
 
   /** Every other question has its entities given. Some that stand alone are asked after another, which they must ignore. */
-  private async lessonOf(set: DataSet, line: Line, index: number, parser: Weights): Promise<Lesson> {
+  private async lessonOf(set: DataSet, line: Line, index: number, parser: Parsers): Promise<Lesson> {
     const plans = this.plans.get(set)!;
     const linking = { linker: this.linker, classifier: await this.blindClassifier(set.family), pinned: index % 2 === 0 };
     let previous = index % 6 === 1 ? [...plans.values()][index % (plans.size || 1)] : undefined;
@@ -123,7 +107,7 @@ export class BaseTrainer {
     const order = shuffled(lines, seededRandom(3));
     const early = Math.ceil(order.length / 5);
     const lessons: Lesson[] = [];
-    let parser = guesses();
+    let parser = new Parsers([]);
     let [refitAt, rough, right] = [150, 0, 0];
     for (const [index, { set, line }] of [...order.slice(0, early), ...order.slice(early), ...order.slice(0, early)].entries()) {
       const lesson = await this.lessonOf(set, line, index, parser);
@@ -132,7 +116,7 @@ export class BaseTrainer {
       const [meant] = studied?.meant ?? [];
       if (studied && meant) {
         right += +studied.meant.includes(studied.found[0]!);
-        for (const item of examplesOf(studied, false, set.family === 'written' ? 1.5 : 1)) this.parsing.push({ set, item });
+        for (const example of examplesOf(studied, false, set.family === 'written' ? 1.5 : 1)) this.parsing.push({ set, item: { example, styles: lesson.linked.lexicon.styles } });
         if (!line.plan) this.plans.get(set)!.set(line.question, meant.plan);
         // Among many relations a label is often right by luck, and says little of which words were needed.
         if (index >= early && set.family !== 'freebase') for (const item of idleExamples(meant, lesson.linked.question)) this.idling.push({ set, item });
@@ -140,7 +124,7 @@ export class BaseTrainer {
       }
       if (index === early) rough = this.parsing.length;
       if (index + 1 < refitAt) continue;
-      parser = fitParser(guesses(), itemsOf(this.parsing), { ...fitting, epochs: 3 });
+      parser = new Parsers(itemsOf(this.parsing), 1);
       this.report(`Studied ${index + 1} of ${order.length + early} questions; ${right} were read rightly at first sight.`);
       refitAt = Math.ceil(refitAt * 1.8);
     }
@@ -153,9 +137,9 @@ export class BaseTrainer {
   private async judgeAll(lessons: Lesson[]): Promise<void> {
     for (let fold = 0; fold < folds; fold++) {
       const keep = (set: DataSet): boolean => foldOf(set) !== fold;
-      const parser = fitParser(guesses(), itemsOf(this.parsing, keep), fitting);
+      const parser = new Parsers(itemsOf(this.parsing, keep));
       const idle = this.fitIdle(keep);
-      this.withoutFold.push({ parser: withoutFaintWeights(parser), idle: withoutFaintWeights(idle) });
+      this.withoutFold.push({ ...parser.store(), idle: withoutFaintWeights(idle.store()) });
       const judge = async (lesson: Lesson, weight: number, answerable = true): Promise<void> => {
         const understanding = understand(lesson, parser);
         const pools = poolReadings(await understanding.score(understanding.propose(settings.default.beamWidth).drafts));

@@ -7,6 +7,7 @@ import { carryOver } from '../../src-main/pipeline/context/carryOver.js';
 import { answerTarget } from '../../src-main/pipeline/learn/answerTarget.js';
 import { planTarget } from '../../src-main/pipeline/learn/planTarget.js';
 import type { Target } from '../../src-main/pipeline/learn/Target.js';
+import type { Lexicon } from '../../src-main/pipeline/lexicon/Lexicon.js';
 import { linkEntities, pinEntities } from '../../src-main/pipeline/link/linkEntities.js';
 import { type Linked, linkQuestion } from '../../src-main/pipeline/link/linkQuestion.js';
 import { Understanding } from '../../src-main/pipeline/Understanding.js';
@@ -59,6 +60,7 @@ export async function lessonOf(set: DataSet, line: Line, { linker, classifier, p
   return { set, line, linked, deeperThan, target: await targetOf(set, line, linked) };
 }
 
-export function understand({ set, linked, deeperThan }: Lesson, weights: Weights): Understanding {
+export function understand({ set, linked, deeperThan }: Lesson, parsers: { for(lexicon: Lexicon): Weights }): Understanding {
+  const weights = parsers.for(linked.lexicon);
   return new Understanding(linked, deeperThan, { source: set.source, settings: settings.default, weights, cancellation });
 }

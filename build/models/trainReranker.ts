@@ -4,6 +4,7 @@ import { type BinaryExample, trainLogistic } from '../../src-main/learning/logis
 import { Weights } from '../../src-main/learning/Weights.js';
 import { caseOf, judge } from '../../src-main/pipeline/account/judge.js';
 import { choiceOf, fitReranker } from '../../src-main/pipeline/learn/fitReranker.js';
+import { modelsOf } from '../../src-main/pipeline/Models.js';
 import { hearEncoder, type Hearing } from '../../src-main/pipeline/rerank/hearEncoder.js';
 import { mostHeard, opinionOf, rerank, sureEnough } from '../../src-main/pipeline/rerank/rerank.js';
 import { secondOpinionFeatures } from '../../src-main/pipeline/rerank/rerankFeatures.js';
@@ -21,7 +22,7 @@ const questionsPerSet = { spider: 12, written: 24 };
 const judgesOdds = feature('odds', Scope.lexical);
 
 const base = builtInModel();
-const withoutFold = (JSON.parse(await readFile(foldsPath, 'utf8')) as Pick<BaseModel, 'parser' | 'idle'>[]).map(({ parser, idle }) => ({ parser: Weights.of(parser), idle: Weights.of(idle) }));
+const withoutFold = (JSON.parse(await readFile(foldsPath, 'utf8')) as Partial<BaseModel>[]).map((fold) => modelsOf({ base: { ...base, ...fold }, adapted: null }));
 const linking = { linker: Weights.of(base.linker), classifier: Weights.of(base.classifier), pinned: false };
 const judging = Weights.of(base.judge);
 const neural = await loadMiniLm();
@@ -29,11 +30,11 @@ const databases = await loadDatabases('spider-train', 'spider');
 
 const heard: { hearings: Hearing[]; isRight: (hearing: Hearing) => boolean; opinionUnder: (head: Weights) => BinaryExample }[] = [];
 for (const set of [...databases, ...(await loadWritten(databases))]) {
-  const { parser, idle } = withoutFold[foldOf(set)]!;
+  const { parserFor, idle } = withoutFold[foldOf(set)]!;
   const lines = set.lines.filter(({ previous }) => !previous).slice(0, questionsPerSet[set.family as keyof typeof questionsPerSet]);
   for (const line of lines.map((one) => ({ ...one, question: one.paraphrase ?? one.question }))) {
     const lesson = await lessonOf(set, line, linking);
-    const understanding = understand(lesson, parser);
+    const understanding = understand(lesson, { for: parserFor });
     const { scorer } = understanding;
     const pools = poolReadings(await understanding.score(understanding.propose(settings.default.beamWidth).drafts));
     if (pools.length === 0 || judge(caseOf(pools, scorer, idle), judging).confidence >= sureEnough) continue;

@@ -3,12 +3,17 @@ import { resourcePath } from '../runtime/packagePaths.js';
 import { memoize } from '../text/memoize.js';
 import type { StoredWeights } from './Weights.js';
 
+export const styles = ['untyped', 'crowded'] as const;
+export type Style = (typeof styles)[number];
+
 /** The built-in models, as `npm run train:base` writes them. `Models` says what each is for. */
 export interface BaseModel {
   format: 2;
   classifier: StoredWeights;
   linker: StoredWeights;
   parser: StoredWeights;
+  /** Layers on the parser for some sorts of graph, each on top of the one before. */
+  byStyle: Record<Style, StoredWeights>;
   idle: StoredWeights;
   judge: StoredWeights;
   /** Generated questions with their hop counts, from which a head for any encoder is first trained. */

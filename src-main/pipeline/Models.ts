@@ -1,7 +1,8 @@
 import type { AdaptedModel } from '../learning/AdaptedModel.js';
-import { type BaseModel, builtInModel, builtInReranker } from '../learning/BaseModel.js';
+import { type BaseModel, builtInModel, builtInReranker, styles } from '../learning/BaseModel.js';
 import { Weights } from '../learning/Weights.js';
-import { memoizeFor } from '../text/memoize.js';
+import { memoize, memoizeFor } from '../text/memoize.js';
+import type { Lexicon } from './lexicon/Lexicon.js';
 import type { PipelineContext } from './PipelineContext.js';
 
 /** The built-in models with one graph's training added. */
@@ -12,7 +13,7 @@ export interface Models {
   /** Which entity a name means. */
   linker: Weights;
   /** Which reading is meant. */
-  parser: Weights;
+  parserFor(lexicon: Pick<Lexicon, 'styles'>): Weights;
   /** Which words can be left out. */
   idle: Weights;
   /** How likely the best reading is to be right. */
@@ -22,11 +23,12 @@ export interface Models {
 }
 
 function combine(base: BaseModel, adapted: Partial<AdaptedModel>): Models {
+  const withLayers = memoize(3, (count: number) => Weights.of(base.parser, ...styles.slice(0, count).map((style) => base.byStyle[style]), adapted.parser));
   return {
     base,
     classifier: Weights.of(base.classifier, adapted.classifier),
     linker: Weights.of(base.linker, adapted.linker),
-    parser: Weights.of(base.parser, adapted.parser),
+    parserFor: (lexicon) => withLayers(lexicon.styles.length),
     idle: Weights.of(base.idle, adapted.idle),
     judge: Weights.of(base.judge, adapted.judge),
     reranker: Weights.of(builtInReranker(), adapted.reranker),

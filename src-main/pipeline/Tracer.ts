@@ -22,6 +22,8 @@ export class Tracer {
   timings(): Record<string, number> {
     const timings: Record<string, number> = {};
     for (const { stage, ms } of this.stages) timings[stage] = (timings[stage] ?? 0) + ms;
+    // Programs know the last stage's time by the name that it had when it followed chains.
+    if (timings.run !== undefined) timings.follow = timings.run;
     return { ...timings, total: performance.now() - this.start };
   }
 }

@@ -5,13 +5,17 @@ import { modelsOf } from './Models.js';
 import type { PipelineContext, PipelineRequest } from './PipelineContext.js';
 import { settledPlan } from './propose/settledPlan.js';
 import type { Outcome } from './reply/Outcome.js';
+import { withQuotations } from './reply/quoteSentences.js';
 import { Replier } from './reply/Replier.js';
 import { hearEncoder } from './rerank/hearEncoder.js';
 import { mostHeard, rerank, sureEnough, withSecondOpinion } from './rerank/rerank.js';
-import { beamFor, routeQuestion } from './routeQuestion.js';
-import { poolReadings } from './score/pools.js';
+import { beamsFor, routeQuestion } from './routeQuestion.js';
+import { type Pool, poolReadings } from './score/pools.js';
 import type { Tracer } from './Tracer.js';
 import { Understanding } from './Understanding.js';
+
+/** From this confidence on, a wider search is not worth its time. */
+const plainEnough = 0.9;
 
 /** The `default` preset. docs/answering.md defines its nouns. */
 export async function answerWithPlans(request: PipelineRequest, context: PipelineContext, tracer: Tracer): Promise<Outcome> {
@@ -30,27 +34,32 @@ export async function answerWithPlans(request: PipelineRequest, context: Pipelin
   // 3. Propose plans from the schema, unless a correction or a set form settles it.
   const settled = settledPlan(linked, corrections, previous);
   if (settled) return reply.settled(settled);
-  const understanding = new Understanding(linked, routing.deeperThan, { source, settings: settings.default, weights: models.parser, cancellation });
-  const { drafts } = understanding.propose(beamFor(routing, settings.default));
-  tracer.record({ stage: 'search', method: 'beam over the schema', input: linked.question.content.length, output: drafts.length, unit: 'plans', cutBy: linked.cutBy });
+  const understanding = new Understanding(linked, routing.deeperThan, { source, settings: settings.default, weights: models.parserFor(linked.lexicon), cancellation });
+  const { scorer } = understanding;
+  const judged = (pools: Pool[]): Judgement | null => (pools.length > 0 ? judge(caseOf(pools, scorer, models.idle), models.judge) : null);
+  let pools: Pool[] = [];
+  let judgement: Judgement | null = null;
+  for (const beam of beamsFor(routing, settings.default)) {
+    const { drafts } = understanding.propose(beam);
+    tracer.record({ stage: 'search', method: `beam of ${beam}`, input: linked.question.content.length, output: drafts.length, unit: 'plans' });
 
-  // 4. Score them, and try the best on the graph.
-  const readings = await understanding.score(drafts);
-  let pools = poolReadings(readings.filter((reading) => !corrections.rejects(reading)));
-  tracer.record({ stage: 'rank', method: 'built-in ranker', input: drafts.length, output: pools.length, unit: 'plans' });
-  if (pools.length === 0) return reply.unread(understanding.scorer, models.idle);
+    // 4. Score them, and try the best on the graph.
+    pools = poolReadings((await understanding.score(drafts)).filter((reading) => !corrections.rejects(reading)));
+    tracer.record({ stage: 'rank', method: 'built-in ranker', input: drafts.length, output: pools.length, unit: 'plans' });
 
-  // 5. Account for every word. In doubt, hear the ranking model and do so again.
-  const judged = (): Judgement => judge(caseOf(pools, understanding.scorer, models.idle), models.judge);
-  let judgement = judged();
+    // 5. Account for every word. In doubt, search more widely, and then hear the ranking model.
+    judgement = judged(pools);
+    if (judgement && !judgement.fault && judgement.confidence >= plainEnough) break;
+  }
+  if (!judgement) return withQuotations(await reply.unread(scorer, models.idle), request.question, context);
   if (neural.ranker && judgement.confidence < sureEnough) {
     const before = pools;
     const hearings = rerank(await hearEncoder(linked.question, pools.slice(0, mostHeard), source, neural), models.reranker);
     pools = hearings.map(({ pool }) => pool);
-    judgement = withSecondOpinion(judged(), hearings, before, models.reranker);
+    judgement = withSecondOpinion(judged(pools)!, hearings, before, models.reranker);
     tracer.record({ stage: 'rerank', method: neural.ranker.name, input: before.length, output: pools.length, unit: 'plans' });
   }
 
   // 6. Reply: the answer, "did you mean", "I did not understand" or "not in this graph".
-  return reply.judged(pools, judgement, understanding.scorer, models.idle);
+  return withQuotations(await reply.judged(pools, judgement, scorer, models.idle), request.question, context);
 }

@@ -52,7 +52,8 @@ export async function routeQuestion(question: string, choice: RouteChoice, conte
   return { route: logit > 0 ? 'complex' : 'simple', complexity: sigmoid(logit), deeperThan, method };
 }
 
-/** A complex question has more ways to go wrong early, so more drafts are kept. */
-export function beamFor({ route }: Routing, { beamWidth }: ChainSettings): number {
-  return route === 'complex' ? Math.ceil(beamWidth * 1.5) : beamWidth;
+/** The search's widths, cheapest first. A complex question has more ways to go wrong early, so more drafts are kept. */
+export function beamsFor({ route }: Routing, { beamWidth }: ChainSettings): [quick: number, full: number] {
+  const full = route === 'complex' ? Math.ceil(beamWidth * 1.5) : beamWidth;
+  return [Math.ceil(beamWidth / 3), full];
 }

@@ -110,7 +110,7 @@ describeWith(appNeeds, 'asking in the window', () => {
   test('a long answer is a table and a folded drawing, and they and the list light each other', async () => {
     const page = await app.open({ graph: 'shelf' });
     await ask(page, 'What does the Library own?');
-    await page.getByText('300 rows').waitFor();
+    await region(page, 'Answer').getByText('300 rows').waitFor();
     const names = await gridRows(page);
     const cells = grid(page).getByRole('gridcell');
     expect(await boxes(page, 'answer').allInnerTexts()).toEqual(names.slice(0, 6));

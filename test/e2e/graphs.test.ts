@@ -75,6 +75,7 @@ describeWith(appNeeds, 'graphs in the window', () => {
     await page
       .getByRole('dialog')
       .getByText(/is empty/)
+      .first()
       .waitFor();
     expect(await page.getByRole('dialog').getByRole('button', { name: 'Import', disabled: false }).count()).toBe(0);
     await page.keyboard.press('Escape');

@@ -108,6 +108,32 @@ describe('editing a plan', () => {
     expect(await rowsOf(await change(ofAlder, id, 'Remove'))).toHaveLength(6);
   });
 
+  it('offers the other steps from a named thing, though the plan is written from its answer', async () => {
+    const schema = await source.schema();
+    const [[{ id }], typeOf] = [
+      await source.resolve('Desk'),
+      (name) => schema.types.find((type) => type.name === name)!.id,
+    ];
+    const relations = [schema.properties.find(({ name }) => name === 'supplier')!.relation];
+    const linked = (from: string, direction: 'in' | 'out') => ({ from, relations, direction });
+    const siblings: Plan = {
+      kind: 'query',
+      nodes: [
+        { name: 'other', type: typeOf('products') },
+        { name: 'maker', link: linked('other', 'out') },
+        { name: 'desk', link: linked('maker', 'in'), among: { kind: 'entities', ids: [id] } },
+      ],
+      where: [],
+      columns: [{ kind: 'node', node: 'other' }],
+    };
+    const stepsAt = async (place: [string, number], link?: [string, number]) =>
+      (await list({ kind: 'part', plan: siblings, part: { place, link } }))
+        .filter(({ section }) => section === 'Step')
+        .map(({ label, current, plan }) => [label, current, plan]);
+    expect(await stepsAt(['nodes', 0])).toEqual([['← supplier', true, siblings]]);
+    expect(await stepsAt(['nodes', 2], ['nodes', 2])).toEqual([['supplier →', true, siblings]]);
+  });
+
   it('makes a term of a word', async () => {
     const { term } = await choose({ kind: 'word', word: 'dear' }, 'A condition', 'products', 'price', 'at least', '80');
     expect(term).toMatchObject({

@@ -2,7 +2,7 @@ import { sigmoid } from '../../learning/logistic.js';
 import type { Weights } from '../../learning/Weights.js';
 import { nameKey } from '../../text/tokenize.js';
 import type { Thing } from '../link/Thing.js';
-import { type Draft, liveEchoes } from '../propose/Draft.js';
+import { type Draft, liveEchoes, type Part } from '../propose/Draft.js';
 import { all, Clue, FeatureList, tag } from '../score/Clue.js';
 import type { Reading } from '../score/readings.js';
 import type { Scorer } from '../score/Scorer.js';
@@ -96,6 +96,22 @@ function unusedOf(question: Question, unclaimed: Weighed[]): string[] {
   return runsOf(question, words).map((span) => textOf(question, span));
 }
 
+/** An edge that is a sentence has a relation that says next to nothing, so no other verb is taken to mean it. */
+function isMisread({ proposal: { word, hop }, place }: Part, scorer: Scorer): boolean {
+  const edge = [place.hop, place.parent?.hop].find((one) => one?.nameless)?.kinds[0]?.type;
+  const isSentence = !!edge?.edgesOf && scorer.lexicon.schema.properties.some(({ owner, role }) => owner === edge.id && role === 'sentence');
+  return isSentence && !!word && word.kind !== 'asking' && !word.inSchema && scorer.closeness(word, hop) < 0.8;
+}
+
+function vitalWord({ draft }: Reading, scorer: Scorer, unclaimed: Weighed[]): Word | undefined {
+  const { question, lexicon } = scorer;
+  const misread = draft.parts.find((part) => isMisread(part, scorer))?.proposal.word;
+  if (misread || lexicon.crowded) return misread ?? undefined;
+  // A yes or no shows nothing by which a person could see that another claim was checked.
+  const isVital = ({ word, weight }: Weighed): boolean => word.negated || (word.qualifies && weight >= qualifierMatters) || ((word.kind === 'number' || question.asks === 'whether') && weight >= matters);
+  return unclaimed.find(isVital)?.word;
+}
+
 export function accountFor(reading: Reading, scorer: Scorer, idle: Weights): Account {
   const { question } = scorer;
   const { draft } = reading;
@@ -110,13 +126,13 @@ export function accountFor(reading: Reading, scorer: Scorer, idle: Weights): Acc
     ...[...question.quantities, ...question.quotes].filter((span) => (claimsOf(question, span) & draft.claimed) !== 0 && !things.some((thing) => covers(thing, span.from))),
   ];
   const negation = question.cues.find((cue) => cue.kind === 'not' && (claimsOf(question, cue) & accounted) === 0 && !hasWord(question, /^(or|whether)$/, { from: cue.from - 1, to: cue.from }));
-  const vital = scorer.lexicon.crowding < 0.5 ? unclaimed.find(({ word, weight }) => word.negated || (word.qualifies && weight >= qualifierMatters) || (word.kind === 'number' && weight >= matters)) : undefined;
+  const vital = vitalWord(reading, scorer, unclaimed);
   return {
     things,
     unclaimed,
     guessed,
     unused: unusedOf(question, unclaimed),
-    vital: negation ? (negation.text === 't' ? 'not' : negation.text) : vital ? textOf(question, runsOf(question, [vital.word])[0]!) : null,
+    vital: negation ? (negation.text === 't' ? 'not' : negation.text) : vital ? textOf(question, runsOf(question, [vital])[0]!) : null,
     unknownName: unlinkedName(question.text, question.words, things, explained.filter((span) => !things.some((thing) => covers(thing, span.from)))),
     nearNames: things.filter((thing) => isNear(question, thing)).map((thing) => ({ typed: textOf(question, thing), name: thing.topics[0]!.entity.name })),
   };

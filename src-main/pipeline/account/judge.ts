@@ -1,5 +1,9 @@
 import { sigmoid } from '../../learning/logistic.js';
 import type { Weights } from '../../learning/Weights.js';
+import { liveEchoes } from '../propose/Draft.js';
+import { holderOf } from '../propose/endings.js';
+import { hopBetween } from '../propose/PatternWriter.js';
+import { pathBetween } from '../propose/Place.js';
 import { Clue } from '../score/Clue.js';
 import { againstGrammar } from '../score/endingFeatures.js';
 import { type Misfit, misfitOf } from '../score/misfit.js';
@@ -18,7 +22,7 @@ export interface Judgement {
   /** The most that either may be, whatever else speaks for the reading. */
   ceiling: number;
   /** Why it must not be answered, whatever the chances. */
-  fault: Misfit | 'against grammar' | 'no date' | 'too long' | 'nothing before' | null;
+  fault: Misfit | 'against grammar' | 'no date' | 'too long' | 'nothing before' | 'unasked step' | null;
 }
 
 /** An answer that passes over a word that matters, or rests on a near name, is never shown as sure. */
@@ -37,6 +41,18 @@ function givesTime({ draft, answer, result }: Reading): boolean {
   return shown.some(isTime) || (result?.rows.some(([cell]) => /\b(1\d|20)\d\d\b/.test(String(cell!.value))) ?? false);
 }
 
+/** In "the price of Cedar Foods", where only its products have prices, one of those would pass for its own. */
+function isAnothersValue({ draft, answer }: Reading, { question, lexicon }: Scorer): boolean {
+  const { word, anchor, taken } = draft.parts.find(({ place, proposal }) => place === answer && proposal.action === 'show')?.proposal ?? {};
+  const holder = holderOf(answer);
+  if (!word || word.plural || taken !== 'itself' || holder === answer || lexicon.crowded || question.words[anchor!.to]?.text !== 'of') return false;
+  const named = draft.parts.find(({ proposal: { test } }) => test?.kind === 'thing' && test.thing.is.kind === 'entities' && test.thing.from === anchor!.to + 1)?.place;
+  const path = named ? pathBetween(holder, named) : [];
+  const isSaid = draft.parts.some(({ place, proposal }) => path.includes(place) && proposal.word) || liveEchoes(draft).some(({ hop }) => hop === holder.hop);
+  const hasOwnName = lexicon.schema.properties.some(({ owner, role }) => owner === answer.hop.owner?.type.id && role === 'name');
+  return path.length === 2 && hopBetween(holder, named!).forward && hasOwnName && !isSaid;
+}
+
 export function judge(one: Case, weights: Weights): Judgement {
   const { question, reading, account, scorer } = one;
   const cap = account.unused.length + account.nearNames.length > 0 || account.unknownName ? withCaveat : 0.99;
@@ -44,6 +60,7 @@ export function judge(one: Case, weights: Weights): Judgement {
   let fault: Judgement['fault'] = question.tooLong ? 'too long' : misfitOf(question, reading.draft, reading.answer);
   if (question.pointer && account.things.length === 0) fault = 'nothing before';
   if (againstGrammar({ question, draft: reading.draft, scorer }) > 0) fault = 'against grammar';
+  if (isAnothersValue(reading, scorer)) fault = 'unasked step';
   if (question.asks === 'when' && !givesTime(reading)) fault = 'no date';
   return { account, confidence: chanceOf(one.empty), understood: chanceOf(false), ceiling: cap, fault };
 }

@@ -10,7 +10,6 @@ import { study } from '../learn/study.js';
 import { shareKind } from '../lexicon/Hop.js';
 import type { Linked } from '../link/linkQuestion.js';
 import type { Thing } from '../link/Thing.js';
-import { modelsOf } from '../Models.js';
 import type { PipelineContext } from '../PipelineContext.js';
 import type { Reading } from '../score/readings.js';
 import type { Quantity } from '../words/quantities.js';
@@ -84,7 +83,7 @@ export async function plansOf(label: Label, { target, understand }: ReadLabel, c
     }
   }
   if (!target) return [];
-  const { found, meant, grades } = await study(understand(modelsOf(context).parser), target, settings.default.beamWidth * 2);
+  const { found, meant, grades } = await study(understand(), target, settings.default.beamWidth * 2);
   const floor = label.verdict === 'wrong' || label.chain ? -Infinity : (found[0]?.score ?? 0) - farFetched;
   const fitting = meant.filter((reading) => reading.score > floor && (label.verdict === 'right' || grades.get(reading)! > 0.9));
   return [...new Map(fitting.map(({ key, plan }) => [key, plan])).values()];

@@ -6,6 +6,7 @@ import { planTarget } from '../learn/planTarget.js';
 import type { Target } from '../learn/Target.js';
 import type { Linked } from '../link/linkQuestion.js';
 import { linkRequest } from '../link/linkRequest.js';
+import { modelsOf } from '../Models.js';
 import type { PipelineContext } from '../PipelineContext.js';
 import { routeQuestion } from '../routeQuestion.js';
 import { Understanding } from '../Understanding.js';
@@ -15,7 +16,8 @@ export interface ReadLabel {
   linked: Linked;
   /** Null where it says nothing of that, as when it only gives a route. */
   target: Target | null;
-  understand(weights: Weights): Understanding;
+  /** Default: the context's own parser. */
+  understand(weights?: Weights): Understanding;
 }
 
 const mostResolved = 1000;
@@ -51,6 +53,6 @@ export async function readLabel(label: Label, context: PipelineContext): Promise
   return {
     linked,
     target: await targetOf(label, linked, context),
-    understand: (weights) => new Understanding(linked, deeperThan, { source, settings: settings.default, weights, cancellation }),
+    understand: (weights = modelsOf(context).parserFor(linked.lexicon)) => new Understanding(linked, deeperThan, { source, settings: settings.default, weights, cancellation }),
   };
 }

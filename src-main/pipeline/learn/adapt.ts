@@ -28,11 +28,15 @@ function layerOn(start: Weights, examples: BinaryExample[], rates: LearningRates
   return trainLogistic(start, examples, rates, epochs).store(start);
 }
 
-function fitted(lessons: Lesson[], context: PipelineContext): Weights {
+function parserFor([lesson]: Lesson[], context: PipelineContext): Weights {
+  return modelsOf(context).parserFor(lesson!.read.linked.lexicon);
+}
+
+function fitted(start: Weights, lessons: Lesson[], context: PipelineContext): Weights {
   const examples = lessons.flatMap((lesson) => lesson.parser);
   const epochs = Math.max(2, Math.min(5, Math.round(6000 / (examples.length || 1))));
   const onProgress = (): void => context.cancellation.throwIfAborted();
-  const weights = fitParser(modelsOf(context).parser, examples, { epochs, rates: [0.06, 0.2, 0.35], inertia: 0.3, blind: 0, dropout: 0.1, onProgress });
+  const weights = fitParser(start, examples, { epochs, rates: [0.06, 0.2, 0.35], inertia: 0.3, blind: 0, dropout: 0.1, onProgress });
   // Features of this graph must be worked out from the first search on, though they have no weights yet.
   weights.hasLocal = true;
   return weights;
@@ -41,21 +45,24 @@ function fitted(lessons: Lesson[], context: PipelineContext): Weights {
 /** Studies lessons in turn, refitting ever more seldom, so that each search is steered by what the earlier ones taught. */
 export async function studyLessons(lessons: Lesson[], known: Lesson[], context: PipelineContext, onProgress: OnProgress): Promise<void> {
   const order = known.length > 0 ? lessons : [...lessons, ...lessons.slice(0, mostRestudied)];
-  let weights = fitted(known, context);
+  if (lessons.length === 0) return;
+  const start = parserFor(lessons, context);
+  let weights = fitted(start, known, context);
   let refitAt = known.length > 0 ? Infinity : Math.min(40, lessons.length);
   for (const [index, lesson] of order.entries()) {
     onProgress(index, order.length);
     await studyLesson(lesson, weights, context);
     if (index + 1 !== refitAt) continue;
-    weights = fitted(lessons, context);
+    weights = fitted(start, lessons, context);
     refitAt = refitAt < lessons.length ? Math.min(refitAt * 3, lessons.length) : Infinity;
   }
 }
 
 export function adaptParser(lessons: Lesson[], context: PipelineContext): Pick<AdaptedModel, 'parser' | 'idle'> {
-  const { parser, idle } = modelsOf(context);
+  const { idle } = modelsOf(context);
+  const parser = parserFor(lessons, context);
   return {
-    parser: withFamiliarWords(fitted(lessons, context), lessons.flatMap(({ uses }) => uses)).store(parser),
+    parser: withFamiliarWords(fitted(parser, lessons, context), lessons.flatMap(({ uses }) => uses)).store(parser),
     idle: layerOn(idle, lessons.flatMap((lesson) => lesson.idle), idleRates, 3),
   };
 }

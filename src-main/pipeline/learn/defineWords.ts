@@ -2,7 +2,6 @@ import type { Condition, Expression } from '../../api/plan.js';
 import type { Definition } from '../../learning/AdaptedModel.js';
 import { stemOf } from '../../text/english.js';
 import { nameKey } from '../../text/tokenize.js';
-import { modelsOf } from '../Models.js';
 import type { PipelineContext } from '../PipelineContext.js';
 import { trialBounds } from '../Understanding.js';
 import type { Word } from '../words/Question.js';
@@ -31,7 +30,7 @@ function qualifiersOf({ read: { linked } }: Lesson): Word[] {
 async function gapsOf(lesson: Lesson, word: Word, context: PipelineContext): Promise<Gap[]> {
   const { source, settings, cancellation } = context;
   const wanted = new Set(lesson.label.answers!.map(({ id, name }) => nameKey(name ?? id)));
-  const understanding = lesson.read.understand(modelsOf(context).parser);
+  const understanding = lesson.read.understand();
   for (const { plan, result, answer, draft } of await understanding.score(understanding.propose(settings.default.beamWidth).drafts, mostReadings)) {
     const [kind] = answer.hop.kinds;
     const listed = new Set(result?.rows.map(([cell]) => nameKey(String(cell!.value))));

@@ -3,6 +3,7 @@ import { type Feature, Scope, scopeOf } from '../../learning/features.js';
 import { FeatureTable } from '../../learning/FeatureTable.js';
 import { softmax } from '../../learning/logistic.js';
 import type { Weights } from '../../learning/Weights.js';
+import { FeatureList } from '../score/Clue.js';
 import type { Example } from './Example.js';
 
 export interface Fitting {
@@ -31,6 +32,8 @@ export function fitParser(start: Weights, examples: readonly Example[], { epochs
   const { ids, slots } = numbered(examples);
   const weights = Float32Array.from(ids, (id) => start.get(id));
   const rate = Float32Array.from(ids, (id) => rates[scopeOf(id)] ?? 0);
+  const floors = new Map(FeatureList.given('least'));
+  const floor = Float32Array.from(ids, (id) => floors.get(id) ?? -Infinity);
   const isLexical = Uint8Array.from(ids, (id) => +(scopeOf(id) === Scope.lexical));
   const squares = new Float32Array(ids.length).fill(inertia);
   const gradient = new Float32Array(ids.length);
@@ -64,7 +67,7 @@ export function fitParser(start: Weights, examples: readonly Example[], { epochs
       for (const slot of touched) {
         const slope = gradient[slot]!;
         gradient[slot] = 0;
-        weights[slot]! += (rate[slot]! * slope) / Math.sqrt((squares[slot]! += slope * slope));
+        weights[slot] = Math.max(floor[slot]!, weights[slot]! + (rate[slot]! * slope) / Math.sqrt((squares[slot]! += slope * slope)));
       }
     }
   }

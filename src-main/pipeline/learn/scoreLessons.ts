@@ -23,7 +23,7 @@ function mean(values: number[]): number | null {
 /** How the context's models do on these labels by themselves, with no correction applied, and what the judge and the reranker can learn from that. */
 export async function scoreLessons(all: Lesson[], context: PipelineContext, onProgress: OnProgress): Promise<{ scores: HeldBackScores; cases: BinaryExample[]; choices: Choice[] }> {
   const lessons = all.slice(-mostScored);
-  const { parser, idle } = modelsOf(context);
+  const { parserFor, idle } = modelsOf(context);
   const grades: number[] = [];
   const routes: number[] = [];
   const cases: BinaryExample[] = [];
@@ -32,7 +32,7 @@ export async function scoreLessons(all: Lesson[], context: PipelineContext, onPr
     onProgress(index, lessons.length);
     if (complex !== null) routes.push(+(((await routeQuestion(label.question, 'auto', context)).route === 'complex') === complex));
     if (!read.target) continue;
-    const understanding = read.understand(parser);
+    const understanding = read.understand(parserFor(read.linked.lexicon));
     const pools = poolReadings(await understanding.score(understanding.propose(context.settings.default.beamWidth).drafts));
     const best = pools[0]?.best;
     const follows = !label.chain || label.answers?.length || (best && read.target.faults(best) === 0);

@@ -1,5 +1,6 @@
 import type { Schema, SchemaProperty, SchemaType, ValueType } from '../../api/schema.js';
 import { parseEndRelation } from '../../graph/edgeNodes.js';
+import type { Style } from '../../learning/BaseModel.js';
 import type { Relation } from '../../graph/Graph.js';
 import { isFunctionWord, stemOf } from '../../text/english.js';
 import { memoize, memoizeFor } from '../../text/memoize.js';
@@ -8,6 +9,7 @@ import { type HopSpec, makeHop, startHop } from './makeHop.js';
 import { readName, termsOf, wordsOfName } from './Name.js';
 
 const mostNarrowings = 8;
+const mostUncrowded = 112;
 
 function group<Item, Key>(items: readonly Item[], keysOf: (item: Item) => Key[]): Map<Key, Item[]> {
   const groups = new Map<Key, Item[]>();
@@ -22,8 +24,10 @@ function stemsOf({ name, synonyms }: { name: string; synonyms: string[] }): stri
 
 /** A schema as kinds and hops, each read when it is first needed. */
 export class Lexicon {
-  /** 0 for a handful of relations, 1 for hundreds. Among many, some name resembles any word by chance. */
-  readonly crowding: number;
+  /** It has so many relations that some name resembles any word by chance. */
+  readonly crowded: boolean;
+  /** The sorts of graph that it is, widest first. People ask each sort differently, so each has weights of its own. */
+  readonly styles: Style[];
   private readonly types: Map<string, SchemaType>;
   private readonly subtypes: Map<string, SchemaType[]>;
   private readonly byRelation: Map<string, SchemaProperty[]>;
@@ -49,7 +53,9 @@ export class Lexicon {
     this.typeStems = group(schema.types, stemsOf);
     this.propertyStems = group(properties, stemsOf);
     const links = [...this.byRelation.values()].filter(([property]) => property!.valueType === 'entity').length;
-    this.crowding = Math.max(0, Math.min(1, Math.log(links / 25) / 3));
+    this.crowded = links > mostUncrowded;
+    const members = (kind: string): number => schema.types.reduce((sum, type) => sum + (type.members.kind === kind && !type.edgesOf ? type.count : 0), 0);
+    this.styles = this.crowded ? ['untyped', 'crowded'] : members('declared') < members('inferred') / 2 ? ['untyped'] : [];
   }
 
   inSchema(stem: string): 'type' | 'property' | null {
@@ -158,7 +164,7 @@ export class Lexicon {
   /** The other relations between the same two types. */
   private siblingsOf({ relation, owner, targets: [target] }: SchemaProperty): SchemaProperty[] {
     const joins = (other: SchemaProperty): boolean => (other.owner === owner && other.targets[0] === target) || (other.owner === target && other.targets[0] === owner);
-    return target && this.crowding < 0.5 ? (this.byType.get(owner) ?? []).filter((other) => other.relation !== relation && joins(other)) : [];
+    return target && !this.crowded ? (this.byType.get(owner) ?? []).filter((other) => other.relation !== relation && joins(other)) : [];
   }
 
   /** A type with no name property is known by its first text that tells its members apart. */
@@ -179,7 +185,7 @@ export class Lexicon {
       exact: type.members.kind === 'declared' || type.edgesOf !== undefined,
       nameless: type.edgesOf !== undefined || !type.samples.some((sample) => sample.kind === 'entity'),
       lineage: [],
-      hints: type.members.kind === 'inferred' && this.crowding < 0.5 ? termsOf((this.byType.get(id) ?? []).filter(({ owner }) => owner === id).flatMap(({ name }) => wordsOfName(name))) : [],
+      hints: type.members.kind === 'inferred' && !this.crowded ? termsOf((this.byType.get(id) ?? []).filter(({ owner }) => owner === id).flatMap(({ name }) => wordsOfName(name))) : [],
     };
     // It is known before its parents are read, since a hierarchy may run in a circle.
     this.kinds.set(id, kind);

@@ -172,7 +172,7 @@ function noteRivals(note: Note, text: string, mention: Mention, all: Mention[], 
 
 /** Among few relations, an ordinary word that is a name or a value seldom is so by chance. */
 function noteSmallGraph(note: Note, mention: Mention, content: string[], lexicon: Lexicon): void {
-  const small = content.length > 0 ? 1 - lexicon.crowding : 0;
+  const small = +(content.length > 0 && !lexicon.crowded);
   const inSchema = content.every((word) => lexicon.inSchema(stemOf(word)));
   note(is.small, small);
   note(is.smallSchemaWords, inSchema ? small : 0);

@@ -34,6 +34,7 @@ export async function linkRequest(request: Request, context: PipelineContext, tr
   const { tokens, ...linking } = await linkNames(request, context, tracer);
   const earlier = request.previous ? await carryOver(request.previous.plan, source, cancellation) : [];
   const linked = await linkQuestion(request.question, tokens, linking.candidates, source, fetchedHops, earlier);
+  tracer?.record({ stage: 'extract', method: 'surroundings', input: linking.topics.length, output: linked.things.length, unit: 'entities', cutBy: linked.cutBy });
   addDefinitions(linked, context.adapted?.definitions);
   return { ...linking, linked };
 }

@@ -112,7 +112,7 @@ export class Edits {
   private startSite(): Site {
     const { lexicon, question } = this.scorer;
     const { types } = lexicon.schema;
-    const ids = types.length <= mostStarts && lexicon.crowding < 0.5 ? types.map(({ id }) => id) : lexicon.typesNear(question.content.map(({ text }) => text)).slice(0, lexicon.crowding < 0.5 ? mostStarts : 4);
+    const ids = types.length <= mostStarts && !lexicon.crowded ? types.map(({ id }) => id) : lexicon.typesNear(question.content.map(({ text }) => text)).slice(0, !lexicon.crowded ? mostStarts : 4);
     return { hops: lexicon.kindsOf(ids).map((kind) => lexicon.startAt([kind], true)), shares: null };
   }
 
@@ -121,7 +121,7 @@ export class Edits {
     const known = this.routes.get(start);
     if (known) return known;
     const { scorer, places } = this;
-    const crowded = scorer.lexicon.crowding > 0.5;
+    const crowded = scorer.lexicon.crowded;
     const routes: Route[] = [{ hops: [], site: start, promise: 0 }];
     let level = routes.slice();
     for (let length = 0; level.length > 0 && routes.length < mostRoutes; length++) {

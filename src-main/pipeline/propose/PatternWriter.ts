@@ -111,7 +111,8 @@ export class PatternWriter {
     for (let number = 2; names.has(name); number++) name = `${stem}${number}`;
     names.add(name);
     this.known.set(place, name);
-    const type = place.hop.narrowedTo?.type.id;
+    // An inferred type is only a guess at what its relations already say.
+    const type = place.hop.narrowedTo?.exact ? place.hop.narrowedTo.type.id : undefined;
     this.nodes.push({ name, ...(type && { type }), ...(link && { link }) });
     return name;
   }

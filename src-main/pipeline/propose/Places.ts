@@ -78,7 +78,7 @@ export class Places {
       const found = hops.length > 1 ? kindsOfNodes(holders.slice(0, 4).flatMap((node) => spread(targetsOf(graph, node, step), 8)), graph, lexicon) : [];
       for (const hop of hops) if (!hop.narrows || found.includes(hop.narrowedTo!)) shares.set(hop, holders.length / nodes.length);
     }
-    const possible = this.hopsOf(kinds).filter((hop) => !shares.has(hop) && (lexicon.crowding < 0.5 || (place.depth === 0 && this.relevance(hop) > 0.9)));
+    const possible = this.hopsOf(kinds).filter((hop) => !shares.has(hop) && (!lexicon.crowded || (place.depth === 0 && this.relevance(hop) > 0.9)));
     return (place.site = { hops: this.likeliest([...shares.keys(), ...possible], place.depth === 0 ? mostFirstHops : mostLaterHops, shares), shares });
   }
 
@@ -129,7 +129,7 @@ export class Places {
 
   /** Of very many hops, those that the question's words or the things themselves favour. Numbers and dates often go unnamed. */
   private likeliest(hops: Hop[], limit: number, shares: Map<Hop, number> | null): Hop[] {
-    const most = this.lexicon.crowding > 0.5 ? limit / (limit === mostLaterHops ? 2 : 1) : limit * 2;
+    const most = this.lexicon.crowded ? limit / (limit === mostLaterHops ? 2 : 1) : limit * 2;
     if (hops.length <= most) return hops;
     const worth = new Map(hops.map((hop) => [hop, this.relevance(hop) + (shares?.get(hop) ?? 0) * 0.25 + (hop.nameless || isMeasurable(hop) ? 0.15 : 0)]));
     return hops.toSorted((first, second) => worth.get(second)! - worth.get(first)!).slice(0, most);
@@ -137,7 +137,7 @@ export class Places {
 
   private hopsOf(kinds: Kind[]): Hop[] {
     const { lexicon } = this;
-    return kinds.length === 1 ? lexicon.hopsFrom(kinds[0]!) : [...new Set(kinds.slice(0, lexicon.crowding > 0.5 ? 1 : 3).flatMap(lexicon.hopsFrom))];
+    return kinds.length === 1 ? lexicon.hopsFrom(kinds[0]!) : [...new Set(kinds.slice(0, lexicon.crowded ? 1 : 3).flatMap(lexicon.hopsFrom))];
   }
 
   private stepOf({ property, inverse }: Hop): Step {

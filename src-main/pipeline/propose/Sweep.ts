@@ -26,6 +26,11 @@ function conflicts({ proposal: old }: Part, proposal: Proposal): boolean {
   return old.action === proposal.action && old.taken === proposal.taken && old.action !== 'test';
 }
 
+function namesAgain(first: Proposal, second: Proposal): boolean {
+  const onlyNames = ({ action, taken, byName, word }: Proposal): boolean => (action === 'visit' || action === 'show') && taken === 'itself' && byName && word?.kind === 'noun';
+  return onlyNames(first) && onlyNames(second) && first.word!.identity !== second.word!.identity && Math.abs(first.word!.at - second.word!.at) > 1;
+}
+
 /** A beam search that takes the question's words in a given order. Each is passed over, or adds a part to a draft. */
 export class Sweep {
   /** The beam after each step of each run. A run's last entry is empty. */
@@ -116,6 +121,8 @@ export class Sweep {
         if (part.place !== place || (part.proposal.needs & proposal.claims) !== 0 && part.proposal.anchor?.from !== proposal.anchor?.from) return null;
         sharesWords = true;
       }
+      // One relation is not named twice over, by nouns that stand apart.
+      if (part.place === place && namesAgain(part.proposal, proposal)) return null;
       repeatsAction ||= part.proposal.action === proposal.action;
     }
 

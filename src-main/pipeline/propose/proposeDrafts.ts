@@ -61,7 +61,7 @@ export class DraftSearch {
     this.places = new Places(graph, lexicon, sampleSize, (hop) => scorer.matcher.relevance(hop), (place) => {
       const shares = place.parent?.site?.shares;
       const share = shares ? (shares.get(place.hop) ?? 0) : null;
-      return scorer.clue(placeFeatures, { question, place, share, crowding: lexicon.crowding, phrases });
+      return scorer.clue(placeFeatures, { question, place, share, phrases });
     });
     const proposer = (this.proposer = new Proposer(scorer, this.places));
     const isPartOfText = (thing: Thing): boolean => isQuotedPart(question, thing);
@@ -96,7 +96,7 @@ export class DraftSearch {
     const inOrder = range(0, question.words.length);
     const followUps = seedsAt(things.filter(({ carried }) => carried)).flatMap((seed) => run([seed], inOrder, null));
     if (question.pointer && followUps.length > 0) return { drafts: followUps, trail: sweep.trail };
-    const starts = things.filter((thing) => !isQuotedPart(question, thing)).filter(({ is, carried, pinned }) => !carried && (is.kind === 'entities' || pinned || lexicon.crowding > 0.5));
+    const starts = things.filter((thing) => !isQuotedPart(question, thing)).filter(({ is, carried, pinned }) => !carried && (is.kind === 'entities' || pinned || lexicon.crowded));
     const spans = starts.filter((thing, at) => starts.findIndex(({ from, to }) => from === thing.from && to === thing.to) === at).slice(0, mostStarts);
     const drafts = spans.flatMap((span) => {
       const seeds = seedsAt(starts.filter(({ from, to }) => from === span.from && to === span.to));
@@ -104,7 +104,7 @@ export class DraftSearch {
     });
     drafts.push(...followUps);
     // Among many relations, a sure name is a far better start than any type.
-    if (!starts.some(({ chance, pinned }) => pinned || (lexicon.crowding > 0.5 && chance > 0.5))) drafts.push(...run([emptyDraft], inOrder, null));
+    if (!starts.some(({ chance, pinned }) => pinned || (lexicon.crowded && chance > 0.5))) drafts.push(...run([emptyDraft], inOrder, null));
     return { drafts: [...new Set(drafts)].filter(({ parts }) => parts.length > 0), trail: sweep.trail };
   }
 }

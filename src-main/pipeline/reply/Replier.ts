@@ -39,6 +39,7 @@ const faults: Record<NonNullable<Judgement['fault']>, string> = {
   'no amount': 'I found no amount that answers “how”.',
   'no reason': 'I found no reasons in this graph, so I cannot say why.',
   'nothing before': 'The question points back to something, but there is no answer before it to point to. Name what you mean.',
+  'unasked step': 'What you named has no such value of its own, though things that are linked to it do.',
   'too long': 'The question is too long for me to take account of all of it. Ask it in parts.',
 };
 

@@ -13,6 +13,8 @@ export interface Measure<Subject> {
   local?: true;
   /** Its weight before any training, so that the first search finds something to learn from. */
   guess?: number;
+  /** A floor for its weight. The search shows training few readings that lack it, so training would undervalue it. */
+  least?: number;
 }
 
 const tables: FeatureList<never>[] = [];
@@ -30,9 +32,9 @@ export class FeatureList<Subject> {
     tables.push(this);
   }
 
-  /** The guesses of every table. */
-  static guesses(): [Feature, number][] {
-    return tables.flatMap(({ measures, ids }) => measures.flatMap(({ guess }, at): [Feature, number][] => (guess ? [[ids[at]!, guess]] : [])));
+  /** The guesses or the floors of every table. */
+  static given(what: 'guess' | 'least'): [Feature, number][] {
+    return tables.flatMap(({ measures, ids }) => measures.flatMap((measure, at): [Feature, number][] => (measure[what] ? [[ids[at]!, measure[what]]] : [])));
   }
 
   describe(subject: Subject, sink: FeatureSink): void {

@@ -78,7 +78,7 @@ export class Scorer {
       const { from, to } = match.term ? match : { from: word.at, to: word.at + 1 };
       const taught = this.weights.hasLocal ? Math.min(1, this.weights.get(familiarity(word, hop))) : 0;
       const closeness = Math.max(match.closeness, kind * 0.6, Math.min(0.6, hinted * 1.2), taught);
-      return { question, word, hop, name, reach, kind, hinted, named: this.nameChances[word.at]!, setting: matcher.closeness(word, hop.setting), closeness, byName, from, to, crowding: this.lexicon.crowding };
+      return { question, word, hop, name, reach, kind, hinted, named: this.nameChances[word.at]!, setting: matcher.closeness(word, hop.setting), closeness, byName, from, to, crowded: this.lexicon.crowded };
     });
   }
 
@@ -89,7 +89,7 @@ export class Scorer {
 
   /** Among few relations, a word of the schema means what it says there, and a qualifier means no relation but its own. */
   mayStandFor({ word, closeness }: Fit): boolean {
-    if (this.lexicon.crowding >= 0.5 || this.weights.hasLocal) return true;
+    if (this.lexicon.crowded || this.weights.hasLocal) return true;
     return closeness >= (word.inSchema && word.kind === 'noun' ? 0.3 : word.qualifies ? 0.5 : 0);
   }
 
@@ -104,6 +104,8 @@ export class Scorer {
       for (const word of this.question.content) {
         if (word === anchor || word.meanings.length === 0) continue;
         const fit = this.fit(word, hop);
+        // In "Ada's father" the noun is a step away from Ada, though a father is a person too.
+        if (this.question.words[word.at - 1]?.text === 's' && word.kind === 'noun' && (!hop.property || (anchor && this.question.words[anchor.at - 1]?.text === 's'))) continue;
         const closeness = Math.max(this.closeness(word, hop), fit.setting * 0.6);
         if (closeness < (word.qualifies ? leastQualifyingEcho : leastEcho) && !this.weights.hasLocal) continue;
         const clue = this.clue(echoFeatures, { fit, anchor });
@@ -127,7 +129,7 @@ export class Scorer {
   }
 
   unsaid(hop: Hop): Clue {
-    return remembered(this.unsaids, hop, () => this.clue(unsaidFeatures, { hop, crowding: this.lexicon.crowding }));
+    return remembered(this.unsaids, hop, () => this.clue(unsaidFeatures, { hop }));
   }
 
   attach(usage: Usage, last: Usage | null, where: Attachment['where'], unsaid: number, sharesWords: boolean, repeatsAction: boolean): Clue {

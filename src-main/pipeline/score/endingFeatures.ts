@@ -9,7 +9,7 @@ import { type Clause, type Denial, type Ending, holderOf, isNamed, startOf } fro
 import { pathBetween, type Place } from '../propose/Place.js';
 import { roleOf } from '../propose/Proposer.js';
 import { wordsAt } from '../propose/Sweep.js';
-import { type Asks, continues, hasWord, type Question, type Word } from '../words/Question.js';
+import { type Asks, claimsOf, continues, hasWord, type Question, type Word } from '../words/Question.js';
 import { all, FeatureList, tag, upTo } from './Clue.js';
 import { misfitOf } from './misfit.js';
 import type { Scorer } from './Scorer.js';
@@ -120,7 +120,7 @@ const pointing = /^(it|its|they|them|their|those|these|that|this|he|she|his|her|
 
 export const endingFeatures = new FeatureList<Whole>('ending', [
   { name: 'shape', about: 'The set of roles that its parts have', by: (whole) => [shapeOf(whole), all(shapeOf(whole), tag(whole.question.asks))] },
-  { name: 'start', about: 'What it was read outwards from', by: (whole) => [start(whole), all(start(whole), shapeOf(whole)), all(start(whole), tag(whole.scorer.lexicon.crowding > 0.5))] },
+  { name: 'start', about: 'What it was read outwards from', by: (whole) => [start(whole), all(start(whole), shapeOf(whole))] },
   { name: 'asks', about: 'The asking word with the sort of answer', by: (whole) => all(tag(whole.question.asks), answerTarget(whole)) },
   { name: 'asksCategory', about: 'The asking word with the broad classes of the answer', value: () => 0.5, by: ({ question, answer }) => categoriesOf(answer.hop).map((category, at) => all(tag(question.asks), tag(at), tag(category))) },
   { name: 'asksTerms', about: "The asking word with the terms of the last relation's name", by: ({ question, answer }) => answer.hop.terms.map((term) => all(tag(question.asks), term)) },
@@ -147,6 +147,7 @@ export const endingFeatures = new FeatureList<Whole>('ending', [
   { name: 'sameSaid', about: 'The same, where "same", "both" or "also" says so', value: ({ ending, question }) => ending.same.length > 0 && hasWord(question, /^(same|both|also|own)$/), guess: 6 },
   { name: 'sameVerbs', about: 'The same, where "and" joins two verbs', value: ({ ending, question: { words } }) => ending.same.length > 0 && words.some(({ text, at }) => text === 'and' && words.slice(Math.max(0, at - 2), at).some(({ kind }) => kind === 'verb') && words[at + 1]?.kind === 'verb'), guess: 3 },
   { name: 'ofOne', about: 'It ranks, adds or counts where there can be only one', value: ofOne, guess: -4 },
+  { name: 'unclaimedOperator', about: 'Numbers, and words that rank or compare, of which it takes no account', value: ({ question, draft }) => [...question.cues.filter(({ kind }) => kind === 'extreme' || kind === 'comparative'), ...question.quantities].filter((span) => (claimsOf(question, span) & draft.claimed) === 0).length, guess: -3 },
   { name: 'constant', about: 'The answer would be the same whatever it was asked of', value: ({ answer: { hop } }) => !hop.inverse && hop.property?.distinctValues === 1 && hop.property.facts > 5, guess: -1.5 },
   { name: 'misfit', about: 'The answer is not of the sort that the asking word wants', value: ({ question, draft, answer }) => misfitOf(question, draft, answer) !== null, guess: -3 },
   { name: 'continues', about: 'It opens as a follow-up does, and uses the question before', value: ({ question, draft }) => continues(question) && !!draft.places[0]!.thing?.carried, guess: 3 },

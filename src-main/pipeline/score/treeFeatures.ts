@@ -14,10 +14,9 @@ function sortOf({ property, inverse, single, nameless, narrows, owner }: Hop): F
   return tag(!property ? 'start' : nameless ? 'into nameless' : owner?.nameless ? 'out of nameless' : `${inverse} ${single} ${narrows}`);
 }
 
-export const unsaidFeatures = new FeatureList<{ hop: Hop; crowding: number }>('unsaid', [
+export const unsaidFeatures = new FeatureList<{ hop: Hop }>('unsaid', [
   { name: 'any', about: 'A hop that no word stands for', value: ({ hop }) => !hop.nameless && !!hop.property, guess: -1.5 },
   { name: 'sort', about: 'Its direction, and whether it leads to one thing or many', by: ({ hop }) => sortOf(hop) },
-  { name: 'crowded', about: 'The same, among many relations', value: ({ crowding }) => crowding, by: ({ hop }) => tag(hop.nameless) },
   { name: 'plain', about: 'Its name says no more than that one thing belongs to another', value: ({ hop }) => hop.plain, guess: 1 },
   { name: 'upstaged', about: 'Another relation between the same types has such a name', value: ({ hop }) => hop.upstaged, guess: -2 },
   { name: 'twoWay', about: 'It leads to more of the same type', value: ({ hop }) => hop.twoWay },
@@ -30,7 +29,6 @@ export interface PlaceUse {
   place: Omit<Place, 'clue'>;
   /** The share of the things before that have the hop; null where only the schema is known. */
   share: number | null;
-  crowding: number;
   /** The question as pairs of words. */
   phrases: Feature[];
 }
@@ -43,8 +41,6 @@ function revisits({ place }: PlaceUse): boolean {
 export const placeFeatures = new FeatureList<PlaceUse>('place', [
   { name: 'depth', about: 'How many hops lie behind it', by: ({ place }) => all(tag(isValue(place.hop)), upTo(place.depth, 5)) },
   { name: 'sort', about: "The hop's direction, and whether it leads to one thing or many", by: ({ place }) => sortOf(place.hop) },
-  { name: 'crowded', about: 'A further hop, among many relations', value: ({ place, crowding }) => (place.depth > 1 ? crowding * 2 : 0) },
-  { name: 'inverseCrowded', about: 'A hop against its edge, among many relations', value: ({ place, crowding }) => (place.hop.inverse ? crowding : 0) },
   { name: 'absent', about: 'None of the things before has the hop', value: ({ share }) => share === 0, guess: -2 },
   { name: 'thin', about: 'Only some of them do', value: ({ share }) => (share ? -Math.log(share) : 0) },
   { name: 'turnsBack', about: 'It goes back along the relation that it came by', value: ({ place }) => place.turnsBack, guess: -2 },
@@ -52,7 +48,7 @@ export const placeFeatures = new FeatureList<PlaceUse>('place', [
   { name: 'turnsAtValue', about: 'It goes on from a value', value: ({ place }) => !!place.parent?.parent && isValue(place.parent.hop) },
   { name: 'revisits', about: 'Its type was met before', value: (use) => !use.place.turnsBack && revisits(use), by: ({ place }) => tag(place.hop.twoWay) },
   { name: 'fans', about: 'It goes to one thing and out again to many', value: ({ place }) => !!place.parent?.hop.single && !place.hop.single && place.hop.inverse },
-  { name: 'size', about: 'How much the graph uses the relation or the type', value: ({ place: { hop } }) => Math.min(8, Math.log1p(hop.property?.facts ?? hop.narrowedTo?.type.count ?? 0)) / 6, by: ({ crowding }) => tag(crowding > 0.5) },
+  { name: 'size', about: 'How much the graph uses the relation or the type', value: ({ place: { hop } }) => Math.min(8, Math.log1p(hop.property?.facts ?? hop.narrowedTo?.type.count ?? 0)) / 6 },
   { name: 'terms', about: 'The terms of its name', value: () => 0.3, by: ({ place }) => place.hop.terms },
   { name: 'taught', about: 'This very hop, at this depth', local: true, value: () => 0.7, by: ({ place }) => [place.hop.identity, all(place.hop.identity, upTo(place.depth, 5))] },
   { name: 'taughtPair', about: 'This hop after that one', local: true, value: ({ place }) => (place.parent ? 0.5 : 0), by: ({ place }) => all(place.parent!.hop.identity, place.hop.identity) },

@@ -26,7 +26,7 @@ export interface Fit extends Span {
   named: number;
   closeness: number;
   byName: boolean;
-  crowding: number;
+  crowded: boolean;
 }
 
 const end = tag('$');
@@ -70,7 +70,7 @@ export const claimFeatures = new FeatureList<{ question: Question; word: Word; n
 
 export const fitFeatures = new FeatureList<Fit>('fit', [
   { name: 'any', about: 'A word stands for the hop', guess: -3 },
-  { name: 'close', about: 'Its closeness to the name or the type, whichever is more', value: ({ closeness }) => closeness, guess: 3 },
+  { name: 'close', about: 'Its closeness to the name or the type, whichever is more', value: ({ closeness }) => closeness, guess: 3, least: 2.5 },
   { name: 'level', about: 'That closeness in steps, for names and types apart', by: (fit) => all(tag(fit.byName), upTo(fit.closeness * 6, 6)) },
   { name: 'name', about: "Its closeness to the relation's name", value: ({ name }) => name.closeness, by: ({ word }) => tag(word.kind) },
   { name: 'reach', about: 'Its closeness to the type reached', value: ({ reach }) => reach.closeness, by: ({ word }) => tag(word.kind) },
@@ -95,14 +95,12 @@ export const fitFeatures = new FeatureList<Fit>('fit', [
   { name: 'lastTerm', about: "It says the name's last term, which is mostly its head", value: (fit) => (best(fit).term === best(fit).wording.at(-1) ? fit.closeness : 0) },
   { name: 'kind', about: "The things reached are, by the dictionary, kinds of the word", value: ({ kind }) => kind * 2 },
   { name: 'setting', about: "Its closeness to the rest of the relation's id", value: ({ setting }) => setting * 2 },
-  { name: 'elsewhere', about: 'The schema has this very word, but in another name', value: ({ word, closeness }) => (word.inSchema ? 1 - closeness : 0), by: ({ word }) => tag(word.inSchema) },
-  { name: 'rivalled', about: 'The same, however alike the two names, among few relations', value: ({ word, closeness, crowding }) => (word.inSchema && closeness < 0.93 ? 1 - crowding : 0), guess: -1.5 },
+  { name: 'elsewhere', about: 'The schema has this very word, but in another name', value: ({ word, closeness, crowded }) => (word.inSchema && !crowded ? 1 - closeness : 0), by: ({ word }) => tag(word.inSchema) },
+  { name: 'rivalled', about: 'The same, however alike the two names, among few relations', value: ({ word, closeness, crowded }) => !!word.inSchema && closeness < 0.93 && !crowded, guess: -1.5 },
   { name: 'named', about: 'The word is likelier part of a name', value: ({ named, closeness }) => named * (1 - closeness) * 2, guess: -2 },
   { name: 'upstaged', about: 'It says only the type reached, to which a plainer relation leads too', value: ({ byName, hop }) => !byName && hop.upstaged, guess: -2 },
   { name: 'doubt', about: 'Nothing ties the word to the hop', value: doubt, by: ({ word, hop }) => all(word.shape, targetOf(hop)) },
   { name: 'doubtWord', about: 'The same, by the word', value: doubt, by: ({ word }) => word.identity },
-  { name: 'doubtCrowded', about: 'The same, among many relations', value: (fit) => doubt(fit) * fit.crowding * 2 },
-  { name: 'crowded', about: 'Closeness, among many relations', value: (fit) => fit.closeness * fit.crowding * 2 },
   { name: 'awayFromBearer', about: 'A noun names the end that the hop leaves', value: ({ word, name, hop }) => (word.kind === 'noun' && !hop.toBearer ? name.closeness : 0) },
   { name: 'target', about: 'The word with the sort of thing reached', value: () => 0.5, by: ({ word, hop }) => all(word.identity, targetOf(hop)) },
   { name: 'pairs', about: "The word with each term of the relation's name", by: ({ word, hop }) => hop.terms.map((term) => all(word.identity, term)) },
@@ -127,8 +125,7 @@ export const echoFeatures = new FeatureList<{ fit: Fit; anchor: Word | null }>('
   { name: 'hinted', about: 'The properties of the type reached suggest it', value: ({ fit }) => fit.hinted * 2 },
   { name: 'setting', about: "It says the rest of the relation's id", value: ({ fit }) => fit.setting },
   { name: 'focus', about: 'It says what is asked for', value: ({ fit }) => (fit.word === fit.question.focus ? fit.closeness : 0) },
-  { name: 'crowded', about: 'Closeness, among many relations', value: ({ fit }) => fit.closeness * fit.crowding },
-  { name: 'elsewhere', about: 'The schema has this very word in another name', value: ({ fit }) => (fit.word.inSchema ? 1 - fit.closeness : 0) },
+  { name: 'elsewhere', about: 'The schema has this very word in another name', value: ({ fit }) => (fit.word.inSchema && !fit.crowded ? 1 - fit.closeness : 0) },
   { name: 'word', about: 'Which word it is', value: () => 0.5, by: ({ fit }) => fit.word.identity },
   { name: 'pairs', about: "The word with each term of the relation's name", value: () => 0.7, by: ({ fit: { word, hop } }) => hop.terms.map((term) => all(word.identity, term)) },
   { name: 'taught', about: 'The word with this very hop', local: true, by: ({ fit }) => all(fit.word.identity, fit.hop.identity) },

@@ -17,6 +17,7 @@ import {
   turnTo,
   valuesIn,
 } from './reshape.js';
+import { rootAtNamed, rootAtTested } from './rootAtAnchor.js';
 
 /** Lists choices for each node in turn, the subject first, under the node's name where there are several. */
 export function forEachNode<Outcome>(
@@ -91,9 +92,16 @@ function linkChoices(query: Query, index: number, link: Link, outlook: Outlook):
     detail,
     section: 'Step',
     current: isSame(other),
-    outcome: isSame(other)
-      ? query
-      : replaceNode(query, index, { ...node, type: undefined, link: { ...other, optional: link.optional } }, outlook),
+    outcome: replaceNode(
+      query,
+      index,
+      {
+        ...node,
+        type: outlook.typesAlong(other).find((type) => type === node.type),
+        link: { ...other, optional: link.optional },
+      },
+      outlook,
+    ),
   }));
   const reached = outlook.typesAlong(link);
   if (!link.repeat && !outlook.typesOf(query, link.from).some((type) => reached.includes(type))) return others;
@@ -121,6 +129,25 @@ function typeChoices(query: Query, index: number, outlook: Outlook): Choice<Quer
   }));
 }
 
+/** `holder` has the link that the node's part of the sentence says, if it says one. */
+function stepsAndKinds(query: Query, node: PlanNode, holder: PlanNode, outlook: Outlook): Choice<Query>[] {
+  const turned =
+    (holder.among && !holder.link ? null : rootAtNamed(query, holder.name)) ??
+    (holder.link || holder.among ? null : rootAtTested(query, (name) => outlook.typesOf(query, name)[0]));
+  const at = (within: Query, name: string): number => within.nodes.findIndex((other) => other.name === name);
+  // Once a link is turned, its other end holds it.
+  const [whole, stepped] = turned
+    ? [turned, at(turned, holder.link?.from ?? holder.name)]
+    : [query, at(query, holder.name)];
+  const { link } = whole.nodes[stepped]!;
+  const kinded = node.link ? query : whole;
+  const choices = [
+    ...(link ? linkChoices(whole, stepped, link, outlook) : []),
+    ...(node.among?.kind === 'entities' ? [] : typeChoices(kinded, at(kinded, node.name), outlook)),
+  ];
+  return choices.map((choice) => (choice.current ? { ...choice, outcome: query } : choice));
+}
+
 export function changeNode(query: Query, index: number, outlook: Outlook, linked: number): Menu<Query> {
   const node = query.nodes[index]!;
   const typeOf = (name: string): string | undefined => outlook.typesOf(query, name)[0];
@@ -143,11 +170,7 @@ export function changeNode(query: Query, index: number, outlook: Outlook, linked
     ? turnTo(query, subject, node.name)
     : { ...query, columns: [nodeOf(node.name)] };
   const rest = removeNode(query, node.name, typeOf);
-  const { link } = query.nodes[linked] ?? node;
-  const choices = [
-    ...(link ? linkChoices(query, query.nodes[linked] ? linked : index, link, outlook) : []),
-    ...(ids ? [] : typeChoices(query, index, outlook)),
-  ];
+  const choices = stepsAndKinds(query, node, query.nodes[linked] ?? node, outlook);
   return withChoices(
     { choices, values: ids ? among([]) : undefined },
     !outlook.isEdge(query, node.name) && {

@@ -90,7 +90,7 @@ export function prune(query: Query, subject: string, gone: (expression: Expressi
 }
 
 /** A node and all that is reached from it. */
-function branchOf({ nodes }: Pattern, name: string): Set<string> {
+export function branchOf({ nodes }: Pattern, name: string): Set<string> {
   const branch = new Set([name]);
   for (const node of nodes) if (node.link && branch.has(node.link.from)) branch.add(node.name);
   return branch;

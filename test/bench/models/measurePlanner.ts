@@ -1,4 +1,4 @@
-import { writeFileSync } from 'node:fs';
+import { appendFileSync, writeFileSync } from 'node:fs';
 import { askGraph } from '../../../src-main/engine/askGraph.js';
 import { Batch } from '../../../src-main/engine/Batch.js';
 import { GgufGenerator } from '../../../src-main/inference/llama/GgufGenerator.js';
@@ -7,8 +7,21 @@ import { jobsOn } from './questionSets.js';
 
 const toJsonLines = (lines: object[]) => lines.map((line) => `${JSON.stringify(line)}\n`).join('');
 
-/** Each line's answer from the graph alone, and with the planner. */
-async function askAll(lines, settings, generator) {
+const detailsOf = ({ line, alone, answer }) => ({
+  ...line,
+  ...scoreExactness(line, answer),
+  alone: { ...scoreExactness(line, alone), confidence: alone.confidence },
+  ...{
+    reply: answer.trace.generation?.reply,
+    outcome: answer.trace.generation?.outcome,
+    tokens: answer.trace.generation?.promptTokens,
+  },
+  ...{ text: answer.text, warnings: answer.warnings },
+});
+
+/** Each line's answer from the graph alone, and with the planner. `output` gets each as it comes, since a local model is slow. */
+async function askAll(lines, settings, generator, output?: string) {
+  if (output) writeFileSync(output, '');
   const asked = [];
   for (const line of lines) {
     let alone;
@@ -23,11 +36,12 @@ async function askAll(lines, settings, generator) {
       },
     );
     asked.push({ line, alone: alone ?? answer, answer });
+    if (output) appendFileSync(output, toJsonLines([detailsOf(asked.at(-1))]));
   }
   return asked;
 }
 
-function report(asked, output?: string) {
+function report(asked) {
   const totalsOf = (side: string) => {
     const scores = asked.map((one) => ({ ...scoreExactness(one.line, one[side]), declined: one[side].abstained }));
     const columns = ['exact', 'wrong', 'sureWrong', 'declined'].map((name) => [
@@ -48,14 +62,6 @@ function report(asked, output?: string) {
     outcomes,
     tokens.length > 0 ? `Most tokens in a prompt: ${Math.max(...tokens)}` : '',
   );
-  const detailsOf = ({ line, alone, answer }) => ({
-    ...line,
-    ...scoreExactness(line, answer),
-    alone: { ...scoreExactness(line, alone), confidence: alone.confidence },
-    ...{ reply: answer.trace.generation?.reply, outcome: answer.trace.generation?.outcome },
-    ...{ text: answer.text, warnings: answer.warnings },
-  });
-  if (output) writeFileSync(output, toJsonLines(asked.map(detailsOf)));
 }
 
 /** Writes the planner's prompts as one batch file, for any model to answer. */
@@ -70,11 +76,11 @@ export async function writePrompts(lines, { file, settings }) {
 export async function scoreReplies(lines, { file, settings, output }) {
   const batch = new Batch('model', false);
   await batch.readReplies(file);
-  report(await askAll(lines, settings, batch), output);
+  report(await askAll(lines, settings, batch, output));
 }
 
 /** What a local model does to the answers, and what comes of its replies. */
 export async function measurePlanner(lines, { model, settings, output }) {
   const generator = new GgufGenerator({ name: 'model', path: model, device: 'cpu', threads: 1 });
-  report(await askAll(lines, settings, generator).finally(() => generator.stop()), output);
+  report(await askAll(lines, settings, generator, output).finally(() => generator.stop()));
 }

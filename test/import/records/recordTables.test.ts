@@ -248,6 +248,14 @@ describe('exports of other programs', () => {
     expect(links).toEqual(['ratings.filmId > films']);
   });
 
+  test("a table's own key does not lead to a column that is named after that table", async () => {
+    const links = await linksOf({
+      'pilots.csv': 'licence,name\n48213,Ada\n77031,Bo\n90457,Cy\n',
+      'duties.csv': 'pilot,day\n48213,Monday\n77031,Monday\n90457,Friday\n',
+    });
+    expect(links).toEqual(['duties.pilot > pilots']);
+  });
+
   test('two common nouns above names are a header', async () => {
     const facts = await factsOf({
       'staff.csv': 'Employee,Manager\nTom Verel,Mara Quill\nIda Brandt,Tom Verel\nJon Ash,Tom Verel\n',

@@ -67,7 +67,9 @@ describeWith([needs.weights], 'a real GGUF model', () => {
       ['Emma', order, '"1815"'],
     ]);
     const brief = await briefFor(context, 'Who wrote Emma?');
-    const { text, cut } = await generator.generate({ ...brief, temperature: 0, maxTokens: 256 });
+    // The grammar does the work, and the instructions would take most of the time.
+    const prompt = { ...brief.prompt, system: 'Write a short Cypher query.' };
+    const { text, cut } = await generator.generate({ ...brief, prompt, temperature: 0, maxTokens: 256 });
     expect(cut).toBe(false);
     expect((await readProposal({ ...brief, question: '', output: text }, context)).kind, text).toMatch(/plan|missing/);
   });
