@@ -61,7 +61,8 @@ const questionsPerWorld = 60;
 
 export function dataFolder(): string {
   const folder = process.env.FRAG_DATA;
-  if (!folder) throw new Error('Set FRAG_DATA to the folder that holds qa/, hops/ and questions/. See docs/accuracy.md.');
+  if (!folder)
+    throw new Error('Set FRAG_DATA to the folder that holds qa/, hops/ and questions/. See docs/accuracy.md.');
   return folder;
 }
 
@@ -83,7 +84,10 @@ export async function readLines(path: string): Promise<Line[]> {
   const lines: Line[] = [];
   for await (const { value } of readJsonRecords(path)) {
     const { chain, ...line } = value as Omit<Line, 'chain'> & { chain?: string[] };
-    lines.push({ ...line, chain: chain?.map((step) => ({ relation: step.replace(/^~/, ''), inverse: step.startsWith('~') })) });
+    lines.push({
+      ...line,
+      chain: chain?.map((step) => ({ relation: step.replace(/^~/, ''), inverse: step.startsWith('~') })),
+    });
   }
   return shuffled(lines, seededRandom(7));
 }
@@ -113,7 +117,8 @@ export async function loadDatabases(name: string, family: Family): Promise<DataS
 /** Gives each line the plan of its Cypher, where that is within the subset. */
 async function withPlans(lines: Line[], source: GraphSource): Promise<Line[]> {
   const schema = await source.schema();
-  const planOf = async (cypher: string): Promise<Plan> => bindNames(parseCypher(cypher, schema), schema, (name) => source.resolve(name));
+  const planOf = async (cypher: string): Promise<Plan> =>
+    bindNames(parseCypher(cypher, schema), schema, (name) => source.resolve(name));
   const planned: Line[] = [];
   for (const line of lines) {
     const plan = line.query ? await planOf(line.query).catch(() => undefined) : undefined;
@@ -125,7 +130,12 @@ async function withPlans(lines: Line[], source: GraphSource): Promise<Line[]> {
 export async function loadMovies(): Promise<DataSet> {
   const folder = join(dataFolder(), 'questions', 'movies');
   const source = await sourceOfFile(join(folder, 'graph'));
-  return { name: 'movies', family: 'movies', source, lines: await withPlans(await readLines(join(folder, 'train.jsonl')), source) };
+  return {
+    name: 'movies',
+    family: 'movies',
+    source,
+    lines: await withPlans(await readLines(join(folder, 'train.jsonl')), source),
+  };
 }
 
 /** Model-written questions, each file about the graph beside it or about the training database of its name. */
@@ -137,7 +147,15 @@ export async function loadWritten(databases: DataSet[]): Promise<DataSet[]> {
     const graph = files.find((file) => file.startsWith(`${name}.`) && !file.endsWith('.jsonl'));
     const source = graph ? await sourceOfFile(join(folder, graph)) : databases.find((set) => set.name === name)!.source;
     const lines = (await readLines(join(folder, `${name}.jsonl`))) as (Line & { cypher: string | null })[];
-    sets.push({ name, family: 'written', source, lines: await withPlans(lines.map(({ cypher, ...line }) => ({ ...line, query: cypher ?? undefined })), source) });
+    sets.push({
+      name,
+      family: 'written',
+      source,
+      lines: await withPlans(
+        lines.map(({ cypher, ...line }) => ({ ...line, query: cypher ?? undefined })),
+        source,
+      ),
+    });
   }
   return sets;
 }
@@ -145,16 +163,39 @@ export async function loadWritten(databases: DataSet[]): Promise<DataSet[]> {
 /** All that the built-in models learn from. Nothing here reads a test file. */
 export async function loadTrainingSets(): Promise<DataSet[]> {
   const databases = await loadDatabases('spider-train', 'spider');
-  return [...databases, ...(await loadWritten(databases)), ...(await loadDatabases('sparc', 'sparc')), await loadMovies(), ...(await loadChainSets()), ...(await makePracticeSets())];
+  return [
+    ...databases,
+    ...(await loadWritten(databases)),
+    ...(await loadDatabases('sparc', 'sparc')),
+    await loadMovies(),
+    ...(await loadChainSets()),
+    ...(await makePracticeSets()),
+  ];
 }
 
 /** Takes from the graph what some one-hop questions ask for. Their reading stays the same, and now finds nothing. */
 async function withFactsMissing(triples: string[][], lines: Line[]): Promise<Pick<DataSet, 'source' | 'lines'>> {
   const isAlone = ({ topic }: Line): boolean => lines.filter((other) => other.topic!.includes(topic![0]!)).length === 1;
-  const bereft = lines.filter((line, index) => index % 3 === 0 && line.chain?.length === 1 && line.topic!.length === 1 && typeof (line.answers as unknown[])[0] === 'string' && isAlone(line));
-  const kept = triples.filter(([head, relation, tail]) => !bereft.some(({ chain: [step] = [], topic }) => step!.relation === relation && topic![0] === (step!.inverse ? tail : head)));
-  const stands = ({ topic }: Line): boolean => topic!.every((id) => kept.some(([head, , tail]) => head === id || tail === id));
-  return { source: await sourceOfTriples(kept), lines: lines.filter(stands).map((line) => (bereft.includes(line) ? { ...line, answers: [] } : line)) };
+  const bereft = lines.filter(
+    (line, index) =>
+      index % 3 === 0 &&
+      line.chain?.length === 1 &&
+      line.topic!.length === 1 &&
+      typeof (line.answers as unknown[])[0] === 'string' &&
+      isAlone(line),
+  );
+  const kept = triples.filter(
+    ([head, relation, tail]) =>
+      !bereft.some(
+        ({ chain: [step] = [], topic }) => step!.relation === relation && topic![0] === (step!.inverse ? tail : head),
+      ),
+  );
+  const stands = ({ topic }: Line): boolean =>
+    topic!.every((id) => kept.some(([head, , tail]) => head === id || tail === id));
+  return {
+    source: await sourceOfTriples(kept),
+    lines: lines.filter(stands).map((line) => (bereft.includes(line) ? { ...line, answers: [] } : line)),
+  };
 }
 
 export async function makePracticeSets(): Promise<DataSet[]> {

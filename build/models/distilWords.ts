@@ -28,7 +28,9 @@ function mainAxes(vectors: Float32Array[]): Float32Array[] {
   const columns = Array.from(vectors[0]!, (_, at) => Float32Array.from(vectors, (vector) => vector[at]!));
   const covariance = columns.map((column) => Float32Array.from(columns, (other) => dot(column, other)));
   const random = seededRandom(1);
-  const axes: Float32Array[] = Array.from({ length: dimensions }, () => Float32Array.from(columns, () => random() - 0.5));
+  const axes: Float32Array[] = Array.from({ length: dimensions }, () =>
+    Float32Array.from(columns, () => random() - 0.5),
+  );
   for (let round = 0; round < 60; round++) {
     for (const [index, old] of axes.entries()) {
       const axis = Float32Array.from(covariance, (row) => dot(row, old));

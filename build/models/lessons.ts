@@ -46,21 +46,45 @@ async function targetOf({ source }: DataSet, line: Line, linked: Linked): Promis
   const { plan, query, answers, rows } = line;
   if (plan) return planTarget(plan, source, cancellation);
   if (answers === undefined) return null;
-  return query && /^\s*select/i.test(query) ? sqlTarget(query, { answers, rows }, linked.lexicon) : answerTarget(line, linked);
+  return query && /^\s*select/i.test(query)
+    ? sqlTarget(query, { answers, rows }, linked.lexicon)
+    : answerTarget(line, linked);
 }
 
-export async function lessonOf(set: DataSet, line: Line, { linker, classifier, pinned, previous }: Linking): Promise<Lesson> {
+export async function lessonOf(
+  set: DataSet,
+  line: Line,
+  { linker, classifier, pinned, previous }: Linking,
+): Promise<Lesson> {
   const { source } = set;
   const { question: text, topic } = line;
   const tokens = tokenize(text);
-  const { candidates } = pinned && topic ? await pinEntities(text, tokens, source, topic, []) : await linkEntities(text, tokens, source, { weights: linker, aliases: [] });
-  const linked = await linkQuestion(text, tokens, candidates, source, 2, previous ? await carryOver(previous, source, cancellation) : []);
+  const { candidates } =
+    pinned && topic
+      ? await pinEntities(text, tokens, source, topic, [])
+      : await linkEntities(text, tokens, source, { weights: linker, aliases: [] });
+  const linked = await linkQuestion(
+    text,
+    tokens,
+    candidates,
+    source,
+    2,
+    previous ? await carryOver(previous, source, cancellation) : [],
+  );
   const features = routeFeatures(text);
   const deeperThan = hopThresholds.map((hops) => classifier.score(describeRoute(features, hops)));
   return { set, line, linked, deeperThan, target: await targetOf(set, line, linked) };
 }
 
-export function understand({ set, linked, deeperThan }: Lesson, parsers: { for(lexicon: Lexicon): Weights }): Understanding {
+export function understand(
+  { set, linked, deeperThan }: Lesson,
+  parsers: { for(lexicon: Lexicon): Weights },
+): Understanding {
   const weights = parsers.for(linked.lexicon);
-  return new Understanding(linked, deeperThan, { source: set.source, settings: settings.default, weights, cancellation });
+  return new Understanding(linked, deeperThan, {
+    source: set.source,
+    settings: settings.default,
+    weights,
+    cancellation,
+  });
 }

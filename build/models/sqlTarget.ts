@@ -22,17 +22,25 @@ const quoted = /"[^"]*"|'[^']*'/g;
 const operations: Record<string, string> = { avg: 'average', sum: 'sum', min: 'extreme', max: 'extreme' };
 
 export function constantsOf(sql: string): string[] {
-  const numbers = sql.replace(quoted, '').replace(/limit \d+/gi, '').match(/(?<![\w.])\d+(\.\d+)?\b/g) ?? [];
+  const numbers =
+    sql
+      .replace(quoted, '')
+      .replace(/limit \d+/gi, '')
+      .match(/(?<![\w.])\d+(\.\d+)?\b/g) ?? [];
   return [...(sql.match(quoted) ?? []), ...numbers].map(nameKey).filter((key) => key !== '');
 }
 
 function itemOf(text: string): [operation: string | undefined, column: string] {
-  const [, operation, column] = /^(?:(count|avg|sum|min|max)\s*\()?\s*(?:distinct\s*\(?)?\s*([\w*]+)/.exec(text.trim()) ?? [];
+  const [, operation, column] =
+    /^(?:(count|avg|sum|min|max)\s*\()?\s*(?:distinct\s*\(?)?\s*([\w*]+)/.exec(text.trim()) ?? [];
   return [operation, column ?? ''];
 }
 
 function readHints(sql: string): Hints {
-  const text = sql.replace(quoted, "''").toLowerCase().replace(/\b\w+\.(?=[a-z_*])/g, '');
+  const text = sql
+    .replace(quoted, "''")
+    .toLowerCase()
+    .replace(/\b\w+\.(?=[a-z_*])/g, '');
   const needs = new Map<string, number>();
   const need = (what: string): unknown => needs.set(what, (needs.get(what) ?? 0) + 1);
   for (const constant of constantsOf(sql)) need(`value ${constant}`);
@@ -40,11 +48,15 @@ function readHints(sql: string): Hints {
     const [operation, column] = itemOf(item);
     need(operation === 'count' ? 'count' : `${operation ? operations[operation] : 'show'} ${column}`);
   }
-  for (const [, item, limit] of text.matchAll(/order by\s+([^,]+?)(?:\s+(?:asc|desc))?\s*(?:,.*?)?(limit \d+)?\s*(?:[);]\s*)?$/g)) {
+  for (const [, item, limit] of text.matchAll(
+    /order by\s+([^,]+?)(?:\s+(?:asc|desc))?\s*(?:,.*?)?(limit \d+)?\s*(?:[);]\s*)?$/g,
+  )) {
     const [operation, column] = itemOf(item!);
     need(`${limit ? 'extreme' : 'sort'} ${operation === 'count' ? '#' : column}`);
   }
-  for (const [, sign, operation, column] of text.matchAll(/(=|[<>])\s*\(\s*select\s+(?:(avg|min|max)\s*\()?\s*(\w+)/g)) {
+  for (const [, sign, operation, column] of text.matchAll(
+    /(=|[<>])\s*\(\s*select\s+(?:(avg|min|max)\s*\()?\s*(\w+)/g,
+  )) {
     if (sign !== '=') need('peer');
     else if (operation && operation !== 'avg') need(`extreme ${column}`);
   }
@@ -63,26 +75,51 @@ function columnOf({ property }: Hop): string {
 export function sqlTarget(sql: string, gold: GoldResult, lexicon: Lexicon): Target {
   const { tables, columns, needs, denies } = readHints(sql);
   const isExact = exactTest(gold);
-  const tableOf = ({ kinds: [kind] }: Hop): string => (kind?.type.edgesOf ?? kind?.type.id ?? '').replace(/^(type:|urn:frag:table:)/, '').toLowerCase();
+  const tableOf = ({ kinds: [kind] }: Hop): string =>
+    (kind?.type.edgesOf ?? kind?.type.id ?? '').replace(/^(type:|urn:frag:table:)/, '').toLowerCase();
   /** The columns that could stand for the things of a hop. */
   const standIns = (hop: Hop): string[] => [
-    ...(hop.inverse ? [] : [columnOf(hop), hop.property?.name.replaceAll(' ', '_') ?? '', hop.property?.name.replaceAll(' ', '') ?? '']),
-    ...lexicon.schema.properties.filter(({ owner, role }) => role && owner === hop.kinds[0]?.type.id).map(({ relation }) => relation.toLowerCase()),
+    ...(hop.inverse
+      ? []
+      : [columnOf(hop), hop.property?.name.replaceAll(' ', '_') ?? '', hop.property?.name.replaceAll(' ', '') ?? '']),
+    ...lexicon.schema.properties
+      .filter(({ owner, role }) => role && owner === hop.kinds[0]?.type.id)
+      .map(({ relation }) => relation.toLowerCase()),
   ];
   /** A key is the same column on both sides of a join. */
   const namesOf = memoizeFor((hop: Hop): string[] => {
     if (!isValue(hop)) return standIns(hop);
-    const referring = hop.property!.unique ? lexicon.schema.properties.filter(({ targets }) => targets.includes(hop.property!.owner)) : [];
-    return [columnOf(hop), ...(hop.property!.role === 'key' || columns.has(columnOf(hop)) ? referring : []).flatMap(({ relation, name }) => [relation.toLowerCase(), name.replaceAll(' ', '_'), name.replaceAll(' ', '')])];
+    const referring = hop.property!.unique
+      ? lexicon.schema.properties.filter(({ targets }) => targets.includes(hop.property!.owner))
+      : [];
+    return [
+      columnOf(hop),
+      ...(hop.property!.role === 'key' || columns.has(columnOf(hop)) ? referring : []).flatMap(({ relation, name }) => [
+        relation.toLowerCase(),
+        name.replaceAll(' ', '_'),
+        name.replaceAll(' ', ''),
+      ]),
+    ];
   });
   const isAllowed = memoizeFor((hop: Hop): boolean =>
-    isValue(hop) ? namesOf(hop).some((name) => columns.has(name)) : tables.has(tableOf(hop)) || (!hop.inverse && !!hop.property && standIns(hop).some((name) => columns.has(name))));
+    isValue(hop)
+      ? namesOf(hop).some((name) => columns.has(name))
+      : tables.has(tableOf(hop)) || (!hop.inverse && !!hop.property && standIns(hop).some((name) => columns.has(name))),
+  );
 
   const offersOf = ({ action, taken, test, hop }: Pick<Proposal, 'action' | 'taken' | 'test' | 'hop'>): string[] => {
     const names = taken === 'count' || taken === 'frequency' ? ['#'] : namesOf(hop);
-    if (action === 'show') return taken === 'count' ? ['count'] : names.map((name) => `${taken === 'itself' ? 'show' : taken === 'least' || taken === 'greatest' ? 'extreme' : taken} ${name}`);
-    if (action === 'rank' || action === 'sort') return names.map((name) => `${action === 'rank' ? 'extreme' : 'sort'} ${name}`);
-    if (test?.kind === 'constant') return [test.value, test.upTo ?? test.value].map((value) => `value ${nameKey(String(value))}`);
+    if (action === 'show')
+      return taken === 'count'
+        ? ['count']
+        : names.map(
+            (name) =>
+              `${taken === 'itself' ? 'show' : taken === 'least' || taken === 'greatest' ? 'extreme' : taken} ${name}`,
+          );
+    if (action === 'rank' || action === 'sort')
+      return names.map((name) => `${action === 'rank' ? 'extreme' : 'sort'} ${name}`);
+    if (test?.kind === 'constant')
+      return [test.value, test.upTo ?? test.value].map((value) => `value ${nameKey(String(value))}`);
     if (test?.kind === 'thing') return test.thing.topics.map(({ entity }) => `value ${nameKey(entity.name)}`);
     return test ? ['peer'] : [];
   };
@@ -91,7 +128,13 @@ export function sqlTarget(sql: string, gold: GoldResult, lexicon: Lexicon): Targ
     const [need] = meets(proposal);
     const repeats = earlier.filter((part) => meets(part.proposal)[0] === need).length;
     if (need !== undefined && repeats < needs.get(need)!) return 3;
-    return proposal.action === 'visit' ? (isValue(proposal.hop) ? -3 : 0) : proposal.test?.kind === 'thing' && proposal.test.thing.carried ? 0 : -4;
+    return proposal.action === 'visit'
+      ? isValue(proposal.hop)
+        ? -3
+        : 0
+      : proposal.test?.kind === 'thing' && proposal.test.thing.carried
+        ? 0
+        : -4;
   };
 
   const faults = ({ draft, ending }: Reading): number => {
@@ -99,8 +142,19 @@ export function sqlTarget(sql: string, gold: GoldResult, lexicon: Lexicon): Targ
     const offered = new Set([...shown, ...draft.parts.flatMap(({ proposal }) => offersOf(proposal))]);
     const carries = draft.places[0]!.thing?.carried !== undefined;
     // An order by a count, and a column by a name, are often given without being asked for.
-    const lacking = [...needs.keys()].filter((need) => !offered.has(need) && !(need === 'count' && offered.has('extreme #')) && !(need.startsWith('show') && (offered.has(need.replace('show', 'extreme')) || offered.has(need.replace('show', 'sort')))) && !(carries && /^(value|extreme)/.test(need)));
-    const strays = draft.parts.filter(({ proposal }, at) => opinionOf(proposal, draft.parts.slice(0, at)) < 0).length + draft.places.filter(({ hop, thing }) => !thing?.carried && !isAllowed(hop)).length;
+    const lacking = [...needs.keys()].filter(
+      (need) =>
+        !offered.has(need) &&
+        !(need === 'count' && offered.has('extreme #')) &&
+        !(
+          need.startsWith('show') &&
+          (offered.has(need.replace('show', 'extreme')) || offered.has(need.replace('show', 'sort')))
+        ) &&
+        !(carries && /^(value|extreme)/.test(need)),
+    );
+    const strays =
+      draft.parts.filter(({ proposal }, at) => opinionOf(proposal, draft.parts.slice(0, at)) < 0).length +
+      draft.places.filter(({ hop, thing }) => !thing?.carried && !isAllowed(hop)).length;
     return lacking.length + strays + (carries ? 0 : +(denies !== ending.denials.length > 0));
   };
   return {

@@ -4,28 +4,19 @@ import { defineCall } from './defineCall.js';
 import { pipelineSettings } from './pipelineSettings.js';
 
 export const settings = z.object({
-  preset: presetName
-    .default('default')
-    .meta({
-      title: 'Preset',
-      description: 'Default reads a question as a plan and runs it. Paper is FRAG as published.',
-    }),
+  preset: presetName.default('default').meta({
+    title: 'Preset',
+    description: 'Default reads a question as a plan and runs it. Paper is FRAG as published.',
+  }),
   theme: z.enum(['system', 'light', 'dark']).default('system').meta({ title: 'Theme' }),
-  device: z
-    .enum(['auto', 'cpu'])
-    .default('auto')
-    .meta({
-      title: 'Device for models',
-      description: 'Where downloaded models run. Choose the CPU if the GPU gives trouble.',
-    }),
-  memoryBudgetMb: z
-    .number()
-    .min(0)
-    .default(1024)
-    .meta({
-      title: 'Largest graph held in memory (MB)',
-      description: 'A larger graph is read from the disk, which is slower.',
-    }),
+  device: z.enum(['auto', 'cpu']).default('auto').meta({
+    title: 'Device for models',
+    description: 'Where downloaded models run. Choose the CPU if the GPU gives trouble.',
+  }),
+  memoryBudgetMb: z.number().min(0).default(1024).meta({
+    title: 'Largest graph held in memory (MB)',
+    description: 'A larger graph is read from the disk, which is slower.',
+  }),
   pipeline: pipelineSettings.prefault({}),
 });
 export type Settings = z.infer<typeof settings>;

@@ -40,10 +40,12 @@ const current = z.object({
 export type AdaptedModel = z.infer<typeof current>;
 
 /** Version 1 ranked chains. The parser reads which words it tied to which relations, among the weights of its own graph. */
-const first = z.object({ ...sinceFirst, format: z.literal(1), ranker: weights }).transform(({ ranker, ...kept }): AdaptedModel => ({
-  ...kept,
-  format: adaptedFormat,
-  parser: Object.fromEntries(Object.entries(ranker).filter(([key]) => scopeOf(parseInt(key, 36)) === Scope.local)),
-}));
+const first = z
+  .object({ ...sinceFirst, format: z.literal(1), ranker: weights })
+  .transform(({ ranker, ...kept }): AdaptedModel => ({
+    ...kept,
+    format: adaptedFormat,
+    parser: Object.fromEntries(Object.entries(ranker).filter(([key]) => scopeOf(parseInt(key, 36)) === Scope.local)),
+  }));
 
 export const adaptedModel: z.ZodType<AdaptedModel> = z.discriminatedUnion('format', [current, first]);

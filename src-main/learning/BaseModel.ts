@@ -30,7 +30,10 @@ export function builtInModel(): BaseModel {
 
 export const rerankerPath = resourcePath('models', 'reranker.json');
 
-const readReranker = memoize(1, (path: string) => (JSON.parse(readFileSync(path, 'utf8')) as { head: StoredWeights }).head);
+const readReranker = memoize(
+  1,
+  (path: string) => (JSON.parse(readFileSync(path, 'utf8')) as { head: StoredWeights }).head,
+);
 
 /** As `npm run train:reranker` writes it. */
 export function builtInReranker(): StoredWeights {

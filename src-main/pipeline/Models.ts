@@ -23,7 +23,9 @@ export interface Models {
 }
 
 function combine(base: BaseModel, adapted: Partial<AdaptedModel>): Models {
-  const withLayers = memoize(3, (count: number) => Weights.of(base.parser, ...styles.slice(0, count).map((style) => base.byStyle[style]), adapted.parser));
+  const withLayers = memoize(3, (count: number) =>
+    Weights.of(base.parser, ...styles.slice(0, count).map((style) => base.byStyle[style]), adapted.parser),
+  );
   return {
     base,
     classifier: Weights.of(base.classifier, adapted.classifier),

@@ -18,7 +18,11 @@ import { Understanding } from './Understanding.js';
 const plainEnough = 0.9;
 
 /** The `default` preset. docs/answering.md defines its nouns. */
-export async function answerWithPlans(request: PipelineRequest, context: PipelineContext, tracer: Tracer): Promise<Outcome> {
+export async function answerWithPlans(
+  request: PipelineRequest,
+  context: PipelineContext,
+  tracer: Tracer,
+): Promise<Outcome> {
   const { source, settings, neural, cancellation } = context;
   const models = modelsOf(context);
   const previous = request.previous?.plan;
@@ -28,24 +32,47 @@ export async function answerWithPlans(request: PipelineRequest, context: Pipelin
   const corrections = await correctionsFor(linked, previous, context);
 
   // 2. Route: the hop classifier sets the effort.
-  const routing = await routeQuestion(request.question, request.route === 'auto' ? corrections.route : request.route, context, tracer);
+  const routing = await routeQuestion(
+    request.question,
+    request.route === 'auto' ? corrections.route : request.route,
+    context,
+    tracer,
+  );
   const reply = new Replier(linked, candidates, routing, context, tracer);
 
   // 3. Propose plans from the schema, unless a correction or a set form settles it.
   const settled = settledPlan(linked, corrections, previous);
   if (settled) return reply.settled(settled);
-  const understanding = new Understanding(linked, routing.deeperThan, { source, settings: settings.default, weights: models.parserFor(linked.lexicon), cancellation });
+  const understanding = new Understanding(linked, routing.deeperThan, {
+    source,
+    settings: settings.default,
+    weights: models.parserFor(linked.lexicon),
+    cancellation,
+  });
   const { scorer } = understanding;
-  const judged = (pools: Pool[]): Judgement | null => (pools.length > 0 ? judge(caseOf(pools, scorer, models.idle), models.judge) : null);
+  const judged = (pools: Pool[]): Judgement | null =>
+    pools.length > 0 ? judge(caseOf(pools, scorer, models.idle), models.judge) : null;
   let pools: Pool[] = [];
   let judgement: Judgement | null = null;
   for (const beam of beamsFor(routing, settings.default)) {
     const { drafts } = understanding.propose(beam);
-    tracer.record({ stage: 'search', method: `beam of ${beam}`, input: linked.question.content.length, output: drafts.length, unit: 'plans' });
+    tracer.record({
+      stage: 'search',
+      method: `beam of ${beam}`,
+      input: linked.question.content.length,
+      output: drafts.length,
+      unit: 'plans',
+    });
 
     // 4. Score them, and try the best on the graph.
     pools = poolReadings((await understanding.score(drafts)).filter((reading) => !corrections.rejects(reading)));
-    tracer.record({ stage: 'rank', method: 'built-in ranker', input: drafts.length, output: pools.length, unit: 'plans' });
+    tracer.record({
+      stage: 'rank',
+      method: 'built-in ranker',
+      input: drafts.length,
+      output: pools.length,
+      unit: 'plans',
+    });
 
     // 5. Account for every word. In doubt, search more widely, and then hear the ranking model.
     judgement = judged(pools);
@@ -54,10 +81,19 @@ export async function answerWithPlans(request: PipelineRequest, context: Pipelin
   if (!judgement) return withQuotations(await reply.unread(scorer, models.idle), request.question, context);
   if (neural.ranker && judgement.confidence < sureEnough) {
     const before = pools;
-    const hearings = rerank(await hearEncoder(linked.question, pools.slice(0, mostHeard), source, neural), models.reranker);
+    const hearings = rerank(
+      await hearEncoder(linked.question, pools.slice(0, mostHeard), source, neural),
+      models.reranker,
+    );
     pools = hearings.map(({ pool }) => pool);
     judgement = withSecondOpinion(judged(pools)!, hearings, before, models.reranker);
-    tracer.record({ stage: 'rerank', method: neural.ranker.name, input: before.length, output: pools.length, unit: 'plans' });
+    tracer.record({
+      stage: 'rerank',
+      method: neural.ranker.name,
+      input: before.length,
+      output: pools.length,
+      unit: 'plans',
+    });
   }
 
   // 6. Reply: the answer, "did you mean", "I did not understand" or "not in this graph".

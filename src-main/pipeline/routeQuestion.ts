@@ -39,7 +39,12 @@ async function classify(
 }
 
 /** The paper's reasoning-aware module: simple or complex, from the question alone. */
-export async function routeQuestion(question: string, choice: RouteChoice, context: PipelineContext, tracer?: Tracer): Promise<Routing> {
+export async function routeQuestion(
+  question: string,
+  choice: RouteChoice,
+  context: PipelineContext,
+  tracer?: Tracer,
+): Promise<Routing> {
   const at = context.settings.simpleMaxHops - 1;
   const features = routeFeatures(question);
   const deeperThan = hopThresholds.map((hops) => modelsOf(context).classifier.score(describeRoute(features, hops)));

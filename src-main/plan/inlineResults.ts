@@ -22,10 +22,16 @@ export function inlineResults(query: Query): Query {
     if (!inner) return node;
     const [first, ...others] = inner.nodes as [PlanNode, ...PlanNode[]];
     if (first.type && node.type && first.type !== node.type) return node;
-    const conditions = others.length > 0 ? [{ kind: 'has', pattern: { nodes: others, where: inner.where } } as const] : inner.where;
+    const conditions =
+      others.length > 0 ? [{ kind: 'has', pattern: { nodes: others, where: inner.where } } as const] : inner.where;
     where.unshift(...conditions.map((condition) => renameNode(condition, first.name, node.name, taken)));
     const type = node.type ?? first.type;
-    return { name: node.name, ...(type && { type }), ...(first.among && { among: first.among }), ...(node.link && { link: node.link }) };
+    return {
+      name: node.name,
+      ...(type && { type }),
+      ...(first.among && { among: first.among }),
+      ...(node.link && { link: node.link }),
+    };
   });
   return { ...query, nodes, where };
 }

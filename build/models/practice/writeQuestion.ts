@@ -142,7 +142,11 @@ class Writer {
     const [subject, object] = verb?.farIsSubject ? [other, from.phrase] : [from.phrase, other];
     if (verb && !verb.stative) options.push(`${verb.auxiliary} ${subject} ${verb.base}${verb.preposition} ${object}`);
     if (options.length === 0 || other === from.topic) return null;
-    return this.finish(walked, { question: this.dice.pick(options), topic: [from.topic, other], answers: walked.nodes.includes(other) });
+    return this.finish(walked, {
+      question: this.dice.pick(options),
+      topic: [from.topic, other],
+      answers: walked.nodes.includes(other),
+    });
   }
 
   /** Two entities that both describe the answer, or what the answer belongs to. */

@@ -190,7 +190,8 @@ function pointsThisWay({ from, column, values, areNumbers }: Source, { to, colum
   if (from === to) return !isOwn && column.filled < column.rows;
   const [here, there] = [namesTable(column.name, from.table.name), namesTable(column.name, to.table.name)];
   // `assignments.scientist` names the scientists, so no column of theirs that has each value once names it.
-  if (there < 0.8 && namesTable(key.name, from.table.name) === 1 && namesTable(key.name, to.table.name) < 0.5) return false;
+  if (there < 0.8 && namesTable(key.name, from.table.name) === 1 && namesTable(key.name, to.table.name) < 0.5)
+    return false;
   if (!isOwn || there > here) return there >= here || here < 0.8;
   // Each museum is one of the attractions, under the same id.
   const isSubset = column.distinct < key.distinct && (to.key.includes(key) || to.name.includes(key));

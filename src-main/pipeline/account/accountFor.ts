@@ -43,18 +43,50 @@ const leastEcho = 0.35;
 export const idleFeatures = new FeatureList<{ question: Question; word: Word }>('idle', [
   { name: 'kind', about: "The word's class", by: ({ word }) => tag(word.kind) },
   { name: 'word', about: 'The word itself', by: ({ word }) => word.identity },
-  { name: 'common', about: 'How ordinary it is', value: ({ word }) => word.commonness * 2, by: ({ word }) => tag(word.kind) },
-  { name: 'before', about: 'The class before it', by: ({ question, word }) => all(tag(word.kind), shapeAt(question, word.at - 1)) },
-  { name: 'after', about: 'The class after it', by: ({ question, word }) => all(tag(word.kind), shapeAt(question, word.at + 1)) },
-  { name: 'phrase', about: 'The word with each neighbour', by: ({ question, word }) => [all(word.identity, shapeAt(question, word.at - 1)), all(word.identity, tag(1), shapeAt(question, word.at + 1))] },
+  {
+    name: 'common',
+    about: 'How ordinary it is',
+    value: ({ word }) => word.commonness * 2,
+    by: ({ word }) => tag(word.kind),
+  },
+  {
+    name: 'before',
+    about: 'The class before it',
+    by: ({ question, word }) => all(tag(word.kind), shapeAt(question, word.at - 1)),
+  },
+  {
+    name: 'after',
+    about: 'The class after it',
+    by: ({ question, word }) => all(tag(word.kind), shapeAt(question, word.at + 1)),
+  },
+  {
+    name: 'phrase',
+    about: 'The word with each neighbour',
+    by: ({ question, word }) => [
+      all(word.identity, shapeAt(question, word.at - 1)),
+      all(word.identity, tag(1), shapeAt(question, word.at + 1)),
+    ],
+  },
   { name: 'focus', about: 'It says what is asked for', value: ({ question, word }) => word === question.focus },
-  { name: 'qualifies', about: 'It stands before a type, or is said of one', value: ({ question, word }) => word.kind !== 'verb' && question.words[word.at + 1]?.inSchema === 'type', by: ({ word }) => tag(word.kind) },
+  {
+    name: 'qualifies',
+    about: 'It stands before a type, or is said of one',
+    value: ({ question, word }) => word.kind !== 'verb' && question.words[word.at + 1]?.inSchema === 'type',
+    by: ({ word }) => tag(word.kind),
+  },
   { name: 'marked', about: 'It has a capital or is quoted', value: ({ word }) => word.capital || word.quoted },
-  { name: 'alone', about: 'Few other words carry the question', value: ({ question }) => 3 / (1 + question.content.length), by: ({ word }) => tag(word.kind) },
+  {
+    name: 'alone',
+    about: 'Few other words carry the question',
+    value: ({ question }) => 3 / (1 + question.content.length),
+    by: ({ word }) => tag(word.kind),
+  },
 ]);
 
 export function thingsIn({ parts }: Draft): Thing[] {
-  return parts.flatMap(({ proposal: { test } }) => (test?.kind === 'thing' || test?.kind === 'peer' ? (test.thing ?? []) : []));
+  return parts.flatMap(({ proposal: { test } }) =>
+    test?.kind === 'thing' || test?.kind === 'peer' ? (test.thing ?? []) : [],
+  );
 }
 
 /** The words that a reading stands for, by a part, an echo or its ending. */
@@ -62,8 +94,11 @@ export function accountedBy({ draft, ending, answer }: Reading, question: Questi
   let claims = draft.claimed;
   for (const { word, closeness } of liveEchoes(draft)) if (closeness >= leastEcho) claims |= word.bit;
   // Things are shown and picked by their names, though no property holds those.
-  if (!isValue(answer.hop) || thingsIn(draft).length > 0) for (const { text, bit } of question.content) if (naming.test(text) && (text.endsWith('ed') || !isValue(answer.hop))) claims |= bit;
-  if (ending.same.length > 0 || draft.places.some(({ turnsBack }) => turnsBack)) for (const { text, bit } of question.content) if (/^(same|both|also)$/.test(text)) claims |= bit;
+  if (!isValue(answer.hop) || thingsIn(draft).length > 0)
+    for (const { text, bit } of question.content)
+      if (naming.test(text) && (text.endsWith('ed') || !isValue(answer.hop))) claims |= bit;
+  if (ending.same.length > 0 || draft.places.some(({ turnsBack }) => turnsBack))
+    for (const { text, bit } of question.content) if (/^(same|both|also)$/.test(text)) claims |= bit;
   for (const { cue } of ending.denials) claims |= claimsOf(question, cue, cue.others);
   return claims;
 }
@@ -72,7 +107,12 @@ function isNear(question: Question, { topics: [topic], from, to }: Thing): boole
   if (!topic || topic.pinned || topic.chance >= 0.99 || from === to) return false;
   const names = [topic.entity.name, ...topic.entity.aliases].map(nameKey).join(' ').split(' ');
   // A word that the dictionary knows was matched by its ending or its meaning, not as a slip of the keys.
-  return question.words.slice(from, to).some(({ text, commonness, kind }) => commonness === 0 && kind !== 'function' && !names.join('').includes(text.replace(/e?s$/, '')));
+  return question.words
+    .slice(from, to)
+    .some(
+      ({ text, commonness, kind }) =>
+        commonness === 0 && kind !== 'function' && !names.join('').includes(text.replace(/e?s$/, '')),
+    );
 }
 
 function runsOf(question: Question, words: Word[]): Span[] {
@@ -92,14 +132,18 @@ function weighed(question: Question, word: Word, idle: Weights): Weighed {
 }
 
 function unusedOf(question: Question, unclaimed: Weighed[]): string[] {
-  const words = unclaimed.filter(({ word, weight }) => weight >= (word.qualifies ? qualifierMatters : matters)).map(({ word }) => word);
+  const words = unclaimed
+    .filter(({ word, weight }) => weight >= (word.qualifies ? qualifierMatters : matters))
+    .map(({ word }) => word);
   return runsOf(question, words).map((span) => textOf(question, span));
 }
 
 /** An edge that is a sentence has a relation that says next to nothing, so no other verb is taken to mean it. */
 function isMisread({ proposal: { word, hop }, place }: Part, scorer: Scorer): boolean {
   const edge = [place.hop, place.parent?.hop].find((one) => one?.nameless)?.kinds[0]?.type;
-  const isSentence = !!edge?.edgesOf && scorer.lexicon.schema.properties.some(({ owner, role }) => owner === edge.id && role === 'sentence');
+  const isSentence =
+    !!edge?.edgesOf &&
+    scorer.lexicon.schema.properties.some(({ owner, role }) => owner === edge.id && role === 'sentence');
   return isSentence && !!word && word.kind !== 'asking' && !word.inSchema && scorer.closeness(word, hop) < 0.8;
 }
 
@@ -108,7 +152,10 @@ function vitalWord({ draft }: Reading, scorer: Scorer, unclaimed: Weighed[]): Wo
   const misread = draft.parts.find((part) => isMisread(part, scorer))?.proposal.word;
   if (misread || lexicon.crowded) return misread ?? undefined;
   // A yes or no shows nothing by which a person could see that another claim was checked.
-  const isVital = ({ word, weight }: Weighed): boolean => word.negated || (word.qualifies && weight >= qualifierMatters) || ((word.kind === 'number' || question.asks === 'whether') && weight >= matters);
+  const isVital = ({ word, weight }: Weighed): boolean =>
+    word.negated ||
+    (word.qualifies && weight >= qualifierMatters) ||
+    ((word.kind === 'number' || question.asks === 'whether') && weight >= matters);
   return unclaimed.find(isVital)?.word;
 }
 
@@ -119,29 +166,81 @@ export function accountFor(reading: Reading, scorer: Scorer, idle: Weights): Acc
   const accounted = accountedBy(reading, question);
   const weigh = (word: Word): Weighed => weighed(question, word, idle);
   const unclaimed = question.content.filter(({ bit }) => (bit & accounted) === 0).map(weigh);
-  const guessed = draft.parts.flatMap(({ proposal: { word, hop } }) => (word && scorer.closeness(word, hop) < 0.25 ? [weigh(word)] : []));
-  const isTied = (word: Word): boolean => word.bit !== 0 && (word.bit & accounted) !== 0 && !guessed.some((one) => one.word === word) && !(word.capital && word.at > 0 && !word.inSchema && draft.parts.some(({ proposal }) => proposal.word === word && proposal.closeness < 0.8));
+  const guessed = draft.parts.flatMap(({ proposal: { word, hop } }) =>
+    word && scorer.closeness(word, hop) < 0.25 ? [weigh(word)] : [],
+  );
+  const isTied = (word: Word): boolean =>
+    word.bit !== 0 &&
+    (word.bit & accounted) !== 0 &&
+    !guessed.some((one) => one.word === word) &&
+    !(
+      word.capital &&
+      word.at > 0 &&
+      !word.inSchema &&
+      draft.parts.some(({ proposal }) => proposal.word === word && proposal.closeness < 0.8)
+    );
   const explained = [
-    ...question.words.filter((word) => isTied(word) || word.kind === 'function' || word.negated || (word.inSchema && !word.quoted) || (!word.capital && word.commonness > 0)).map(({ at }) => ({ from: at, to: at + 1 })),
-    ...[...question.quantities, ...question.quotes].filter((span) => (claimsOf(question, span) & draft.claimed) !== 0 && !things.some((thing) => covers(thing, span.from))),
+    ...question.words
+      .filter(
+        (word) =>
+          isTied(word) ||
+          word.kind === 'function' ||
+          word.negated ||
+          (word.inSchema && !word.quoted) ||
+          (!word.capital && word.commonness > 0),
+      )
+      .map(({ at }) => ({ from: at, to: at + 1 })),
+    ...[...question.quantities, ...question.quotes].filter(
+      (span) => (claimsOf(question, span) & draft.claimed) !== 0 && !things.some((thing) => covers(thing, span.from)),
+    ),
   ];
-  const negation = question.cues.find((cue) => cue.kind === 'not' && (claimsOf(question, cue) & accounted) === 0 && !hasWord(question, /^(or|whether)$/, { from: cue.from - 1, to: cue.from }));
+  const negation = question.cues.find(
+    (cue) =>
+      cue.kind === 'not' &&
+      (claimsOf(question, cue) & accounted) === 0 &&
+      !hasWord(question, /^(or|whether)$/, { from: cue.from - 1, to: cue.from }),
+  );
   const vital = vitalWord(reading, scorer, unclaimed);
   return {
     things,
     unclaimed,
     guessed,
     unused: unusedOf(question, unclaimed),
-    vital: negation ? (negation.text === 't' ? 'not' : negation.text) : vital ? textOf(question, runsOf(question, [vital])[0]!) : null,
-    unknownName: unlinkedName(question.text, question.words, things, explained.filter((span) => !things.some((thing) => covers(thing, span.from)))),
-    nearNames: things.filter((thing) => isNear(question, thing)).map((thing) => ({ typed: textOf(question, thing), name: thing.topics[0]!.entity.name })),
+    vital: negation
+      ? negation.text === 't'
+        ? 'not'
+        : negation.text
+      : vital
+        ? textOf(question, runsOf(question, [vital])[0]!)
+        : null,
+    unknownName: unlinkedName(
+      question.text,
+      question.words,
+      things,
+      explained.filter((span) => !things.some((thing) => covers(thing, span.from))),
+    ),
+    nearNames: things
+      .filter((thing) => isNear(question, thing))
+      .map((thing) => ({ typed: textOf(question, thing), name: thing.topics[0]!.entity.name })),
   };
 }
 
 /** For a question that has no reading at all: its likely names, and the words that the graph does not know. */
 export function accountForNothing({ question, things: all }: Scorer, idle: Weights): Account {
   const things = all.filter(({ chance, carried }) => chance > 0.5 && !carried);
-  const unclaimed = question.content.filter((word) => !word.inSchema && !things.some((thing) => covers(thing, word.at))).map((word) => weighed(question, word, idle));
-  const known = question.words.filter((word) => word.inSchema || word.kind === 'function' || (!word.capital && word.commonness > 0)).map(({ at }) => ({ from: at, to: at + 1 }));
-  return { things, unclaimed, guessed: [], unused: unusedOf(question, unclaimed), vital: null, unknownName: unlinkedName(question.text, question.words, things, known), nearNames: [] };
+  const unclaimed = question.content
+    .filter((word) => !word.inSchema && !things.some((thing) => covers(thing, word.at)))
+    .map((word) => weighed(question, word, idle));
+  const known = question.words
+    .filter((word) => word.inSchema || word.kind === 'function' || (!word.capital && word.commonness > 0))
+    .map(({ at }) => ({ from: at, to: at + 1 }));
+  return {
+    things,
+    unclaimed,
+    guessed: [],
+    unused: unusedOf(question, unclaimed),
+    vital: null,
+    unknownName: unlinkedName(question.text, question.words, things, known),
+    nearNames: [],
+  };
 }

@@ -31,32 +31,57 @@ const withCaveat = 0.7;
 export function caseOf(pools: Pool[], scorer: Scorer, idle: Weights): Case {
   const { question } = scorer;
   const reading = pools[0]!.best;
-  return { scorer, question, pools, reading, account: accountFor(reading, scorer, idle), empty: reading.outcome?.empty ?? false };
+  return {
+    scorer,
+    question,
+    pools,
+    reading,
+    account: accountFor(reading, scorer, idle),
+    empty: reading.outcome?.empty ?? false,
+  };
 }
 
 /** An event that is named after its year answers "when" too. */
 function givesTime({ draft, answer, result }: Reading): boolean {
-  const isTime = ({ hop }: Reading['answer']): boolean => hop.timely || hop.valueType === 'time' || /\b(date|year|time|day|month)/.test(hop.property?.name ?? '');
+  const isTime = ({ hop }: Reading['answer']): boolean =>
+    hop.timely || hop.valueType === 'time' || /\b(date|year|time|day|month)/.test(hop.property?.name ?? '');
   const shown = [answer, ...draft.parts.filter(({ proposal }) => proposal.action === 'show').map(({ place }) => place)];
   return shown.some(isTime) || (result?.rows.some(([cell]) => /\b(1\d|20)\d\d\b/.test(String(cell!.value))) ?? false);
 }
 
 /** In "the price of Cedar Foods", where only its products have prices, one of those would pass for its own. */
 function isAnothersValue({ draft, answer }: Reading, { question, lexicon }: Scorer): boolean {
-  const { word, anchor, taken } = draft.parts.find(({ place, proposal }) => place === answer && proposal.action === 'show')?.proposal ?? {};
+  const { word, anchor, taken } =
+    draft.parts.find(({ place, proposal }) => place === answer && proposal.action === 'show')?.proposal ?? {};
   const holder = holderOf(answer);
-  if (!word || word.plural || taken !== 'itself' || holder === answer || lexicon.crowded || question.words[anchor!.to]?.text !== 'of') return false;
-  const named = draft.parts.find(({ proposal: { test } }) => test?.kind === 'thing' && test.thing.is.kind === 'entities' && test.thing.from === anchor!.to + 1)?.place;
+  if (
+    !word ||
+    word.plural ||
+    taken !== 'itself' ||
+    holder === answer ||
+    lexicon.crowded ||
+    question.words[anchor!.to]?.text !== 'of'
+  )
+    return false;
+  const named = draft.parts.find(
+    ({ proposal: { test } }) =>
+      test?.kind === 'thing' && test.thing.is.kind === 'entities' && test.thing.from === anchor!.to + 1,
+  )?.place;
   const path = named ? pathBetween(holder, named) : [];
-  const isSaid = draft.parts.some(({ place, proposal }) => path.includes(place) && proposal.word) || liveEchoes(draft).some(({ hop }) => hop === holder.hop);
-  const hasOwnName = lexicon.schema.properties.some(({ owner, role }) => owner === answer.hop.owner?.type.id && role === 'name');
+  const isSaid =
+    draft.parts.some(({ place, proposal }) => path.includes(place) && proposal.word) ||
+    liveEchoes(draft).some(({ hop }) => hop === holder.hop);
+  const hasOwnName = lexicon.schema.properties.some(
+    ({ owner, role }) => owner === answer.hop.owner?.type.id && role === 'name',
+  );
   return path.length === 2 && hopBetween(holder, named!).forward && hasOwnName && !isSaid;
 }
 
 export function judge(one: Case, weights: Weights): Judgement {
   const { question, reading, account, scorer } = one;
   const cap = account.unused.length + account.nearNames.length > 0 || account.unknownName ? withCaveat : 0.99;
-  const chanceOf = (empty: boolean): number => Math.min(cap, sigmoid(new Clue(judgeFeatures, { ...one, empty }, weights).score));
+  const chanceOf = (empty: boolean): number =>
+    Math.min(cap, sigmoid(new Clue(judgeFeatures, { ...one, empty }, weights).score));
   let fault: Judgement['fault'] = question.tooLong ? 'too long' : misfitOf(question, reading.draft, reading.answer);
   if (question.pointer && account.things.length === 0) fault = 'nothing before';
   if (againstGrammar({ question, draft: reading.draft, scorer }) > 0) fault = 'against grammar';

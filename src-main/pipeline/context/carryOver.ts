@@ -16,7 +16,11 @@ function thingsAt(query: Query, node: string): Query {
 
 /** What a follow-up may speak of: the last answer, the things whose values it gave, and the entity that was asked about. */
 export async function carryOver(previous: Plan, source: GraphSource, cancellation: Cancellation): Promise<Carried[]> {
-  const named = (ids: readonly string[]): Carried => ({ carried: 'topic', ids: [...ids], among: { kind: 'entities', ids } });
+  const named = (ids: readonly string[]): Carried => ({
+    carried: 'topic',
+    ids: [...ids],
+    among: { kind: 'entities', ids },
+  });
   if (previous.kind === 'describe') return [named([previous.entity])];
   if (previous.kind === 'connect') return [named([previous.from, previous.to])];
   const query = queryOf(previous);
@@ -26,14 +30,34 @@ export async function carryOver(previous: Plan, source: GraphSource, cancellatio
   let [first] = query.columns;
   const isAnswer = first!.kind === 'node' || (first!.kind === 'aggregate' && first!.op === 'count');
   while (first && (first.kind === 'aggregate' || first.kind === 'function')) first = first.of;
-  const node = !first ? query.nodes[0]!.name : first.kind === 'node' || first.kind === 'property' ? first.node : undefined;
+  const node = !first
+    ? query.nodes[0]!.name
+    : first.kind === 'node' || first.kind === 'property'
+      ? first.node
+      : undefined;
   if (node === undefined || node === topic?.name || previous.kind === 'whether') return carried;
 
   const things = thingsAt(query, node);
-  const { rows, rowCount } = await source.run(things, { maxRows: sampled, maxWork: 5_000_000, maxMs: 10_000, provenRows: 0, cancellation });
+  const { rows, rowCount } = await source.run(things, {
+    maxRows: sampled,
+    maxWork: 5_000_000,
+    maxMs: 10_000,
+    provenRows: 0,
+    cancellation,
+  });
   const ids = [...new Set(rows.flatMap(([cell]) => cell!.node?.id ?? []))];
   if (ids.length === 0) return carried;
-  const shown = query.columns.flatMap((column) => (column.kind === 'property' && column.node === node ? column.relation : []));
+  const shown = query.columns.flatMap((column) =>
+    column.kind === 'property' && column.node === node ? column.relation : [],
+  );
   // One thing reads better by its name than by how it was found.
-  return [{ carried: isAnswer ? 'answer' : 'subject', ids, shown, among: rowCount === 1 ? { kind: 'entities', ids } : { kind: 'result', query: things } }, ...carried];
+  return [
+    {
+      carried: isAnswer ? 'answer' : 'subject',
+      ids,
+      shown,
+      among: rowCount === 1 ? { kind: 'entities', ids } : { kind: 'result', query: things },
+    },
+    ...carried,
+  ];
 }

@@ -38,31 +38,55 @@ const mostHeard = 5;
 const farFetched = 14;
 
 const keyOf = memoizeFor((label: Label): string => nameKey(label.question));
-const readLabels = memoizeFor<GraphSource, WeakMap<Label, { read: ReadLabel; form: Form; plans?: Plan[] }>>(() => new WeakMap());
+const readLabels = memoizeFor<GraphSource, WeakMap<Label, { read: ReadLabel; form: Form; plans?: Plan[] }>>(
+  () => new WeakMap(),
+);
 
 function formOf({ question, things }: Linked): Form {
   const blanks: Form['blanks'] = [];
   const sure = things.filter(({ chance, from, to }) => chance >= 0.5 && from < to);
-  for (const one of [...sure, ...question.quantities]) if (!blanks.some((other) => overlaps(other, one))) blanks.push(one);
-  const words = question.words.flatMap(({ text, at }) => (blanks.some(({ from }) => from === at) ? blank : blanks.some((one) => covers(one, at)) ? [] : text));
+  for (const one of [...sure, ...question.quantities])
+    if (!blanks.some((other) => overlaps(other, one))) blanks.push(one);
+  const words = question.words.flatMap(({ text, at }) =>
+    blanks.some(({ from }) => from === at) ? blank : blanks.some((one) => covers(one, at)) ? [] : text,
+  );
   return { text: words.join(' '), blanks: blanks.sort((first, second) => first.from - second.from) };
 }
 
 /** A plan for one question, with what stands in another's blanks. Null if those are not of the same sorts, or one is not in the plan. */
 function refilled(plan: Plan, old: Form, now: Form): Plan | null {
-  const valueOf = (one: Thing | Quantity): unknown => ('op' in one ? one.value : one.is.kind === 'value' ? one.is.value : undefined);
-  const idOf = (one: Thing | Quantity): string | undefined => ('is' in one && one.is.kind === 'entities' ? one.is.ids[0] : undefined);
+  const valueOf = (one: Thing | Quantity): unknown =>
+    'op' in one ? one.value : one.is.kind === 'value' ? one.is.value : undefined;
+  const idOf = (one: Thing | Quantity): string | undefined =>
+    'is' in one && one.is.kind === 'entities' ? one.is.ids[0] : undefined;
   const isAlike = (one: Thing | Quantity, other: Thing | Quantity): boolean =>
-    'is' in one && 'is' in other ? one.is.kind === other.is.kind && (one.kinds.length === 0 || shareKind(one.kinds, other.kinds)) : !('is' in one || 'is' in other) && typeof one.value === typeof other.value;
+    'is' in one && 'is' in other
+      ? one.is.kind === other.is.kind && (one.kinds.length === 0 || shareKind(one.kinds, other.kinds))
+      : !('is' in one || 'is' in other) && typeof one.value === typeof other.value;
   if (!old.blanks.every((one, at) => isAlike(one, now.blanks[at]!))) return null;
-  const waiting = new Set([...old.blanks.keys()].filter((at) => valueOf(old.blanks[at]!) !== valueOf(now.blanks[at]!) || idOf(old.blanks[at]!) !== idOf(now.blanks[at]!)));
+  const waiting = new Set(
+    [...old.blanks.keys()].filter(
+      (at) => valueOf(old.blanks[at]!) !== valueOf(now.blanks[at]!) || idOf(old.blanks[at]!) !== idOf(now.blanks[at]!),
+    ),
+  );
   const replacing = (test: (one: Thing | Quantity) => boolean): Thing | Quantity | undefined => {
     const at = old.blanks.findIndex(test);
     waiting.delete(at);
     return now.blanks[at];
   };
   const changed = withChanges(plan, (piece) => {
-    if (piece.kind === 'entities') return { ...piece, ids: [...new Set(piece.ids.flatMap((id) => { const other = replacing((one) => 'is' in one && one.is.kind === 'entities' && one.is.ids.includes(id)); return other && 'is' in other && other.is.kind === 'entities' ? other.is.ids : id; }))] };
+    if (piece.kind === 'entities')
+      return {
+        ...piece,
+        ids: [
+          ...new Set(
+            piece.ids.flatMap((id) => {
+              const other = replacing((one) => 'is' in one && one.is.kind === 'entities' && one.is.ids.includes(id));
+              return other && 'is' in other && other.is.kind === 'entities' ? other.is.ids : id;
+            }),
+          ),
+        ],
+      };
     if (piece.kind !== 'compare' || piece.right.kind !== 'constant') return piece;
     const { value } = piece.right;
     const other = replacing((one) => valueOf(one) === value);
@@ -72,7 +96,11 @@ function refilled(plan: Plan, old: Form, now: Form): Plan | null {
 }
 
 /** The plans that a label speaks of, likeliest first: its own, or those that give what it gives. */
-export async function plansOf(label: Label, { target, understand }: ReadLabel, context: PipelineContext): Promise<Plan[]> {
+export async function plansOf(
+  label: Label,
+  { target, understand }: ReadLabel,
+  context: PipelineContext,
+): Promise<Plan[]> {
   const { source, settings } = context;
   if (label.plan) {
     try {
@@ -85,7 +113,9 @@ export async function plansOf(label: Label, { target, understand }: ReadLabel, c
   if (!target) return [];
   const { found, meant, grades } = await study(understand(), target, settings.default.beamWidth * 2);
   const floor = label.verdict === 'wrong' || label.chain ? -Infinity : (found[0]?.score ?? 0) - farFetched;
-  const fitting = meant.filter((reading) => reading.score > floor && (label.verdict === 'right' || grades.get(reading)! > 0.9));
+  const fitting = meant.filter(
+    (reading) => reading.score > floor && (label.verdict === 'right' || grades.get(reading)! > 0.9),
+  );
   return [...new Map(fitting.map(({ key, plan }) => [key, plan])).values()];
 }
 
@@ -94,20 +124,33 @@ export function correctedRoute(question: string, labels: readonly Label[]): Rout
   return labels.findLast((label) => label.source === 'person' && label.route && keyOf(label) === key)?.route ?? 'auto';
 }
 
-export async function correctionsFor(linked: Linked, previous: Plan | undefined, context: PipelineContext): Promise<Corrections> {
+export async function correctionsFor(
+  linked: Linked,
+  previous: Plan | undefined,
+  context: PipelineContext,
+): Promise<Corrections> {
   const rejected: ((reading: Reading) => boolean)[] = [];
-  const corrections: Corrections = { any: false, route: 'auto', meant: null, rejects: (reading) => rejected.some((test) => test(reading)) };
+  const corrections: Corrections = {
+    any: false,
+    route: 'auto',
+    meant: null,
+    rejects: (reading) => rejected.some((test) => test(reading)),
+  };
   if (context.labels.length === 0) return corrections;
   const key = nameKey(linked.question.text);
   const form = formOf(linked);
   const parts = form.text.split(blank);
   const fits = (label: Label): boolean =>
-    label.source === 'person' && keyOf(label).startsWith(parts[0]!) && keyOf(label).endsWith(parts.at(-1)!) && (!label.follows || JSON.stringify(label.follows) === JSON.stringify(previous));
+    label.source === 'person' &&
+    keyOf(label).startsWith(parts[0]!) &&
+    keyOf(label).endsWith(parts.at(-1)!) &&
+    (!label.follows || JSON.stringify(label.follows) === JSON.stringify(previous));
   const personal = context.labels.filter(fits).reverse();
   const same = personal.filter((label) => keyOf(label) === key);
   // Answers only hint at a plan. Once training has weighed an imported hint against the other labels, it speaks for no other question.
   const weighedUntil = context.adapted?.weighedUntil;
-  const speaks = (label: Label): boolean => !!label.plan || !!label.answerId || weighedUntil === undefined || label.createdAt > weighedUntil;
+  const speaks = (label: Label): boolean =>
+    !!label.plan || !!label.answerId || weighedUntil === undefined || label.createdAt > weighedUntil;
   const known = readLabels(context.source);
   let [checked, heard] = [0, 0];
   for (const label of same.length > 0 ? same : form.blanks.length > 0 ? personal.filter(speaks) : []) {
@@ -126,8 +169,19 @@ export async function correctionsFor(linked: Linked, previous: Plan | undefined,
     if (label.verdict === 'wrong') {
       const keys = new Set(plans.map((plan) => JSON.stringify(plan)));
       const { target } = entry.read;
-      rejected.push((reading) => keys.has(reading.key) || (same.length > 0 && !!target && !!reading.outcome && !label.chain && target.grade(reading.result!, reading) > 0.9));
-    } else if (rejected.length === 0 || !plans.some((plan) => corrections.rejects({ key: JSON.stringify(plan), outcome: null } as Reading))) {
+      rejected.push(
+        (reading) =>
+          keys.has(reading.key) ||
+          (same.length > 0 &&
+            !!target &&
+            !!reading.outcome &&
+            !label.chain &&
+            target.grade(reading.result!, reading) > 0.9),
+      );
+    } else if (
+      rejected.length === 0 ||
+      !plans.some((plan) => corrections.rejects({ key: JSON.stringify(plan), outcome: null } as Reading))
+    ) {
       const isEmpty = same.length > 0 && label.answers?.length === 0 && !entry.read.target && !label.plan;
       if (plans[0] || isEmpty) corrections.meant ??= { plan: plans[0] ?? null, things };
     }

@@ -29,12 +29,20 @@ async function resolveKey({ id, name }: EntityKey, source: GraphSource): Promise
   return found.map((entity) => entity.id);
 }
 
-async function targetOf(label: Label, linked: Linked, { source, cancellation }: PipelineContext): Promise<Target | null> {
+async function targetOf(
+  label: Label,
+  linked: Linked,
+  { source, cancellation }: PipelineContext,
+): Promise<Target | null> {
   // A plan that no longer fits the graph leaves the rest of the label to speak.
   const planned = label.plan && (await planTarget(label.plan, source, cancellation).catch(() => null));
   if (planned) return planned;
   const { relations } = source;
-  const steps = label.chain?.map(({ relation, inverse }) => ({ relation: (relations.find(({ id }) => id === relation) ?? relations.find(({ name }) => name === relation))?.id ?? '', inverse }));
+  const steps = label.chain?.map(({ relation, inverse }) => ({
+    relation:
+      (relations.find(({ id }) => id === relation) ?? relations.find(({ name }) => name === relation))?.id ?? '',
+    inverse,
+  }));
   const chain = steps?.length && steps.every(({ relation }) => relation !== '') ? steps : undefined;
   const { rows, truth } = label;
   const named = label.answers?.slice(0, mostResolved).map(({ id, name }) => (name && name !== id ? [id, name] : id));
@@ -53,6 +61,7 @@ export async function readLabel(label: Label, context: PipelineContext): Promise
   return {
     linked,
     target: await targetOf(label, linked, context),
-    understand: (weights = modelsOf(context).parserFor(linked.lexicon)) => new Understanding(linked, deeperThan, { source, settings: settings.default, weights, cancellation }),
+    understand: (weights = modelsOf(context).parserFor(linked.lexicon)) =>
+      new Understanding(linked, deeperThan, { source, settings: settings.default, weights, cancellation }),
   };
 }

@@ -29,7 +29,13 @@ class Recorder implements FeatureSink {
 }
 
 /** Null where there is nothing to choose between. With `local`, it can teach weights that belong to its own graph. */
-export function exampleOf<Choice extends Pick<Reading, 'draft' | 'clues'>>(readings: Choice[], isRight: (reading: Choice) => boolean, scorer: Scorer, local: boolean, weight = 1): Example | null {
+export function exampleOf<Choice extends Pick<Reading, 'draft' | 'clues'>>(
+  readings: Choice[],
+  isRight: (reading: Choice) => boolean,
+  scorer: Scorer,
+  local: boolean,
+  weight = 1,
+): Example | null {
   const right = readings.map(isRight);
   if (!right.includes(true) || !right.includes(false)) return null;
   const recorder = new Recorder(local);
@@ -44,5 +50,12 @@ export function exampleOf<Choice extends Pick<Reading, 'draft' | 'clues'>>(readi
     return numbers.get(clue)!;
   };
   const lists = readings.map((reading) => Uint16Array.from(cluesOf(reading, scorer), numberOf));
-  return { features: Int32Array.from(recorder.features), values: Float32Array.from(recorder.values), starts: Int32Array.from(starts), readings: lists, right, weight };
+  return {
+    features: Int32Array.from(recorder.features),
+    values: Float32Array.from(recorder.values),
+    starts: Int32Array.from(starts),
+    readings: lists,
+    right,
+    weight,
+  };
 }

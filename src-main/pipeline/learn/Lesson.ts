@@ -28,7 +28,17 @@ export async function lessonOf(label: Label, context: PipelineContext): Promise<
   const hops = label.hops ?? (label.verdict === 'right' ? label.chain?.length : undefined) ?? null;
   const complex = label.route ? label.route === 'complex' : hops ? hops > context.settings.simpleMaxHops : null;
   const weight = label.source === 'person' ? 1 : modelLabelWeight;
-  return { label, read, weight, parser: [], idle: [], uses: [], hops, complex, useful: complex !== null || !read.target };
+  return {
+    label,
+    read,
+    weight,
+    parser: [],
+    idle: [],
+    uses: [],
+    hops,
+    complex,
+    useful: complex !== null || !read.target,
+  };
 }
 
 /** Searches a lesson's question with these weights, and adds what that shows. */
@@ -40,7 +50,13 @@ export async function studyLesson(lesson: Lesson, weights: Weights, { settings }
   if (!meant) return;
   lesson.useful = true;
   if (label.verdict === 'wrong') {
-    const example = exampleOf(studied.found, (reading) => !studied.meant.includes(reading), studied.scorer, true, weight);
+    const example = exampleOf(
+      studied.found,
+      (reading) => !studied.meant.includes(reading),
+      studied.scorer,
+      true,
+      weight,
+    );
     if (example) lesson.parser.push(example);
     return;
   }

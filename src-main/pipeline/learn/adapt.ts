@@ -36,14 +36,26 @@ function fitted(start: Weights, lessons: Lesson[], context: PipelineContext): We
   const examples = lessons.flatMap((lesson) => lesson.parser);
   const epochs = Math.max(2, Math.min(5, Math.round(6000 / (examples.length || 1))));
   const onProgress = (): void => context.cancellation.throwIfAborted();
-  const weights = fitParser(start, examples, { epochs, rates: [0.06, 0.2, 0.35], inertia: 0.3, blind: 0, dropout: 0.1, onProgress });
+  const weights = fitParser(start, examples, {
+    epochs,
+    rates: [0.06, 0.2, 0.35],
+    inertia: 0.3,
+    blind: 0,
+    dropout: 0.1,
+    onProgress,
+  });
   // Features of this graph must be worked out from the first search on, though they have no weights yet.
   weights.hasLocal = true;
   return weights;
 }
 
 /** Studies lessons in turn, refitting ever more seldom, so that each search is steered by what the earlier ones taught. */
-export async function studyLessons(lessons: Lesson[], known: Lesson[], context: PipelineContext, onProgress: OnProgress): Promise<void> {
+export async function studyLessons(
+  lessons: Lesson[],
+  known: Lesson[],
+  context: PipelineContext,
+  onProgress: OnProgress,
+): Promise<void> {
   const order = known.length > 0 ? lessons : [...lessons, ...lessons.slice(0, mostRestudied)];
   if (lessons.length === 0) return;
   const start = parserFor(lessons, context);
@@ -62,8 +74,16 @@ export function adaptParser(lessons: Lesson[], context: PipelineContext): Pick<A
   const { idle } = modelsOf(context);
   const parser = parserFor(lessons, context);
   return {
-    parser: withFamiliarWords(fitted(parser, lessons, context), lessons.flatMap(({ uses }) => uses)).store(parser),
-    idle: layerOn(idle, lessons.flatMap((lesson) => lesson.idle), idleRates, 3),
+    parser: withFamiliarWords(
+      fitted(parser, lessons, context),
+      lessons.flatMap(({ uses }) => uses),
+    ).store(parser),
+    idle: layerOn(
+      idle,
+      lessons.flatMap((lesson) => lesson.idle),
+      idleRates,
+      3,
+    ),
   };
 }
 

@@ -34,7 +34,12 @@ export function relationOfHop({ property, inverse }: Hop): string | null {
 function overlapWith(answers: readonly unknown[]): (result: PlanResult) => number {
   const wanted = new Set(answers.map((answer) => nameKey(String(answer))));
   return ({ rows, rowCount }) => {
-    const hits = new Set(rows.flatMap(([cell]) => [cell!.node?.id, String(cell!.value)].map((text) => nameKey(text ?? '')).find((key) => wanted.has(key)) ?? [])).size;
+    const hits = new Set(
+      rows.flatMap(
+        ([cell]) =>
+          [cell!.node?.id, String(cell!.value)].map((text) => nameKey(text ?? '')).find((key) => wanted.has(key)) ?? [],
+      ),
+    ).size;
     const seen = rows.length / (rowCount || 1);
     return Math.min(0.999, (2 * hits) / (rows.length + wanted.size * seen || 1));
   };
@@ -46,26 +51,38 @@ function distancesFrom(graph: Graph, nodes: number[], most: number): Map<number,
     if (distance === most || distances.size > mostReached) break;
     if (distance > 0 && graph.kinds[node] === NodeKind.literal) continue;
     const end = Math.min(graph.offsets[node + 1]!, graph.offsets[node]! + mostReached);
-    for (let edge = graph.offsets[node]!; edge < end; edge++) if (!distances.has(graph.targets[edge]!)) distances.set(graph.targets[edge]!, distance + 1);
+    for (let edge = graph.offsets[node]!; edge < end; edge++)
+      if (!distances.has(graph.targets[edge]!)) distances.set(graph.targets[edge]!, distance + 1);
   }
   return distances;
 }
 
 /** The relations on short paths from the question's names to its answers; null if there are no such paths. */
 function relationsToward({ graph, things }: Linked, answers: readonly unknown[]): Set<string> | null {
-  const ends = answers.slice(0, 10).map((answer) => graph.find(String(answer))).filter((node) => node >= 0);
+  const ends = answers
+    .slice(0, 10)
+    .map((answer) => graph.find(String(answer)))
+    .filter((node) => node >= 0);
   const toAnswer = distancesFrom(graph, ends, 2);
   const relations = new Set<string>();
   for (const { nodes } of things.filter(({ chance }) => chance > 0.2)) {
     const paths: [length: number, node: number][] = [];
     const fromThing = distancesFrom(graph, nodes, 2);
-    for (const [node, distance] of fromThing) if (toAnswer.has(node) && distance + toAnswer.get(node)! > 0) paths.push([distance + toAnswer.get(node)!, node]);
+    for (const [node, distance] of fromThing)
+      if (toAnswer.has(node) && distance + toAnswer.get(node)! > 0) paths.push([distance + toAnswer.get(node)!, node]);
     const longest = Math.min(...paths.map(([length]) => length)) + 1;
-    const middles = paths.filter(([length]) => length <= longest).slice(0, 60).map(([, node]) => node);
+    const middles = paths
+      .filter(([length]) => length <= longest)
+      .slice(0, 60)
+      .map(([, node]) => node);
     for (const distances of [fromThing, toAnswer]) {
       const open = new Set(middles);
       for (const node of open) {
-        for (let edge = graph.offsets[node]!; edge < Math.min(graph.offsets[node + 1]!, graph.offsets[node]! + mostReached); edge++) {
+        for (
+          let edge = graph.offsets[node]!;
+          edge < Math.min(graph.offsets[node + 1]!, graph.offsets[node]! + mostReached);
+          edge++
+        ) {
           if (distances.get(graph.targets[edge]!) !== distances.get(node)! - 1) continue;
           relations.add(graph.relations[relationOf(graph.steps[edge]!)]!.id);
           open.add(graph.targets[edge]!);
@@ -88,7 +105,15 @@ function guideAlong(relations: ReadonlySet<string>): Guide {
 
 function chainFaults(chain: readonly StepKey[], { draft, answer }: Reading, standsAlone: boolean): number {
   // With no answers to check it by, a chain must be walked just as it is given.
-  if (standsAlone && !(draft.places[0]!.thing && answer.depth >= Math.max(...draft.places.map(({ depth }) => depth)) && draft.places.slice(1).every((place) => chainPull(chain, place) >= 0))) return Infinity;
+  if (
+    standsAlone &&
+    !(
+      draft.places[0]!.thing &&
+      answer.depth >= Math.max(...draft.places.map(({ depth }) => depth)) &&
+      draft.places.slice(1).every((place) => chainPull(chain, place) >= 0)
+    )
+  )
+    return Infinity;
   const wanted = chain.map(({ relation }) => relation);
   let extra = 0;
   for (const relation of draft.places.flatMap(({ hop }) => relationOfHop(hop) ?? [])) {
@@ -104,7 +129,10 @@ function chainPull(chain: readonly StepKey[], { hop, parent }: Place): number {
   for (; start?.parent; start = start.parent) depth += relationOfHop(start.hop) === null ? 0 : 1;
   if (!start?.thing || relationOfHop(hop) === null) return 0;
   const edge = parseEndRelation(hop.property!.relation);
-  return chain[depth]?.relation === relationOfHop(hop) && chain[depth]!.inverse === (edge ? edge.end === 'from' : hop.inverse) ? 3 : -4;
+  return chain[depth]?.relation === relationOfHop(hop) &&
+    chain[depth]!.inverse === (edge ? edge.end === 'from' : hop.inverse)
+    ? 3
+    : -4;
 }
 
 /** The target of a label that gives answers, a chain of relations, or both. */
@@ -115,9 +143,18 @@ export function answerTarget(known: Partial<KnownAnswer>, linked: Linked): Targe
   const overlap = overlapWith(listed);
   const toward = chain ? null : relationsToward(linked, listed);
   return {
-    grade: (result, reading) => (!isExact || isExact(rowsOf(result, reading)) ? 1 : listed.length > 0 && reading.plan.kind === 'query' ? overlap(result) : 0),
+    grade: (result, reading) =>
+      !isExact || isExact(rowsOf(result, reading))
+        ? 1
+        : listed.length > 0 && reading.plan.kind === 'query'
+          ? overlap(result)
+          : 0,
     leastGrade: chain ? 0.01 : 0.2,
-    faults: (reading) => (chain ? chainFaults(chain, reading, !isExact) : 0) + Math.max(0, shownParts(reading.draft).length - (rows?.[0]?.length ?? 1)) * 2,
-    guide: chain ? { ...guideAlong(new Set(chain.map(({ relation }) => relation))), place: (place) => chainPull(chain, place) } : toward && guideAlong(toward),
+    faults: (reading) =>
+      (chain ? chainFaults(chain, reading, !isExact) : 0) +
+      Math.max(0, shownParts(reading.draft).length - (rows?.[0]?.length ?? 1)) * 2,
+    guide: chain
+      ? { ...guideAlong(new Set(chain.map(({ relation }) => relation))), place: (place) => chainPull(chain, place) }
+      : toward && guideAlong(toward),
   };
 }

@@ -13,9 +13,16 @@ export interface Use {
 
 /** Cues count too: "largest" goes with `area`. */
 export function usesIn({ draft }: Reading, { words, content }: Question): Use[] {
-  const parts = draft.parts.flatMap(({ proposal: { word, hop, trigger, test } }) => (test?.kind === 'thing' && !word ? [] : [{ word: word ?? words[trigger.to - 1]!, hop }]));
+  const parts = draft.parts.flatMap(({ proposal: { word, hop, trigger, test } }) =>
+    test?.kind === 'thing' && !word ? [] : [{ word: word ?? words[trigger.to - 1]!, hop }],
+  );
   const tied = [...parts, ...liveEchoes(draft)];
-  return content.filter(({ kind }) => kind !== 'name' && kind !== 'number').map((word) => ({ word: word.identity, pairs: [...new Set(tied.filter((one) => one.word === word).map(({ hop }) => familiarity(word, hop)))] }));
+  return content
+    .filter(({ kind }) => kind !== 'name' && kind !== 'number')
+    .map((word) => ({
+      word: word.identity,
+      pairs: [...new Set(tied.filter((one) => one.word === word).map(({ hop }) => familiarity(word, hop)))],
+    }));
 }
 
 /** Notes the hops that a word has mostly stood for, so that neither the parser nor the judge takes them for guesses. */

@@ -23,12 +23,18 @@ export interface Fitting {
 function numbered(examples: readonly Example[]): { ids: Feature[]; slots: Int32Array[] } {
   const numbers = new FeatureTable();
   const ids: Feature[] = [];
-  const slots = examples.map(({ features }) => features.map((id) => (numbers.get(id) || numbers.increase(id, ids.push(id))) - 1));
+  const slots = examples.map(({ features }) =>
+    features.map((id) => (numbers.get(id) || numbers.increase(id, ids.push(id))) - 1),
+  );
   return { ids, slots };
 }
 
 /** Raises the summed chance of each example's right readings, by AdaGrad from `start`, which is left as it is. */
-export function fitParser(start: Weights, examples: readonly Example[], { epochs, rates, inertia, blind, dropout, onProgress }: Fitting): Weights {
+export function fitParser(
+  start: Weights,
+  examples: readonly Example[],
+  { epochs, rates, inertia, blind, dropout, onProgress }: Fitting,
+): Weights {
   const { ids, slots } = numbered(examples);
   const weights = Float32Array.from(ids, (id) => start.get(id));
   const rate = Float32Array.from(ids, (id) => rates[scopeOf(id)] ?? 0);
@@ -55,7 +61,8 @@ export function fitParser(start: Weights, examples: readonly Example[], { epochs
       const chances = softmax(totals);
       const wanted = softmax(totals.map((total, at) => (right[at] ? total : -Infinity)));
       const pulls = new Float32Array(scores.length);
-      for (const [at, clues] of readings.entries()) for (const clue of clues) pulls[clue]! += (wanted[at]! - chances[at]!) * weight;
+      for (const [at, clues] of readings.entries())
+        for (const clue of clues) pulls[clue]! += (wanted[at]! - chances[at]!) * weight;
       const touched: number[] = [];
       for (let clue = 0; clue < pulls.length; clue++) {
         if (Math.abs(pulls[clue]!) < 1e-3) continue;
@@ -67,11 +74,15 @@ export function fitParser(start: Weights, examples: readonly Example[], { epochs
       for (const slot of touched) {
         const slope = gradient[slot]!;
         gradient[slot] = 0;
-        weights[slot] = Math.max(floor[slot]!, weights[slot]! + (rate[slot]! * slope) / Math.sqrt((squares[slot]! += slope * slope)));
+        weights[slot] = Math.max(
+          floor[slot]!,
+          weights[slot]! + (rate[slot]! * slope) / Math.sqrt((squares[slot]! += slope * slope)),
+        );
       }
     }
   }
   const fitted = start.copy();
-  for (const [slot, id] of ids.entries()) if (weights[slot] !== start.get(id)) fitted.move(id, weights[slot]! - start.get(id));
+  for (const [slot, id] of ids.entries())
+    if (weights[slot] !== start.get(id)) fitted.move(id, weights[slot]! - start.get(id));
   return fitted;
 }

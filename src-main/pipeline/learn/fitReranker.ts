@@ -27,11 +27,19 @@ export function fitReranker(start: Weights, choices: Choice[]): Weights {
   for (let step = 0; step < steps; step++) {
     const slopes = new Map<number, number>();
     for (const choice of choices) {
-      const scores = choice.map(({ prior, features }) => features.reduce((sum, [id, value]) => sum + weights.get(id) * value, prior));
-      const [chances, wanted] = [softmax(scores), softmax(scores.map((score, at) => (choice[at]!.right ? score : -Infinity)))];
-      for (const [at, { features }] of choice.entries()) for (const [id, value] of features) slopes.set(id, (slopes.get(id) ?? 0) + (wanted[at]! - chances[at]!) * value);
+      const scores = choice.map(({ prior, features }) =>
+        features.reduce((sum, [id, value]) => sum + weights.get(id) * value, prior),
+      );
+      const [chances, wanted] = [
+        softmax(scores),
+        softmax(scores.map((score, at) => (choice[at]!.right ? score : -Infinity))),
+      ];
+      for (const [at, { features }] of choice.entries())
+        for (const [id, value] of features)
+          slopes.set(id, (slopes.get(id) ?? 0) + (wanted[at]! - chances[at]!) * value);
     }
-    for (const [id, slope] of slopes) weights.move(id, (rate * (slope - inertia * (weights.get(id) - start.get(id)))) / (choices.length + inertia));
+    for (const [id, slope] of slopes)
+      weights.move(id, (rate * (slope - inertia * (weights.get(id) - start.get(id)))) / (choices.length + inertia));
   }
   return weights;
 }

@@ -19,7 +19,11 @@ export function idleExamples(right: Reading, question: Question, weight = 1): Bi
   const accounted = accountedBy(right, question);
   return question.content
     .filter(({ kind }) => kind !== 'asking')
-    .map((word) => ({ describe: recorded((sink) => idleFeatures.describe({ question, word }, sink)), positive: (word.bit & accounted) !== 0, weight }));
+    .map((word) => ({
+      describe: recorded((sink) => idleFeatures.describe({ question, word }, sink)),
+      positive: (word.bit & accounted) !== 0,
+      weight,
+    }));
 }
 
 export function judgeExample(one: Case, positive: boolean, weight = 1): BinaryExample {

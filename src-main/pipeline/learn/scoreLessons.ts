@@ -21,7 +21,11 @@ function mean(values: number[]): number | null {
 }
 
 /** How the context's models do on these labels by themselves, with no correction applied, and what the judge and the reranker can learn from that. */
-export async function scoreLessons(all: Lesson[], context: PipelineContext, onProgress: OnProgress): Promise<{ scores: HeldBackScores; cases: BinaryExample[]; choices: Choice[] }> {
+export async function scoreLessons(
+  all: Lesson[],
+  context: PipelineContext,
+  onProgress: OnProgress,
+): Promise<{ scores: HeldBackScores; cases: BinaryExample[]; choices: Choice[] }> {
   const lessons = all.slice(-mostScored);
   const { parserFor, idle } = modelsOf(context);
   const grades: number[] = [];
@@ -30,19 +34,34 @@ export async function scoreLessons(all: Lesson[], context: PipelineContext, onPr
   const choices: Choice[] = [];
   for (const [index, { label, read, complex, weight }] of lessons.entries()) {
     onProgress(index, lessons.length);
-    if (complex !== null) routes.push(+(((await routeQuestion(label.question, 'auto', context)).route === 'complex') === complex));
+    if (complex !== null)
+      routes.push(+(((await routeQuestion(label.question, 'auto', context)).route === 'complex') === complex));
     if (!read.target) continue;
     const understanding = read.understand(parserFor(read.linked.lexicon));
-    const pools = poolReadings(await understanding.score(understanding.propose(context.settings.default.beamWidth).drafts));
+    const pools = poolReadings(
+      await understanding.score(understanding.propose(context.settings.default.beamWidth).drafts),
+    );
     const best = pools[0]?.best;
     const follows = !label.chain || label.answers?.length || (best && read.target.faults(best) === 0);
     const grade = best?.outcome && follows ? read.target.grade(best.result!, best) : 0;
     grades.push(label.verdict === 'wrong' ? +(grade < 0.9) : grade);
-    if (best && label.verdict === 'right') cases.push(judgeExample(caseOf(pools, understanding.scorer, idle), grade >= nearEnough, weight));
+    if (best && label.verdict === 'right')
+      cases.push(judgeExample(caseOf(pools, understanding.scorer, idle), grade >= nearEnough, weight));
     if (!context.neural.ranker || pools.length < 2 || label.verdict !== 'right') continue;
     const hearings = await hearEncoder(read.linked.question, pools.slice(0, mostHeard), context.source, context.neural);
-    const choice = choiceOf(hearings, ({ pool }) => !!pool.best.outcome && read.target!.grade(pool.best.result!, pool.best) > 0.9);
+    const choice = choiceOf(
+      hearings,
+      ({ pool }) => !!pool.best.outcome && read.target!.grade(pool.best.result!, pool.best) > 0.9,
+    );
     if (choice) choices.push(choice);
   }
-  return { scores: { hits1: mean(grades.map((grade) => +(grade >= nearEnough))), f1: mean(grades), routeAccuracy: mean(routes) }, cases, choices };
+  return {
+    scores: {
+      hits1: mean(grades.map((grade) => +(grade >= nearEnough))),
+      f1: mean(grades),
+      routeAccuracy: mean(routes),
+    },
+    cases,
+    choices,
+  };
 }

@@ -29,7 +29,9 @@ function tidinessOf({ anchor, closeness }: Proposal): number {
 
 /** How well a draft's words suit their jobs by likeness alone. A right plan can be pieced together from the wrong words. */
 function tidiness(draft: Draft): number {
-  const unsaid = draft.places.filter((place) => place.parent && !place.hop.nameless && !draft.parts.some((part) => part.place === place)).length;
+  const unsaid = draft.places.filter(
+    (place) => place.parent && !place.hop.nameless && !draft.parts.some((part) => part.place === place),
+  ).length;
   const echoed = liveEchoes(draft).reduce((sum, { closeness }) => sum + Math.max(0, closeness - 0.3) * 0.6, 0);
   return draft.parts.reduce((sum, { proposal }) => sum + tidinessOf(proposal), 0) + echoed - unsaid * 0.3;
 }
@@ -44,7 +46,8 @@ export async function study(understanding: Understanding, target: Target, beam: 
   const byPlan = new Map<string, number>();
   const mark = (readings: Reading[]): Reading[] => {
     for (const reading of readings) {
-      if (!byPlan.has(reading.key)) byPlan.set(reading.key, reading.outcome ? target.grade(reading.result!, reading) : 0);
+      if (!byPlan.has(reading.key))
+        byPlan.set(reading.key, reading.outcome ? target.grade(reading.result!, reading) : 0);
       grades.set(reading, byPlan.get(reading.key)!);
       if (grades.get(reading)! >= target.leastGrade) faults.set(reading, target.faults(reading));
     }
@@ -62,7 +65,14 @@ export async function study(understanding: Understanding, target: Target, beam: 
   const worth = (reading: Reading): number => grades.get(reading)! - faults.get(reading)! * 0.2;
   const fitting = [...faults].filter(([, count]) => count <= mostFaults).map(([reading]) => reading);
   const best = Math.max(...fitting.map(worth));
-  return { scorer, found, guided: guided.sort(byScore), meant: fitting.filter((reading) => worth(reading) > best - 0.05).sort(byScore), grades, trail };
+  return {
+    scorer,
+    found,
+    guided: guided.sort(byScore),
+    meant: fitting.filter((reading) => worth(reading) > best - 0.05).sort(byScore),
+    grades,
+    trail,
+  };
 }
 
 /** The step at which the search lost a right draft by the widest margin, as a choice between it and what was kept. */
@@ -90,7 +100,14 @@ export function examplesOf(studied: Study, local: boolean, weight = 1): Example[
   const { scorer, found, guided, meant } = studied;
   const tidiest = Math.max(...meant.map(({ draft }) => tidiness(draft)));
   const right = meant.filter(({ draft }) => tidiness(draft) > tidiest - 0.45);
-  const rivals = [...found, ...guided.slice(0, 10)].filter((reading) => !meant.includes(reading) || tidiness(reading.draft) < tidiest - 0.9);
-  const lost = right[0] && !right.some((reading) => found.includes(reading)) ? whereLost(studied, right[0].draft, local, weight / 2) : null;
-  return [exampleOf([...right, ...rivals], (reading) => right.includes(reading), scorer, local, weight), lost].filter((example) => example !== null);
+  const rivals = [...found, ...guided.slice(0, 10)].filter(
+    (reading) => !meant.includes(reading) || tidiness(reading.draft) < tidiest - 0.9,
+  );
+  const lost =
+    right[0] && !right.some((reading) => found.includes(reading))
+      ? whereLost(studied, right[0].draft, local, weight / 2)
+      : null;
+  return [exampleOf([...right, ...rivals], (reading) => right.includes(reading), scorer, local, weight), lost].filter(
+    (example) => example !== null,
+  );
 }

@@ -6,7 +6,15 @@ import { hashText } from '../../text/hashText.js';
 import { nameKey } from '../../text/tokenize.js';
 import { addDefinitions } from '../link/linkQuestion.js';
 import type { PipelineContext } from '../PipelineContext.js';
-import { adaptJudge, adaptLinker, adaptParser, adaptReranker, adaptRouting, type OnProgress, studyLessons } from './adapt.js';
+import {
+  adaptJudge,
+  adaptLinker,
+  adaptParser,
+  adaptReranker,
+  adaptRouting,
+  type OnProgress,
+  studyLessons,
+} from './adapt.js';
 import { defineWords } from './defineWords.js';
 import { type Lesson, lessonOf } from './Lesson.js';
 import { scoreLessons } from './scoreLessons.js';
@@ -22,7 +30,8 @@ function isHeldBack({ label }: Lesson): boolean {
 /** Of a person's labels that say what is right for one question, only the newest stands. */
 function standing(labels: readonly Label[]): Label[] {
   const settles = (label: Label): boolean =>
-    label.verdict === 'right' && (label.answers ?? label.chain ?? label.plan ?? label.rows ?? label.truth) !== undefined;
+    label.verdict === 'right' &&
+    (label.answers ?? label.chain ?? label.plan ?? label.rows ?? label.truth) !== undefined;
   const newest = new Map<string, Label>();
   for (const label of labels.filter(settles)) {
     const key = nameKey(label.question);
@@ -74,8 +83,17 @@ export async function trainOnLabels(
 
   // Too few labels to hold any back: then the new model must at least fit them no worse.
   const tested = heldBack.length > 0 ? heldBack : lessons;
-  const old = { ...context, adapted: given.adapted && { ...given.adapted, ...(heldBack.length > 0 ? given.adapted.trial : {}) } };
-  const asBefore = old.adapted?.definitions?.length ? await readLessons(tested.map(({ label }) => label), old, reporter('Reading labels')) : tested;
+  const old = {
+    ...context,
+    adapted: given.adapted && { ...given.adapted, ...(heldBack.length > 0 ? given.adapted.trial : {}) },
+  };
+  const asBefore = old.adapted?.definitions?.length
+    ? await readLessons(
+        tested.map(({ label }) => label),
+        old,
+        reporter('Reading labels'),
+      )
+    : tested;
   const { scores: before } = await scoreLessons(asBefore, old, reporter('Scoring the old model'));
 
   const definitions = await defineWords(rest, context);
@@ -88,13 +106,23 @@ export async function trainOnLabels(
     ...(await adaptRouting(rest, context)),
     ...(await adaptLinker(lessons, context)),
   };
-  const { scores: after, cases, choices } = await scoreLessons(tested, { ...context, adapted: trial }, reporter('Scoring the new model'));
+  const {
+    scores: after,
+    cases,
+    choices,
+  } = await scoreLessons(tested, { ...context, adapted: trial }, reporter('Scoring the new model'));
   const accepted = !isWorse(after, before);
 
   const model: AdaptedModel = { ...trial };
   await studyLessons(heldBack, rest, context, reporter('Training on every label'));
   if (accepted && heldBack.length > 0) {
-    Object.assign(model, adaptJudge(cases, context), adaptReranker(choices, context), await adaptRouting(lessons, context), adaptParser(lessons, context));
+    Object.assign(
+      model,
+      adaptJudge(cases, context),
+      adaptReranker(choices, context),
+      await adaptRouting(lessons, context),
+      adaptParser(lessons, context),
+    );
     model.weighedUntil = labels.reduce((newest, { createdAt }) => (createdAt > newest ? createdAt : newest), '');
     model.trial = { parser: trial.parser, idle: trial.idle, classifier: trial.classifier };
   }

@@ -44,18 +44,28 @@ export class Lexicon {
     const withNodes = new Set(schema.types.map(({ edgesOf }) => edgesOf));
     const properties = [...schema.properties].sort((first, second) => second.facts - first.facts);
     this.types = new Map(schema.types.map((type) => [type.id, type]));
-    this.largest = [...schema.types].sort((first, second) => second.count - first.count).slice(0, 32).map(({ id }) => id);
+    this.largest = [...schema.types]
+      .sort((first, second) => second.count - first.count)
+      .slice(0, 32)
+      .map(({ id }) => id);
     this.subtypes = group(schema.types, (type) => type.parents);
     this.byRelation = group(properties, ({ relation }) => [relation]);
     // An edge with a node is always walked through it, so that its properties belong to the same row.
-    this.byType = group(properties, ({ relation, owner, targets }) => (withNodes.has(relation) ? [] : [...new Set([owner, ...targets])]));
+    this.byType = group(properties, ({ relation, owner, targets }) =>
+      withNodes.has(relation) ? [] : [...new Set([owner, ...targets])],
+    );
     for (const relation of withNodes) for (const way of '<>') this.hops.set(way + relation, []);
     this.typeStems = group(schema.types, stemsOf);
     this.propertyStems = group(properties, stemsOf);
     const links = [...this.byRelation.values()].filter(([property]) => property!.valueType === 'entity').length;
     this.crowded = links > mostUncrowded;
-    const members = (kind: string): number => schema.types.reduce((sum, type) => sum + (type.members.kind === kind && !type.edgesOf ? type.count : 0), 0);
-    this.styles = this.crowded ? ['untyped', 'crowded'] : members('declared') < members('inferred') / 2 ? ['untyped'] : [];
+    const members = (kind: string): number =>
+      schema.types.reduce((sum, type) => sum + (type.members.kind === kind && !type.edgesOf ? type.count : 0), 0);
+    this.styles = this.crowded
+      ? ['untyped', 'crowded']
+      : members('declared') < members('inferred') / 2
+        ? ['untyped']
+        : [];
   }
 
   inSchema(stem: string): 'type' | 'property' | null {
@@ -66,15 +76,22 @@ export class Lexicon {
   hasPhrase([first = '', ...rest]: string[]): boolean {
     const next = rest.find((word) => !isFunctionWord(word));
     const properties = next ? (this.propertyStems.get(stemOf(next)) ?? []) : [];
-    return properties.some(({ name }) => wordsOfName(name).some((word, at, words) => stemOf(word) === stemOf(first) && words.slice(at + 1).some((later) => stemOf(later) === stemOf(next!))));
+    return properties.some(({ name }) =>
+      wordsOfName(name).some(
+        (word, at, words) =>
+          stemOf(word) === stemOf(first) && words.slice(at + 1).some((later) => stemOf(later) === stemOf(next!)),
+      ),
+    );
   }
 
   /** The ids of the types that have these words in their names or their properties', likeliest first, and then the largest. */
   typesNear(words: string[]): string[] {
     const votes = new Map(this.largest.map((id) => [id, 0]));
     for (const stem of words.map(stemOf)) {
-      for (const { id, name, count } of this.typeStems.get(stem) ?? []) votes.set(id, (votes.get(id) ?? 0) + 1 + 2 / name.split(' ').length + Math.log1p(count) / 100);
-      for (const owner of new Set(this.propertyStems.get(stem)?.map((property) => property.owner))) votes.set(owner, (votes.get(owner) ?? 0) + 1);
+      for (const { id, name, count } of this.typeStems.get(stem) ?? [])
+        votes.set(id, (votes.get(id) ?? 0) + 1 + 2 / name.split(' ').length + Math.log1p(count) / 100);
+      for (const owner of new Set(this.propertyStems.get(stem)?.map((property) => property.owner)))
+        votes.set(owner, (votes.get(owner) ?? 0) + 1);
     }
     return [...votes].sort((first, second) => second[1] - first[1]).map(([id]) => id);
   }
@@ -111,7 +128,11 @@ export class Lexicon {
   /** The hops along a relation from its head: those of the owner that is nearest to these kinds. */
   forward(relation: string, kinds: readonly Kind[]): Hop[] {
     const all = this.along(relation, false);
-    const owner = (all.find((hop) => kinds.includes(hop.owner!)) ?? all.find((hop) => kinds[0]?.lineage.includes(hop.owner!)) ?? all[0])?.owner;
+    const owner = (
+      all.find((hop) => kinds.includes(hop.owner!)) ??
+      all.find((hop) => kinds[0]?.lineage.includes(hop.owner!)) ??
+      all[0]
+    )?.owner;
     return all.filter((hop) => hop.owner === owner);
   }
 
@@ -119,7 +140,11 @@ export class Lexicon {
   along(relation: string, inverse: boolean): Hop[] {
     const key = (inverse ? '<' : '>') + relation;
     let hops = this.hops.get(key);
-    if (!hops) this.hops.set(key, (hops = this.specsOf(relation, inverse).map((spec) => makeHop({ ...spec, index: this.hopCount++ }))));
+    if (!hops)
+      this.hops.set(
+        key,
+        (hops = this.specsOf(relation, inverse).map((spec) => makeHop({ ...spec, index: this.hopCount++ }))),
+      );
     return hops;
   }
 
@@ -129,8 +154,28 @@ export class Lexicon {
 
   /** A remote graph has more relations than its schema could list, and they are learnt as they are met. */
   learn({ id, name, aliases }: Relation, valueType: ValueType): void {
-    const counts = { facts: 1, holders: 1, distinctValues: 1, single: false, unique: false, symmetric: false, transitive: false };
-    this.byRelation.set(id, [{ relation: id, owner: '', label: id, name, synonyms: aliases, valueType, targets: [], commonValues: [], ...counts }]);
+    const counts = {
+      facts: 1,
+      holders: 1,
+      distinctValues: 1,
+      single: false,
+      unique: false,
+      symmetric: false,
+      transitive: false,
+    };
+    this.byRelation.set(id, [
+      {
+        relation: id,
+        owner: '',
+        label: id,
+        name,
+        synonyms: aliases,
+        valueType,
+        targets: [],
+        commonValues: [],
+        ...counts,
+      },
+    ]);
   }
 
   private readonly ownersOf = memoize(50_000, (relation: string): Kind[] =>
@@ -142,29 +187,51 @@ export class Lexicon {
     if (properties.length === 0) return [];
     const owners = this.ownersOf(relation);
     const edge = this.byRelation.get(parseEndRelation(relation)?.relation ?? '')?.[0];
-    const specOf = (property: SchemaProperty, own: Kind[], narrowedTo: Kind | null, narrows: boolean): Omit<HopSpec, 'index'> => ({
-      property, inverse, edge, siblings: this.siblingsOf(property), standsFor: this.standsFor(property), owners: own, targets: this.kindsOf(property.targets), narrowedTo, narrows,
+    const specOf = (
+      property: SchemaProperty,
+      own: Kind[],
+      narrowedTo: Kind | null,
+      narrows: boolean,
+    ): Omit<HopSpec, 'index'> => ({
+      property,
+      inverse,
+      edge,
+      siblings: this.siblingsOf(property),
+      standsFor: this.standsFor(property),
+      owners: own,
+      targets: this.kindsOf(property.targets),
+      narrowedTo,
+      narrows,
     });
     const exact = properties.filter(({ owner }) => this.kindOf(owner)?.exact);
     const merged = specOf(mergedProperty(properties), owners, null, false);
     if (inverse) {
       const several = properties.length > 1;
-      const narrowed = exact.map((property) => specOf(property, this.kindsOf([property.owner]), this.kindOf(property.owner), several));
+      const narrowed = exact.map((property) =>
+        specOf(property, this.kindsOf([property.owner]), this.kindOf(property.owner), several),
+      );
       return several || exact.length === 0 ? [merged, ...narrowed.slice(0, mostNarrowings * 3)] : narrowed;
     }
     const loose = properties.filter((property) => !exact.includes(property));
     const plain = exact.map((property) => specOf(property, this.kindsOf([property.owner]), null, false));
-    if (loose.length > 0) plain.unshift(specOf(mergedProperty(loose), this.kindsOf(loose.map(({ owner }) => owner)), null, false));
+    if (loose.length > 0)
+      plain.unshift(specOf(mergedProperty(loose), this.kindsOf(loose.map(({ owner }) => owner)), null, false));
     return plain.flatMap((spec) => {
-      const kinds = spec.targets.length > 1 ? [...new Set(spec.targets.flatMap(({ lineage }) => lineage))].filter((kind) => kind.exact) : [];
+      const kinds =
+        spec.targets.length > 1
+          ? [...new Set(spec.targets.flatMap(({ lineage }) => lineage))].filter((kind) => kind.exact)
+          : [];
       return [spec, ...kinds.slice(0, mostNarrowings).map((narrowedTo) => ({ ...spec, narrowedTo, narrows: true }))];
     });
   }
 
   /** The other relations between the same two types. */
   private siblingsOf({ relation, owner, targets: [target] }: SchemaProperty): SchemaProperty[] {
-    const joins = (other: SchemaProperty): boolean => (other.owner === owner && other.targets[0] === target) || (other.owner === target && other.targets[0] === owner);
-    return target && !this.crowded ? (this.byType.get(owner) ?? []).filter((other) => other.relation !== relation && joins(other)) : [];
+    const joins = (other: SchemaProperty): boolean =>
+      (other.owner === owner && other.targets[0] === target) || (other.owner === target && other.targets[0] === owner);
+    return target && !this.crowded
+      ? (this.byType.get(owner) ?? []).filter((other) => other.relation !== relation && joins(other))
+      : [];
   }
 
   /** A type with no name property is known by its first text that tells its members apart. */
@@ -172,8 +239,11 @@ export class Lexicon {
     if (property.role === 'name' || property.role === 'key') return property.role === 'key' ? 'id' : 'name';
     if (property.valueType !== 'text' || !property.unique) return undefined;
     const own = this.schema.properties.filter(({ owner }) => owner === property.owner);
-    const isNamed = own.some(({ role, name }) => role === 'name' || /name/.test(name)) || !own.some(({ role }) => role === 'key');
-    return !isNamed && own.find(({ valueType, unique, role }) => valueType === 'text' && unique && !role) === property ? 'name' : undefined;
+    const isNamed =
+      own.some(({ role, name }) => role === 'name' || /name/.test(name)) || !own.some(({ role }) => role === 'key');
+    return !isNamed && own.find(({ valueType, unique, role }) => valueType === 'text' && unique && !role) === property
+      ? 'name'
+      : undefined;
   }
 
   private kindOf(id: string): Kind | null {
@@ -185,7 +255,12 @@ export class Lexicon {
       exact: type.members.kind === 'declared' || type.edgesOf !== undefined,
       nameless: type.edgesOf !== undefined || !type.samples.some((sample) => sample.kind === 'entity'),
       lineage: [],
-      hints: type.members.kind === 'inferred' && !this.crowded ? termsOf((this.byType.get(id) ?? []).filter(({ owner }) => owner === id).flatMap(({ name }) => wordsOfName(name))) : [],
+      hints:
+        type.members.kind === 'inferred' && !this.crowded
+          ? termsOf(
+              (this.byType.get(id) ?? []).filter(({ owner }) => owner === id).flatMap(({ name }) => wordsOfName(name)),
+            )
+          : [],
     };
     // It is known before its parents are read, since a hierarchy may run in a circle.
     this.kinds.set(id, kind);

@@ -56,21 +56,26 @@ function formOf(words: string[]): Name['form'] {
   if (words.slice(1).some(isPastForm) && isPluralForm(words[0]!) && !isFunctionWord(words[0]!)) return 'noun';
   const first = words.find((word) => !isFunctionWord(word)) ?? '';
   const verbShare = shareAs(first, 'verb');
-  if (prepositions.has(last)) return isPastForm(first) || (last !== 'of' && verbShare > 0.1) ? 'verbWithPreposition' : 'nounOf';
+  if (prepositions.has(last))
+    return isPastForm(first) || (last !== 'of' && verbShare > 0.1) ? 'verbWithPreposition' : 'nounOf';
   if (words[0] === 'has' || (words.length > 1 && shareAs(last, 'noun') > 0.5)) return 'noun';
   return isPastForm(first) || verbShare > (first.endsWith('s') ? 0.4 : 0.65) ? 'verb' : 'noun';
 }
 
 function headOf(words: string[]): Term | null {
   const start = words.findIndex((word) => !isFunctionWord(word));
-  const end = words.findIndex((word, at) => at > start && (prepositions.has(word) || (isPastForm(word) && !isPastForm(words[start]!))));
+  const end = words.findIndex(
+    (word, at) => at > start && (prepositions.has(word) || (isPastForm(word) && !isPastForm(words[start]!))),
+  );
   const nouns = words.slice(start, end < 0 ? undefined : end).filter((word) => shareAs(word, 'noun') > 0);
   return termsOf(nouns).at(-1) ?? null;
 }
 
 /** The one who does it: "director" for "directed". */
 function agentOf(participle: string): Term | null {
-  const nouns = baseForms(participle, 'verb').flatMap((verb) => ['er', 'or'].map((ending) => verb.replace(/e$/, '') + ending));
+  const nouns = baseForms(participle, 'verb').flatMap((verb) =>
+    ['er', 'or'].map((ending) => verb.replace(/e$/, '') + ending),
+  );
   return termsOf(nouns.filter((noun) => nounCategory(noun) === Category.person))[0] ?? null;
 }
 
@@ -80,12 +85,20 @@ export function readName(words: string[], synonyms: readonly string[], owner: re
   const own = termsOf(words);
   const bare = own.filter((term) => !owner.some((other) => other.meaning.stem === term.meaning.stem));
   // "sub class" and "birth place" are single words to the dictionary.
-  const compounds = own.slice(1).map((term, at) => own[at]!.text + term.text).filter((word) => sensesOf(word).length > 0);
+  const compounds = own
+    .slice(1)
+    .map((term, at) => own[at]!.text + term.text)
+    .filter((word) => sensesOf(word).length > 0);
   const inFull = spelledOut(words).join(' ');
-  const others = [...(inFull === words.join(' ') ? [] : [inFull]), ...compounds, ...synonyms.slice(0, mostWordings)].map((text) => termsOf(wordsOfName(text)));
+  const others = [
+    ...(inFull === words.join(' ') ? [] : [inFull]),
+    ...compounds,
+    ...synonyms.slice(0, mostWordings),
+  ].map((text) => termsOf(wordsOfName(text)));
   return {
     wordings: [own, ...(bare.length < own.length ? [bare] : []), ...others].filter((terms) => terms.length > 0),
-    head: form === 'noun' || form === 'nounOf' ? headOf(words) : form === 'passive' ? agentOf(words.at(-2) ?? '') : null,
+    head:
+      form === 'noun' || form === 'nounOf' ? headOf(words) : form === 'passive' ? agentOf(words.at(-2) ?? '') : null,
     form,
     tailIsBearer: form === 'noun' || form === 'passive',
   };

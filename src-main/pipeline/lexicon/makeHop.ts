@@ -26,15 +26,23 @@ const backwards = feature('backwards');
 
 /** The parts of a path-like id such as `film.film.genre` or `/film/film/genre`; an IRI's folders say nothing. */
 function pathOf(id: string): string[] {
-  const local = /^(urn:|\w+:\/\/)/.test(id) ? id.slice(Math.max(...[...'/#:'].map((mark) => id.lastIndexOf(mark))) + 1) : id;
+  const local = /^(urn:|\w+:\/\/)/.test(id)
+    ? id.slice(Math.max(...[...'/#:'].map((mark) => id.lastIndexOf(mark))) + 1)
+    : id;
   return /\s/.test(local) ? [] : local.split(/[./]/).filter((part) => part.length > 1);
 }
 
 function nameOf({ property, owners, edge, standsFor }: HopSpec): Name {
   const words = wordsOfName(property.name);
   // A foreign key is called after its cell, but stands for the row that the cell names.
-  const bare = property.valueType === 'entity' && words.length > 1 && keyWord.test(words.at(-1)!) ? words.slice(0, -1) : words;
-  if (!edge) return readName(bare, [...property.synonyms, ...(standsFor ? [standsFor] : [])], owners.length === 1 ? owners[0]!.name.wordings[0] : []);
+  const bare =
+    property.valueType === 'entity' && words.length > 1 && keyWord.test(words.at(-1)!) ? words.slice(0, -1) : words;
+  if (!edge)
+    return readName(
+      bare,
+      [...property.synonyms, ...(standsFor ? [standsFor] : [])],
+      owners.length === 1 ? owners[0]!.name.wordings[0] : [],
+    );
   const isColumn = !property.name.startsWith(`${edge.name} `);
   return readName(wordsOfName(edge.name), [...edge.synonyms, ...(isColumn ? [bare.join(' ')] : [])]);
 }
@@ -43,7 +51,8 @@ function reachesOf(kinds: Kind[], sure: boolean): Hop['reaches'] {
   const trusts = new Map<Kind, number>();
   for (const [rank, kind] of kinds.slice(0, 4).entries()) {
     const trust = (kind.exact ? 1 : 0.9) * (sure || kinds.length === 1 ? 1 : rank === 0 ? 0.85 : 0.6);
-    for (const wider of kind.lineage.slice(0, 4)) trusts.set(wider, Math.max(trusts.get(wider) ?? 0, trust * (wider === kind ? 1 : 0.9)));
+    for (const wider of kind.lineage.slice(0, 4))
+      trusts.set(wider, Math.max(trusts.get(wider) ?? 0, trust * (wider === kind ? 1 : 0.9)));
   }
   return [...trusts].flatMap(([kind, trust]) => kind.name.wordings.map((wording) => ({ wording, trust })));
 }
@@ -53,7 +62,11 @@ function namesOf(samples: readonly { name: string }[]): string[] {
 }
 
 function isPlain(terms: Term[], ends: Kind[]): boolean {
-  return terms.every(({ text, meaning }) => belonging.test(text) || ends.some(({ name }) => name.wordings[0]?.some((term) => term.meaning.stem === meaning.stem)));
+  return terms.every(
+    ({ text, meaning }) =>
+      belonging.test(text) ||
+      ends.some(({ name }) => name.wordings[0]?.some((term) => term.meaning.stem === meaning.stem)),
+  );
 }
 
 export function makeHop(spec: HopSpec): Hop {
@@ -81,18 +94,25 @@ export function makeHop(spec: HopSpec): Hop {
     kinds,
     narrowedTo,
     narrows,
-    reaches: [...reachesOf(kinds, narrowedTo !== null), ...(inverse && headType.length > 0 ? [{ wording: headType, trust: 0.95 }] : [])],
+    reaches: [
+      ...reachesOf(kinds, narrowedTo !== null),
+      ...(inverse && headType.length > 0 ? [{ wording: headType, trust: 0.95 }] : []),
+    ],
     samples: namesOf(inverse || narrows ? (kinds[0]?.type.samples ?? []) : property.commonValues),
     valueType,
     timely: valueType === 'date' || (valueType === 'number' && least >= 1000 && greatest <= 2100),
     nameless: kinds.length > 0 && kinds[0]!.nameless,
     plain,
-    upstaged: !plain && spec.siblings.some((other) => isPlain(termsOf(wordsOfName(other.name)), [...owners, ...targets])),
+    upstaged:
+      !plain && spec.siblings.some((other) => isPlain(termsOf(wordsOfName(other.name)), [...owners, ...targets])),
     unit: valueType === 'number' ? unitOf(property.unit?.toLowerCase() ?? wordsOfName(property.name).at(-1)) : null,
     single: inverse ? property.unique : property.single,
     singleBack: inverse ? property.single : property.unique,
     twoWay: name !== null && sameType && !ends.symmetric,
-    identity: feature(`hop:${inverse ? '~' : ''}${property.relation}${narrows ? ` ${narrowedTo!.type.id}` : ''}`, Scope.local),
+    identity: feature(
+      `hop:${inverse ? '~' : ''}${property.relation}${narrows ? ` ${narrowedTo!.type.id}` : ''}`,
+      Scope.local,
+    ),
     step: cross(feature(`relation:${property.relation}`, Scope.local), feature(inverse ? 'inverse' : 'forward')),
     terms: (name?.wordings[0] ?? []).map(({ identity }) => (againstName ? cross(identity, backwards) : identity)),
   };

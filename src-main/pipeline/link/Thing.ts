@@ -40,9 +40,21 @@ function constantOf({ entity }: Topic): string | number | boolean {
 /** That a word is a name is no less sure for there being a river and a state of that name. */
 function shareAmongNamesakes(things: Thing[]): void {
   const totals = things.map((thing) => {
-    const chances = things.filter(({ from, to, is }) => from === thing.from && to === thing.to && is.kind === thing.is.kind).map(({ chance }) => chance);
+    const chances = things
+      .filter(({ from, to, is }) => from === thing.from && to === thing.to && is.kind === thing.is.kind)
+      .map(({ chance }) => chance);
     const best = Math.max(...chances);
-    return (Math.max(best, Math.min(0.95, chances.reduce((sum, chance) => sum + chance))) * thing.chance) / best;
+    return (
+      (Math.max(
+        best,
+        Math.min(
+          0.95,
+          chances.reduce((sum, chance) => sum + chance),
+        ),
+      ) *
+        thing.chance) /
+      best
+    );
   });
   for (const [at, thing] of things.entries()) thing.chance = totals[at]!;
 }
@@ -50,13 +62,31 @@ function shareAmongNamesakes(things: Thing[]): void {
 /** "The Ohio river", "the state of Ohio": a type beside a name says which of its bearers is meant. */
 export function heedTypeWords(things: Thing[], tokens: Token[]): Thing[] {
   const isTyped = ({ from, to, kinds }: Thing): boolean => {
-    const beside = [tokens[to], tokens[from - (tokens[from - 1]?.text === 'of' ? 2 : 1)]].flatMap((token) => (token && !isPluralForm(token.text) ? stemOf(token.text) : []));
-    return kinds.some(({ name, exact }) => exact && name.wordings.some((wording) => beside.includes(wording.at(-1)!.meaning.stem)));
+    const beside = [tokens[to], tokens[from - (tokens[from - 1]?.text === 'of' ? 2 : 1)]].flatMap((token) =>
+      token && !isPluralForm(token.text) ? stemOf(token.text) : [],
+    );
+    return kinds.some(
+      ({ name, exact }) => exact && name.wordings.some((wording) => beside.includes(wording.at(-1)!.meaning.stem)),
+    );
   };
   for (const thing of things.filter(({ from, to }) => from < to).filter(isTyped)) {
-    const rivals = things.filter((other) => overlaps(other, thing) && !isTyped(other) && !other.pinned && other.to - other.from <= thing.to - thing.from + 1);
+    const rivals = things.filter(
+      (other) =>
+        overlaps(other, thing) &&
+        !isTyped(other) &&
+        !other.pinned &&
+        other.to - other.from <= thing.to - thing.from + 1,
+    );
     thing.chance = Math.max(thing.chance, ...rivals.map(({ chance }) => chance));
-    for (const rival of rivals) rival.chance *= rival.from === thing.from && rival.to === thing.to ? (rival.is.kind === 'value' ? 1 : 0.1) : rival.to - rival.from > thing.to - thing.from ? 0.8 : 1;
+    for (const rival of rivals)
+      rival.chance *=
+        rival.from === thing.from && rival.to === thing.to
+          ? rival.is.kind === 'value'
+            ? 1
+            : 0.1
+          : rival.to - rival.from > thing.to - thing.from
+            ? 0.8
+            : 1;
   }
   return things.sort((first, second) => second.chance - first.chance);
 }
@@ -71,7 +101,16 @@ export function thingsOf(topics: Topic[], graph: Graph, lexicon: Lexicon): Thing
     const isValue = entity.kind === 'literal';
     const kinds = isValue ? [] : kindsOfNodes([node], graph, lexicon);
     const key = JSON.stringify([from, to, isValue, entity.name.toLowerCase(), kinds[0]?.type.id]);
-    const thing = things.get(key) ?? { from, to, chance, pinned, topics: [], nodes: [], kinds, is: { kind: 'value', value: constantOf(topic) } };
+    const thing = things.get(key) ?? {
+      from,
+      to,
+      chance,
+      pinned,
+      topics: [],
+      nodes: [],
+      kinds,
+      is: { kind: 'value', value: constantOf(topic) },
+    };
     thing.topics.push(topic);
     thing.nodes.push(node);
     if (!isValue) thing.is = { kind: 'entities', ids: thing.topics.map((one) => one.entity.id) };
@@ -79,8 +118,12 @@ export function thingsOf(topics: Topic[], graph: Graph, lexicon: Lexicon): Thing
   }
   const all = [...things.values()];
   const names = (value: Thing, other: Thing): boolean =>
-    value.is.kind === 'value' && other.is.kind === 'entities' && overlaps(value, other) && other.topics[0]!.entity.name === value.topics[0]!.entity.name;
-  for (const value of all) for (const other of all) if (names(value, other)) other.chance = Math.max(other.chance, value.chance);
+    value.is.kind === 'value' &&
+    other.is.kind === 'entities' &&
+    overlaps(value, other) &&
+    other.topics[0]!.entity.name === value.topics[0]!.entity.name;
+  for (const value of all)
+    for (const other of all) if (names(value, other)) other.chance = Math.max(other.chance, value.chance);
   shareAmongNamesakes(all);
   // A value finds every namesake, where the name index gives only the first of them.
   return all.filter((thing) => thing.nodes.length < mostNamesakes || !all.some((value) => names(value, thing)));

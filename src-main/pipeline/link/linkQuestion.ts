@@ -49,34 +49,81 @@ function isSmallWord({ from, to, pinned, entity }: Topic, text: string, tokens: 
   if (pinned || !own.every((token) => isFunctionWord(token.text))) return false;
   const typed = text.slice(own[0]?.start, own.at(-1)?.end);
   const isCode = entity.kind === 'literal' || nameKey(entity.name) !== nameKey(typed);
-  return isCode && !/["'“‘]$/.test(text.slice(0, own[0]?.start)) && (typed !== typed.toUpperCase() || (from === 0 && typed.length === 1));
+  return (
+    isCode &&
+    !/["'“‘]$/.test(text.slice(0, own[0]?.start)) &&
+    (typed !== typed.toUpperCase() || (from === 0 && typed.length === 1))
+  );
 }
 
 /** A question that has a subject of its own, and no word that refers to another, stands alone. */
 function pointsBack(question: Question, things: Thing[]): boolean {
-  const hasSubject = things.some(({ chance }) => chance > 0.5) || question.words.some(({ inSchema }) => inSchema === 'type');
+  const hasSubject =
+    things.some(({ chance }) => chance > 0.5) || question.words.some(({ inSchema }) => inSchema === 'type');
   const isFragment = question.asks === 'unmarked' || continues(question);
-  return !!question.pointer || !hasSubject || isFragment || hasWord(question, /^(it|its|they|them|their|those|these|that|this|he|she|his|her|him|there|ones?|also|else|same)$/);
+  return (
+    !!question.pointer ||
+    !hasSubject ||
+    isFragment ||
+    hasWord(question, /^(it|its|they|them|their|those|these|that|this|he|she|his|her|him|there|ones?|also|else|same)$/)
+  );
 }
 
 /** `candidates` are the linker's, likeliest first. `hops` is how far around them a graph that is not in memory is fetched. */
-export async function linkQuestion(text: string, tokens: Token[], candidates: Topic[], source: GraphSource, hops: number, earlier: Carried[] = []): Promise<Linked> {
+export async function linkQuestion(
+  text: string,
+  tokens: Token[],
+  candidates: Topic[],
+  source: GraphSource,
+  hops: number,
+  earlier: Carried[] = [],
+): Promise<Linked> {
   const lexicon = lexiconOf(await source.schema());
   const names = candidates.filter((topic) => !isAmount(topic) && !isSmallWord(topic, text, tokens));
-  const likely = names.filter((topic) => topic.chance >= leastChance && !names.some((other) => overlaps(other, topic) && other.chance > topic.chance * 30)).slice(0, mostTopics);
+  const likely = names
+    .filter(
+      (topic) =>
+        topic.chance >= leastChance &&
+        !names.some((other) => overlaps(other, topic) && other.chance > topic.chance * 30),
+    )
+    .slice(0, mostTopics);
   const amounts = candidates.filter(isAmount).slice(0, 8);
-  const ids = [...[...likely, ...amounts].map(({ entity }) => entity.id), ...earlier.flatMap((one) => one.ids.slice(0, 10))];
+  const ids = [
+    ...[...likely, ...amounts].map(({ entity }) => entity.id),
+    ...earlier.flatMap((one) => one.ids.slice(0, 10)),
+  ];
   const { graph, cutBy } = await source.neighbourhood(ids, hops, { fanOut: 20, maxEdges: 20_000 });
   const things = heedTypeWords(thingsOf(likely, graph, lexicon), tokens).slice(0, mostThings);
   const question = readQuestion(text, tokens, { names: things, inSchema: (stem) => lexicon.inSchema(stem) });
   for (const { carried, ids: own, among, shown } of pointsBack(question, things) ? earlier : []) {
     const nodes = own.map((id) => graph.find(id)).filter((node) => node >= 0);
-    things.push({ from: 0, to: 0, chance: 0.9, pinned: false, topics: [], nodes, kinds: kindsOfNodes(nodes.slice(0, 4), graph, lexicon), is: among, carried, shown });
+    things.push({
+      from: 0,
+      to: 0,
+      chance: 0.9,
+      pinned: false,
+      topics: [],
+      nodes,
+      kinds: kindsOfNodes(nodes.slice(0, 4), graph, lexicon),
+      is: among,
+      carried,
+      shown,
+    });
   }
-  return { question, lexicon, things, numbers: thingsOf(amounts, graph, lexicon), graph, cutBy, definitions: lexicon.schema.vocabulary.filter((term) => term.kind === 'condition') };
+  return {
+    question,
+    lexicon,
+    things,
+    numbers: thingsOf(amounts, graph, lexicon),
+    graph,
+    cutBy,
+    definitions: lexicon.schema.vocabulary.filter((term) => term.kind === 'condition'),
+  };
 }
 
 /** The user's own definition of a word comes before any that training found. */
 export function addDefinitions({ definitions }: Linked, learnt: readonly Definition[] = []): void {
-  definitions.push(...learnt.filter(({ word, type }) => !definitions.some((own) => own.word === word && own.type === type)));
+  definitions.push(
+    ...learnt.filter(({ word, type }) => !definitions.some((own) => own.word === word && own.type === type)),
+  );
 }

@@ -16,25 +16,56 @@ type Request = Pick<PipelineRequest, 'question' | 'entities' | 'previous'>;
 const fetchedHops = 2;
 
 const wordsForValues = memoizeFor(({ vocabulary }: Schema): Alias[] =>
-  vocabulary.flatMap((term) => (term.kind === 'value' ? [term.name ?? [], term.synonyms].flat().map((text) => ({ mention: nameKey(text), entity: term.value })) : [])),
+  vocabulary.flatMap((term) =>
+    term.kind === 'value'
+      ? [term.name ?? [], term.synonyms].flat().map((text) => ({ mention: nameKey(text), entity: term.value }))
+      : [],
+  ),
 );
 
 /** The entities and values that a question may name, or those that the caller gave. */
-export async function linkNames({ question, entities }: Request, context: PipelineContext, tracer?: Tracer): Promise<Linking & { tokens: Token[] }> {
+export async function linkNames(
+  { question, entities }: Request,
+  context: PipelineContext,
+  tracer?: Tracer,
+): Promise<Linking & { tokens: Token[] }> {
   const { source } = context;
   const tokens = tokenize(question);
-  const aliases = [...(context.adapted?.aliases ?? []), ...aliasesOf(context.labels), ...wordsForValues(await source.schema())];
-  const linking = entities?.length ? await pinEntities(question, tokens, source, entities, aliases) : await linkEntities(question, tokens, source, { weights: modelsOf(context).linker, aliases });
-  tracer?.record({ stage: 'link', method: entities?.length ? 'given' : 'names and aliases', input: linking.candidates.length, output: linking.topics.length, unit: 'entities' });
+  const aliases = [
+    ...(context.adapted?.aliases ?? []),
+    ...aliasesOf(context.labels),
+    ...wordsForValues(await source.schema()),
+  ];
+  const linking = entities?.length
+    ? await pinEntities(question, tokens, source, entities, aliases)
+    : await linkEntities(question, tokens, source, { weights: modelsOf(context).linker, aliases });
+  tracer?.record({
+    stage: 'link',
+    method: entities?.length ? 'given' : 'names and aliases',
+    input: linking.candidates.length,
+    output: linking.topics.length,
+    unit: 'entities',
+  });
   return { ...linking, tokens };
 }
 
-export async function linkRequest(request: Request, context: PipelineContext, tracer?: Tracer): Promise<{ linked: Linked } & Linking> {
+export async function linkRequest(
+  request: Request,
+  context: PipelineContext,
+  tracer?: Tracer,
+): Promise<{ linked: Linked } & Linking> {
   const { source, cancellation } = context;
   const { tokens, ...linking } = await linkNames(request, context, tracer);
   const earlier = request.previous ? await carryOver(request.previous.plan, source, cancellation) : [];
   const linked = await linkQuestion(request.question, tokens, linking.candidates, source, fetchedHops, earlier);
-  tracer?.record({ stage: 'extract', method: 'surroundings', input: linking.topics.length, output: linked.things.length, unit: 'entities', cutBy: linked.cutBy });
+  tracer?.record({
+    stage: 'extract',
+    method: 'surroundings',
+    input: linking.topics.length,
+    output: linked.things.length,
+    unit: 'entities',
+    cutBy: linked.cutBy,
+  });
   addDefinitions(linked, context.adapted?.definitions);
   return { ...linking, linked };
 }

@@ -31,7 +31,16 @@ export interface Match extends Span, Likeness {
 }
 
 const unlike: Likeness = { closeness: 0, dictionary: null, cosine: 0, abbreviated: false, implied: false };
-const noMatch: Match = { ...unlike, from: 0, to: 0, wording: [], term: null, covered: 0, coveredAnywhere: 0, missing: [] };
+const noMatch: Match = {
+  ...unlike,
+  from: 0,
+  to: 0,
+  wording: [],
+  term: null,
+  covered: 0,
+  coveredAnywhere: 0,
+  missing: [],
+};
 const leastCloseness = 0.12;
 const joinsSpan = 0.55;
 
@@ -50,14 +59,24 @@ function contracts(term: string, words: Word[], at: number): boolean {
     if (words[from]!.text[0] !== term[0] || words[from]!.kind === 'function') continue;
     const [first, second, third] = words.slice(from, from + 3).map(({ text }) => text);
     if (third && term === `${first![0]}${second![0]}${third[0]}`) return true;
-    const tail = [second, second?.replace(/e?s$/, ''), second?.slice(0, -1)].find((form) => form && form.length > 1 && term.endsWith(form));
-    if (tail && at <= from + 1 && term.length > tail.length && first!.startsWith(term.slice(0, -tail.length))) return true;
+    const tail = [second, second?.replace(/e?s$/, ''), second?.slice(0, -1)].find(
+      (form) => form && form.length > 1 && term.endsWith(form),
+    );
+    if (tail && at <= from + 1 && term.length > tail.length && first!.startsWith(term.slice(0, -tail.length)))
+      return true;
   }
   return false;
 }
 
 function compare(word: Word, term: Term, words: Word[]): Likeness {
-  if (word.text === term.text && (word.meanings.length > 0 || word.kind === 'function' || word.kind === 'number')) return { closeness: 1, dictionary: likenessTo(term.meaning)(term.meaning).values, cosine: 1, abbreviated: false, implied: false };
+  if (word.text === term.text && (word.meanings.length > 0 || word.kind === 'function' || word.kind === 'number'))
+    return {
+      closeness: 1,
+      dictionary: likenessTo(term.meaning)(term.meaning).values,
+      cosine: 1,
+      abbreviated: false,
+      implied: false,
+    };
   if (word.meanings.length === 0) return unlike;
   const cosine = similarity(word.vector, term.vector);
   let closeness = Math.max(0, (cosine - 0.3) * 1.25);
@@ -67,10 +86,19 @@ function compare(word: Word, term: Term, words: Word[]): Likeness {
     const likeness = likenessTo(meaning)(term.meaning);
     if (likeness.closeness > best) [best, dictionary] = [likeness.closeness, likeness.values];
   }
-  const abbreviated = term.cryptic && best < 0.8 && ((term.vector === null || term.text.length < 4 || cosine > 0.3) && shortens(term.text, word.text) || contracts(term.text, words, word.at));
+  const abbreviated =
+    term.cryptic &&
+    best < 0.8 &&
+    (((term.vector === null || term.text.length < 4 || cosine > 0.3) && shortens(term.text, word.text)) ||
+      contracts(term.text, words, word.at));
   const rank = word.implies.indexOf(term.meaning.stem);
-  closeness = Math.min(best === 1 ? 1 : 0.92, Math.max(closeness, best, abbreviated ? 0.85 : 0, rank < 0 ? 0 : Math.max(0.65, 0.9 - rank * 0.05)));
-  return closeness < leastCloseness && cosine < 0.2 ? unlike : { closeness, dictionary, cosine, abbreviated, implied: rank >= 0 };
+  closeness = Math.min(
+    best === 1 ? 1 : 0.92,
+    Math.max(closeness, best, abbreviated ? 0.85 : 0, rank < 0 ? 0 : Math.max(0.65, 0.9 - rank * 0.05)),
+  );
+  return closeness < leastCloseness && cosine < 0.2
+    ? unlike
+    : { closeness, dictionary, cosine, abbreviated, implied: rank >= 0 };
 }
 
 function worthOf(match: Match): number {
@@ -78,7 +106,10 @@ function worthOf(match: Match): number {
 }
 
 const kindsOfSamples = memoizeFor((hop: Hop) => hop.samples.map((name) => sampleKinds(nameKey(name.slice(0, 60)))));
-const sampleKinds = memoize(20_000, (key: string) => ({ kinds: kindsOfName(key), lastWord: key.slice(key.lastIndexOf(' ') + 1) }));
+const sampleKinds = memoize(20_000, (key: string) => ({
+  kinds: kindsOfName(key),
+  lastWord: key.slice(key.lastIndexOf(' ') + 1),
+}));
 
 /** Compares one question's words with the schema's names, each pair once. */
 export class WordMatcher {
@@ -112,7 +143,9 @@ export class WordMatcher {
       const match = this.match(word, wording);
       if (worthOf(match) * trust > worthOf(best) * bestTrust) [best, bestTrust] = [match, trust];
     }
-    return bestTrust === 1 ? best : { ...best, closeness: best.closeness * bestTrust, covered: best.covered * bestTrust };
+    return bestTrust === 1
+      ? best
+      : { ...best, closeness: best.closeness * bestTrust, covered: best.covered * bestTrust };
   }
 
   /** The closest that any word comes to a hop's name or to its type. */
@@ -130,14 +163,20 @@ export class WordMatcher {
     if (!meaning || word.kind === 'verb' || hop.samples.length === 0) return 0;
     let sum = 0;
     for (const { kinds, lastWord } of kindsOfSamples(hop))
-      sum += lastWord.length > 2 && word.text.startsWith(lastWord) && word.text.length < lastWord.length + 3 ? 1 : overlap(meaning.own, kinds);
+      sum +=
+        lastWord.length > 2 && word.text.startsWith(lastWord) && word.text.length < lastWord.length + 3
+          ? 1
+          : overlap(meaning.own, kinds);
     return sum / hop.samples.length;
   }
 
   /** How far a noun that the schema lacks suits a type with no stated name, going by its properties: what has pages is a book. */
   hinted(word: Word, { kinds: [kind] }: Hop): number {
     if (!kind?.hints.length || word.kind !== 'noun' || word.inSchema === 'type') return 0;
-    const [first = 0, second = 0] = kind.hints.map((term) => this.likenessOf(term).each[word.at]!.cosine).filter((cosine) => cosine < 0.99).sort((one, other) => other - one);
+    const [first = 0, second = 0] = kind.hints
+      .map((term) => this.likenessOf(term).each[word.at]!.cosine)
+      .filter((cosine) => cosine < 0.99)
+      .sort((one, other) => other - one);
     return (first + second) / 2;
   }
 
@@ -162,7 +201,8 @@ export class WordMatcher {
     let term: Term | null = null;
     for (const one of wording) {
       const likeness = this.likenessOf(one).each[word.at]!;
-      if (likeness === unlike || likeness.closeness + likeness.cosine / 100 < own.closeness + own.cosine / 100) continue;
+      if (likeness === unlike || likeness.closeness + likeness.cosine / 100 < own.closeness + own.cosine / 100)
+        continue;
       own = likeness;
       term = one;
     }
@@ -179,7 +219,20 @@ export class WordMatcher {
     }
     const { closeness, dictionary, cosine, abbreviated, implied } = own;
     const missing = wording.filter((_, at) => found[at] === 0);
-    return { closeness, dictionary, cosine, abbreviated, implied, from, to, wording, term, covered, coveredAnywhere, missing };
+    return {
+      closeness,
+      dictionary,
+      cosine,
+      abbreviated,
+      implied,
+      from,
+      to,
+      wording,
+      term,
+      covered,
+      coveredAnywhere,
+      missing,
+    };
   }
 
   /** The farthest word on one side that says another term of the name, with at most small words between. */
@@ -190,7 +243,9 @@ export class WordMatcher {
       if (words[way > 0 ? at : at + 1]!.punctuationBefore) break;
       if (/^(of|the|in|to|for|a|s)$/.test(words[at]!.text) && wording.length > 1) continue;
       const closeTo = (term: Term): Likeness => this.likenessOf(term).each[at]!;
-      const next = wording.findIndex((term, place) => (found[place] ? own.abbreviated && closeTo(term).abbreviated : closeTo(term).closeness >= joinsSpan));
+      const next = wording.findIndex((term, place) =>
+        found[place] ? own.abbreviated && closeTo(term).abbreviated : closeTo(term).closeness >= joinsSpan,
+      );
       if (next < 0) break;
       found[next] = closeTo(wording[next]!).closeness;
       edge = at;

@@ -24,16 +24,39 @@ const connect = new RegExp(
 export function overviewOf({ question, things }: Linked): { plan: Plan; things: Thing[] } | null {
   if (outline.test(question.words.map(({ text }) => text).join(' '))) return { plan: { kind: 'outline' }, things: [] };
   const named: Thing[] = [];
-  const longestFirst = things.filter(({ is, chance, carried }) => is.kind === 'entities' && chance > 0.3 && !carried).sort((first, second) => second.to - second.from - (first.to - first.from));
-  for (const thing of longestFirst) if (!named.some((other) => overlaps(other, thing)) && !(thing.to - thing.from === 1 && question.words[thing.from]!.inSchema === 'type' && things.length > 1)) named.push(thing);
+  const longestFirst = things
+    .filter(({ is, chance, carried }) => is.kind === 'entities' && chance > 0.3 && !carried)
+    .sort((first, second) => second.to - second.from - (first.to - first.from));
+  for (const thing of longestFirst)
+    if (
+      !named.some((other) => overlaps(other, thing)) &&
+      !(thing.to - thing.from === 1 && question.words[thing.from]!.inSchema === 'type' && things.length > 1)
+    )
+      named.push(thing);
   named.sort((first, second) => first.from - second.from);
   // "%" is a word for the name's own type: "the film Heat".
-  const isType = (text: string): boolean => named[0]?.kinds.some(({ name }) => name.wordings.some((wording) => wording.at(-1)!.text === text)) ?? false;
-  const form = question.words.flatMap(({ at, text }) => (named.some(({ from }) => from === at) ? '@' : named.some((thing) => covers(thing, at)) ? [] : isType(text) ? '%' : text)).join(' ');
+  const isType = (text: string): boolean =>
+    named[0]?.kinds.some(({ name }) => name.wordings.some((wording) => wording.at(-1)!.text === text)) ?? false;
+  const form = question.words
+    .flatMap(({ at, text }) =>
+      named.some(({ from }) => from === at)
+        ? '@'
+        : named.some((thing) => covers(thing, at))
+          ? []
+          : isType(text)
+            ? '%'
+            : text,
+    )
+    .join(' ');
   const [first, second] = named.map(({ topics }) => topics[0]!.entity.id);
   // "What are countries?" names a type, whose members are wanted.
-  const isClass = named.length === 1 && question.words[named[0]!.to - 1]?.inSchema === 'type' && question.words[named[0]!.to - 1]!.plural;
-  if (first && !second && !isClass && describe.test(form)) return { plan: { kind: 'describe', entity: first }, things: named };
-  if (first && second && connect.test(form.replace(/the @/g, '@'))) return { plan: { kind: 'connect', from: first, to: second }, things: named };
+  const isClass =
+    named.length === 1 &&
+    question.words[named[0]!.to - 1]?.inSchema === 'type' &&
+    question.words[named[0]!.to - 1]!.plural;
+  if (first && !second && !isClass && describe.test(form))
+    return { plan: { kind: 'describe', entity: first }, things: named };
+  if (first && second && connect.test(form.replace(/the @/g, '@')))
+    return { plan: { kind: 'connect', from: first, to: second }, things: named };
   return null;
 }

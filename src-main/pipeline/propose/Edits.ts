@@ -66,7 +66,11 @@ export class Edits {
       trigger.propose(hop).map((proposal) => ({
         route: [],
         proposal,
-        promise: proposal.score + this.scorer.worth(proposal.claims) + this.echoed(hop, proposal.word, proposal.claims) + (this.guide ? this.guide.part(proposal, []) + this.guide.hop(hop) : 0),
+        promise:
+          proposal.score +
+          this.scorer.worth(proposal.claims) +
+          this.echoed(hop, proposal.word, proposal.claims) +
+          (this.guide ? this.guide.part(proposal, []) + this.guide.hop(hop) : 0),
       })),
     );
   }
@@ -83,7 +87,8 @@ export class Edits {
         const way = hops.reduce((sum, hop) => sum - this.echoed(hop, null, ~trigger.needs), promise);
         for (const { proposal, promise: own } of this.at(trigger, end)) {
           if (edits.length === most && way + own <= edits[most - 1]!.promise) break;
-          if (!last || !undoes(proposal.hop, last)) keepBest(edits, { route: hops, proposal, promise: way + own }, most);
+          if (!last || !undoes(proposal.hop, last))
+            keepBest(edits, { route: hops, proposal, promise: way + own }, most);
         }
       }
       return edits;
@@ -96,7 +101,8 @@ export class Edits {
       const edits: Edit[] = [];
       for (const hop of site.hops) {
         const isAbsent = site.shares && !site.shares.has(hop);
-        for (const edit of this.on(trigger, hop)) keepBest(edits, isAbsent ? { ...edit, promise: edit.promise - 1.5 } : edit, most);
+        for (const edit of this.on(trigger, hop))
+          keepBest(edits, isAbsent ? { ...edit, promise: edit.promise - 1.5 } : edit, most);
       }
       return edits;
     });
@@ -112,7 +118,10 @@ export class Edits {
   private startSite(): Site {
     const { lexicon, question } = this.scorer;
     const { types } = lexicon.schema;
-    const ids = types.length <= mostStarts && !lexicon.crowded ? types.map(({ id }) => id) : lexicon.typesNear(question.content.map(({ text }) => text)).slice(0, !lexicon.crowded ? mostStarts : 4);
+    const ids =
+      types.length <= mostStarts && !lexicon.crowded
+        ? types.map(({ id }) => id)
+        : lexicon.typesNear(question.content.map(({ text }) => text)).slice(0, !lexicon.crowded ? mostStarts : 4);
     return { hops: lexicon.kindsOf(ids).map((kind) => lexicon.startAt([kind], true)), shares: null };
   }
 
@@ -132,10 +141,24 @@ export class Edits {
         for (const hop of site.hops) {
           if (isValue(hop) || hops.some((earlier) => undoes(hop, earlier) || earlier === hop)) continue;
           const fromSample = length === 0 && site.shares?.has(hop);
-          if (crowded ? length > 0 || (place && !fromSample && site.shares) : unsaid + +!hop.nameless > mostUnsaid || (!place && length > 0)) continue;
-          const gain = Math.min(0.5, scorer.unsaid(hop).score + this.echoed(hop, null, 0)) + (this.guide?.hop(hop) ?? 0);
+          if (
+            crowded
+              ? length > 0 || (place && !fromSample && site.shares)
+              : unsaid + +!hop.nameless > mostUnsaid || (!place && length > 0)
+          )
+            continue;
+          const gain =
+            Math.min(0.5, scorer.unsaid(hop).score + this.echoed(hop, null, 0)) + (this.guide?.hop(hop) ?? 0);
           if (crowded && !hop.nameless && place && gain < 0) continue;
-          keepBest(next, { hops: [...hops, hop], site: fromSample && hop.nameless ? places.siteAt(places.follow(place!, hop)) : places.siteAfter(hop), promise: promise + gain - length * 0.2 }, most);
+          keepBest(
+            next,
+            {
+              hops: [...hops, hop],
+              site: fromSample && hop.nameless ? places.siteAt(places.follow(place!, hop)) : places.siteAfter(hop),
+              promise: promise + gain - length * 0.2,
+            },
+            most,
+          );
         }
       }
       routes.push(...(level = next));

@@ -39,7 +39,11 @@ export class PatternWriter {
 
   /** A pattern inside this one, which shares its nodes: all of them, or only those given. */
   inner(shared?: readonly Place[]): PatternWriter {
-    return new PatternWriter(this.writing, this.head, [...this.known].filter(([place]) => !shared || shared.includes(place)));
+    return new PatternWriter(
+      this.writing,
+      this.head,
+      [...this.known].filter(([place]) => !shared || shared.includes(place)),
+    );
   }
 
   get isEmpty(): boolean {
@@ -66,10 +70,25 @@ export class PatternWriter {
         name = this.known.get(next) ?? this.share(next, value, hopBetween(to, next).hop);
       } else if (edge && !forward && next && !this.writing.keptEdges.has(to)) {
         index++;
-        name = this.known.get(next) ?? this.add(next, { from: name, relations: [edge.relation], direction: edge.end === 'from' ? 'out' : 'in', ...(optional && { optional }) });
+        name =
+          this.known.get(next) ??
+          this.add(next, {
+            from: name,
+            relations: [edge.relation],
+            direction: edge.end === 'from' ? 'out' : 'in',
+            ...(optional && { optional }),
+          });
       } else {
         const repeats = this.writing.deep && hop.property!.transitive;
-        name = this.known.get(to) ?? this.add(to, { from: name, relations: [relation], direction: forward ? 'out' : 'in', ...(repeats && { repeat: 'some' }), ...(optional && { optional }) });
+        name =
+          this.known.get(to) ??
+          this.add(to, {
+            from: name,
+            relations: [relation],
+            direction: forward ? 'out' : 'in',
+            ...(repeats && { repeat: 'some' }),
+            ...(optional && { optional }),
+          });
       }
     }
     return { kind: 'node', node: name };
@@ -86,7 +105,12 @@ export class PatternWriter {
   pattern(): Pattern {
     const [first] = this.nodes;
     // With no link to say what the answer is, its type must.
-    const isAdrift = first && !first.link && !first.type && !first.among && !this.nodes.some(({ link }) => link?.from === first.name && !link.optional);
+    const isAdrift =
+      first &&
+      !first.link &&
+      !first.type &&
+      !first.among &&
+      !this.nodes.some(({ link }) => link?.from === first.name && !link.optional);
     if (isAdrift && first.name === this.known.get(this.head)) first.type = this.head.hop.kinds[0]?.type.id;
     return { nodes: this.nodes, where: this.where };
   }
@@ -99,7 +123,12 @@ export class PatternWriter {
 
   private share(place: Place, value: Expression, { property }: Hop): string {
     const name = this.add(place);
-    this.where.push({ kind: 'compare', op: '=', left: { kind: 'property', node: name, relation: property!.relation }, right: value });
+    this.where.push({
+      kind: 'compare',
+      op: '=',
+      left: { kind: 'property', node: name, relation: property!.relation },
+      right: value,
+    });
     this.nodes.at(-1)!.type ??= place.hop.kinds[0]?.type.id;
     return name;
   }

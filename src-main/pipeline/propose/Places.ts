@@ -1,4 +1,13 @@
-import { firstEdge, type Graph, isInverse, NodeKind, relationOf, type Step, stepOf, targetsOf } from '../../graph/Graph.js';
+import {
+  firstEdge,
+  type Graph,
+  isInverse,
+  NodeKind,
+  relationOf,
+  type Step,
+  stepOf,
+  targetsOf,
+} from '../../graph/Graph.js';
 import { memoizeFor } from '../../text/memoize.js';
 import { valueOf } from '../../text/values/valueOf.js';
 import { type Hop, isMeasurable, isValue, type Kind, undoes } from '../lexicon/Hop.js';
@@ -12,7 +21,9 @@ const surveyed = 24;
 const mostFirstHops = 80;
 const mostLaterHops = 40;
 
-const relationNumbers = memoizeFor((relations: Graph['relations']) => new Map(relations.map(({ id }, number) => [id, number])));
+const relationNumbers = memoizeFor(
+  (relations: Graph['relations']) => new Map(relations.map(({ id }, number) => [id, number])),
+);
 
 function spread(nodes: ArrayLike<number>, most: number): number[] {
   const count = Math.min(nodes.length, most);
@@ -50,7 +61,10 @@ export class Places {
     let site = known.get(key);
     if (!site) {
       const hops = isValue(hop)
-        ? this.lexicon.along(hop.property!.relation, true).filter(({ narrowedTo }) => !narrowedTo?.exact || narrowedTo === hop.owner).slice(-1)
+        ? this.lexicon
+            .along(hop.property!.relation, true)
+            .filter(({ narrowedTo }) => !narrowedTo?.exact || narrowedTo === hop.owner)
+            .slice(-1)
         : this.hopsOf(hop.kinds);
       known.set(key, (site = { hops: this.likeliest(hops, mostLaterHops, null), shares: null }));
     }
@@ -75,11 +89,24 @@ export class Places {
         lexicon.learn(relation, graph.kinds[tail] === NodeKind.literal ? valueOf(graph.id(tail)).type : 'entity');
       }
       const hops = isInverse(step) ? lexicon.along(relation.id, true) : lexicon.forward(relation.id, kinds);
-      const found = hops.length > 1 ? kindsOfNodes(holders.slice(0, 4).flatMap((node) => spread(targetsOf(graph, node, step), 8)), graph, lexicon) : [];
-      for (const hop of hops) if (!hop.narrows || found.includes(hop.narrowedTo!)) shares.set(hop, holders.length / nodes.length);
+      const found =
+        hops.length > 1
+          ? kindsOfNodes(
+              holders.slice(0, 4).flatMap((node) => spread(targetsOf(graph, node, step), 8)),
+              graph,
+              lexicon,
+            )
+          : [];
+      for (const hop of hops)
+        if (!hop.narrows || found.includes(hop.narrowedTo!)) shares.set(hop, holders.length / nodes.length);
     }
-    const possible = this.hopsOf(kinds).filter((hop) => !shares.has(hop) && (!lexicon.crowded || (place.depth === 0 && this.relevance(hop) > 0.9)));
-    return (place.site = { hops: this.likeliest([...shares.keys(), ...possible], place.depth === 0 ? mostFirstHops : mostLaterHops, shares), shares });
+    const possible = this.hopsOf(kinds).filter(
+      (hop) => !shares.has(hop) && (!lexicon.crowded || (place.depth === 0 && this.relevance(hop) > 0.9)),
+    );
+    return (place.site = {
+      hops: this.likeliest([...shares.keys(), ...possible], place.depth === 0 ? mostFirstHops : mostLaterHops, shares),
+      shares,
+    });
   }
 
   /** Whether some edge of this hop ends at the thing. */
@@ -88,7 +115,11 @@ export class Places {
     if (!steps) this.thingSteps.set(thing, (steps = new Set(this.stepsOf(thing.nodes).keys())));
     const back = this.stepOf(hop) ^ 1;
     if (!steps.has(back)) return false;
-    if (!hop.owner?.exact || this.lexicon.along(hop.property!.relation, false).every(({ owner }) => owner === hop.owner)) return true;
+    if (
+      !hop.owner?.exact ||
+      this.lexicon.along(hop.property!.relation, false).every(({ owner }) => owner === hop.owner)
+    )
+      return true;
     const holders = thing.nodes.flatMap((node) => spread(targetsOf(this.graph, node, back), 40));
     return kindsOfNodes(holders, this.graph, this.lexicon).includes(hop.owner);
   }
@@ -131,18 +162,26 @@ export class Places {
   private likeliest(hops: Hop[], limit: number, shares: Map<Hop, number> | null): Hop[] {
     const most = this.lexicon.crowded ? limit / (limit === mostLaterHops ? 2 : 1) : limit * 2;
     if (hops.length <= most) return hops;
-    const worth = new Map(hops.map((hop) => [hop, this.relevance(hop) + (shares?.get(hop) ?? 0) * 0.25 + (hop.nameless || isMeasurable(hop) ? 0.15 : 0)]));
+    const worth = new Map(
+      hops.map((hop) => [
+        hop,
+        this.relevance(hop) + (shares?.get(hop) ?? 0) * 0.25 + (hop.nameless || isMeasurable(hop) ? 0.15 : 0),
+      ]),
+    );
     return hops.toSorted((first, second) => worth.get(second)! - worth.get(first)!).slice(0, most);
   }
 
   private hopsOf(kinds: Kind[]): Hop[] {
     const { lexicon } = this;
-    return kinds.length === 1 ? lexicon.hopsFrom(kinds[0]!) : [...new Set(kinds.slice(0, lexicon.crowded ? 1 : 3).flatMap(lexicon.hopsFrom))];
+    return kinds.length === 1
+      ? lexicon.hopsFrom(kinds[0]!)
+      : [...new Set(kinds.slice(0, lexicon.crowded ? 1 : 3).flatMap(lexicon.hopsFrom))];
   }
 
   private stepOf({ property, inverse }: Hop): Step {
     const { relations } = this.graph;
-    const number = relationNumbers(relations).get(property!.relation) ?? relations.findIndex(({ id }) => id === property!.relation);
+    const number =
+      relationNumbers(relations).get(property!.relation) ?? relations.findIndex(({ id }) => id === property!.relation);
     return stepOf(number < 0 ? relations.length : number, inverse);
   }
 
@@ -151,7 +190,7 @@ export class Places {
     const { graph } = this;
     const holders = new Map<Step, number[]>();
     for (const node of nodes) {
-      for (let edge = graph.offsets[node]!; edge < graph.offsets[node + 1]!; ) {
+      for (let edge = graph.offsets[node]!; edge < graph.offsets[node + 1]!;) {
         const step = graph.steps[edge]!;
         if (!holders.get(step)?.push(node)) holders.set(step, [node]);
         edge = firstEdge(graph, node, step + 1);

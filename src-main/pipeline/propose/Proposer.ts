@@ -19,7 +19,14 @@ export interface Trigger extends Span {
 export type Job = Pick<Proposal, 'action' | 'taken' | 'test' | 'descending' | 'limit' | 'skip'>;
 
 export function roleOf({ action, taken, test }: Job): Feature {
-  const against = test?.kind === 'constant' ? (typeof test.value === 'string' && !test.isDate ? 'text' : typeof test.value === 'boolean' ? 'truth' : '') : test?.kind;
+  const against =
+    test?.kind === 'constant'
+      ? typeof test.value === 'string' && !test.isDate
+        ? 'text'
+        : typeof test.value === 'boolean'
+          ? 'truth'
+          : ''
+      : test?.kind;
   return tag(`${action} ${taken === 'greatest' ? 'least' : taken} ${against}`);
 }
 
@@ -39,25 +46,50 @@ export class Proposer {
       if (gap === 0 || gap < -before || gap > after || word.meanings.length === 0 || word.kind === 'asking') continue;
       const fit = scorer.fit(word, hop);
       const isBeside = Math.abs(gap) <= 3 && word.inSchema === null;
-      if ((fit.closeness < 0.2 && !isBeside) || !scorer.mayStandFor(fit) || fits.some(([, other]) => other.from === fit.from && other.to === fit.to)) continue;
+      if (
+        (fit.closeness < 0.2 && !isBeside) ||
+        !scorer.mayStandFor(fit) ||
+        fits.some(([, other]) => other.from === fit.from && other.to === fit.to)
+      )
+        continue;
       fits.push([scorer.fitClue(fit).score - Math.abs(distance(trigger, fit)) * 0.3, fit]);
     }
-    return fits.sort((first, second) => second[0] - first[0]).slice(0, 2).map(([, fit]) => fit);
+    return fits
+      .sort((first, second) => second[0] - first[0])
+      .slice(0, 2)
+      .map(([, fit]) => fit);
   }
 
   /** The cue, such as "number of" or "average", that says what to take of the words just after it. */
   helperOf(anchor: Span | null, trigger: Span): Cue | null {
-    const fits = (cue: Cue): boolean => /^(count|sum|average)$/.test(cue.kind) && !overlaps(cue, trigger) && distance(cue, anchor ?? trigger) > 0 && distance(cue, anchor ?? trigger) <= 3;
+    const fits = (cue: Cue): boolean =>
+      /^(count|sum|average)$/.test(cue.kind) &&
+      !overlaps(cue, trigger) &&
+      distance(cue, anchor ?? trigger) > 0 &&
+      distance(cue, anchor ?? trigger) <= 3;
     const { cues } = this.scorer.question;
-    return (anchor ? cues.findLast(fits) : cues.find((cue) => cue.kind === 'count' && distance(trigger, cue) === 1)) ?? null;
+    return (
+      (anchor ? cues.findLast(fits) : cues.find((cue) => cue.kind === 'count' && distance(trigger, cue) === 1)) ?? null
+    );
   }
 
   /** `own` makes the clue that only this sort of trigger has. Without it, the anchor is the trigger. */
-  make(job: Job, hop: Hop, trigger: Span, needs: Claims, fit: Fit | null, own?: (tie: Tie) => Clue, extra: Claims = 0): Proposal {
+  make(
+    job: Job,
+    hop: Hop,
+    trigger: Span,
+    needs: Claims,
+    fit: Fit | null,
+    own?: (tie: Tie) => Clue,
+    extra: Claims = 0,
+  ): Proposal {
     const { scorer } = this;
     const { question } = scorer;
     const role = roleOf(job);
-    const target = hop.valueType === 'entity' && !hop.nameless ? tag(!fit ? 'entity' : fit.byName ? 'relation' : 'type') : targetOf(hop);
+    const target =
+      hop.valueType === 'entity' && !hop.nameless
+        ? tag(!fit ? 'entity' : fit.byName ? 'relation' : 'type')
+        : targetOf(hop);
     const clues: Clue[] = [scorer.usage(fit ?? trigger, role, target)];
     if (fit) clues.push(scorer.fitClue(fit));
     const owner = scorer.owner(hop, fit ?? trigger);

@@ -19,7 +19,17 @@ export interface Effort {
 /** A draft that scores this far below the best is not worth its place in the beam. */
 const hopeless = 14;
 
-export const emptyDraft: Draft = { parts: [], places: [], claimed: 0, echoes: [], clues: [], base: 0, score: 0, previous: null, step: -1 };
+export const emptyDraft: Draft = {
+  parts: [],
+  places: [],
+  claimed: 0,
+  echoes: [],
+  clues: [],
+  base: 0,
+  score: 0,
+  previous: null,
+  step: -1,
+};
 
 function conflicts({ proposal: old }: Part, proposal: Proposal): boolean {
   if (proposal.action === 'visit') return true;
@@ -27,8 +37,14 @@ function conflicts({ proposal: old }: Part, proposal: Proposal): boolean {
 }
 
 function namesAgain(first: Proposal, second: Proposal): boolean {
-  const onlyNames = ({ action, taken, byName, word }: Proposal): boolean => (action === 'visit' || action === 'show') && taken === 'itself' && byName && word?.kind === 'noun';
-  return onlyNames(first) && onlyNames(second) && first.word!.identity !== second.word!.identity && Math.abs(first.word!.at - second.word!.at) > 1;
+  const onlyNames = ({ action, taken, byName, word }: Proposal): boolean =>
+    (action === 'visit' || action === 'show') && taken === 'itself' && byName && word?.kind === 'noun';
+  return (
+    onlyNames(first) &&
+    onlyNames(second) &&
+    first.word!.identity !== second.word!.identity &&
+    Math.abs(first.word!.at - second.word!.at) > 1
+  );
 }
 
 /** A beam search that takes the question's words in a given order. Each is passed over, or adds a part to a draft. */
@@ -62,7 +78,8 @@ export class Sweep {
           if (draft.places.length === 0) for (const edit of this.edits.from(trigger, null)) offer(edit, null, false);
           for (const place of draft.places) {
             for (const edit of this.edits.on(trigger, place.hop)) offer(edit, place, true);
-            if (place.depth < this.effort.maxHops && (shares || !isValue(place.hop))) for (const edit of this.edits.from(trigger, place)) offer(edit, place, false);
+            if (place.depth < this.effort.maxHops && (shares || !isValue(place.hop)))
+              for (const edit of this.edits.from(trigger, place)) offer(edit, place, false);
           }
         }
         if (next.length > this.effort.beam * 2) floor = this.floorOf(next);
@@ -76,7 +93,14 @@ export class Sweep {
 
   /** A draft that starts at a named thing, or at what an earlier question left. */
   seed(place: Place, proposal: Proposal): Draft {
-    return this.withPart(emptyDraft, { proposal, place }, [place], [place.clue], this.guide?.part(proposal, []) ?? 0, -Infinity)!;
+    return this.withPart(
+      emptyDraft,
+      { proposal, place },
+      [place],
+      [place.clue],
+      this.guide?.part(proposal, []) ?? 0,
+      -Infinity,
+    )!;
   }
 
   /** Keeps the best drafts, and gives the score that another must beat. */
@@ -118,7 +142,11 @@ export class Sweep {
     for (const part of draft.parts) {
       if (part.place === place && conflicts(part, proposal)) return null;
       if ((part.proposal.claims & proposal.claims) !== 0) {
-        if (part.place !== place || (part.proposal.needs & proposal.claims) !== 0 && part.proposal.anchor?.from !== proposal.anchor?.from) return null;
+        if (
+          part.place !== place ||
+          ((part.proposal.needs & proposal.claims) !== 0 && part.proposal.anchor?.from !== proposal.anchor?.from)
+        )
+          return null;
         sharesWords = true;
       }
       // One relation is not named twice over, by nouns that stand apart.
@@ -137,15 +165,22 @@ export class Sweep {
       clues.push(doubles ? scorer.fitClue(scorer.fit(proposal.word!, one.hop)) : scorer.unsaid(one.hop));
       if (one.hop.property && !one.hop.nameless && !isValue(one.hop) && !doubles) unsaid++;
     }
-    const lastOwner = last?.place.parent?.hop.nameless && !isValue(last.place.hop) ? last.place.parent.parent : last?.place.parent;
+    const lastOwner =
+      last?.place.parent?.hop.nameless && !isValue(last.place.hop) ? last.place.parent.parent : last?.place.parent;
     let where: Attachment['where'] = 'first';
-    if (last && exists) where = place === last.place ? 'same place' : place === lastOwner ? 'its owner' : 'another place';
+    if (last && exists)
+      where = place === last.place ? 'same place' : place === lastOwner ? 'its owner' : 'another place';
     else if (last) where = from === last.place ? 'on from it' : from === lastOwner ? 'beside it' : 'on from another';
-    clues.push(scorer.attach(usageOf(proposal), last ? usageOf(last.proposal) : null, where, unsaid, sharesWords, repeatsAction));
+    clues.push(
+      scorer.attach(usageOf(proposal), last ? usageOf(last.proposal) : null, where, unsaid, sharesWords, repeatsAction),
+    );
 
     const party = !exists && proposal.word && proposal.hop.name && unsaid === 0 && from ? wordsAt(draft, from) : null;
     if (party) clues.push(scorer.direction({ fit: scorer.fit(proposal.word!, proposal.hop), party }));
-    const holds = proposal.test?.kind === 'thing' && draft.score + edit.promise + 3 > floor ? this.places.holds(place, proposal.test.thing) : null;
+    const holds =
+      proposal.test?.kind === 'thing' && draft.score + edit.promise + 3 > floor
+        ? this.places.holds(place, proposal.test.thing)
+        : null;
     if (holds !== null) clues.push(scorer.clue(meetingFeatures, { holds, asks: scorer.question.asks }));
     return this.withPart(draft, { proposal, place }, added, clues, bias, floor);
   }
@@ -155,8 +190,16 @@ export class Sweep {
     const { proposal } = part;
     const claimed = draft.claimed | proposal.claims;
     // Words that two parts share are evidence for their hop only once.
-    const counted = proposal.anchor ? proposal.clues.find((clue) => clue.subject === proposal.anchor && draft.clues.includes(clue)) : undefined;
-    const base = draft.base + bias + proposal.score - (counted?.score ?? 0) + scoreOf(clues) + scorer.worth(claimed & ~draft.claimed);
+    const counted = proposal.anchor
+      ? proposal.clues.find((clue) => clue.subject === proposal.anchor && draft.clues.includes(clue))
+      : undefined;
+    const base =
+      draft.base +
+      bias +
+      proposal.score -
+      (counted?.score ?? 0) +
+      scoreOf(clues) +
+      scorer.worth(claimed & ~draft.claimed);
     let echoes = draft.echoes as (Echo | undefined)[];
     for (const place of added) {
       for (const echo of scorer.echoesOf(place.hop, place === part.place ? proposal.word : null)) {
@@ -174,7 +217,11 @@ export class Sweep {
       places: added.length > 0 ? [...draft.places, ...added] : draft.places,
       claimed,
       echoes,
-      clues: [...draft.clues, ...(counted ? proposal.clues.filter((clue) => clue !== counted) : proposal.clues), ...clues],
+      clues: [
+        ...draft.clues,
+        ...(counted ? proposal.clues.filter((clue) => clue !== counted) : proposal.clues),
+        ...clues,
+      ],
       base,
       score,
       previous: draft,

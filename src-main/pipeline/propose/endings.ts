@@ -40,7 +40,9 @@ export function startOf({ proposal }: Part): number {
 }
 
 export function shownParts({ parts }: Draft): Part[] {
-  return parts.filter(({ proposal }) => proposal.action === 'show').sort((first, second) => startOf(first) - startOf(second));
+  return parts
+    .filter(({ proposal }) => proposal.action === 'show')
+    .sort((first, second) => startOf(first) - startOf(second));
 }
 
 /** The things that a place's values belong to, or its own things. */
@@ -57,12 +59,28 @@ function answersOf(draft: Draft, question: Question): (Place | null)[] {
   const root = draft.places[0]!;
   if (question.asks === 'whether') return [root.thing?.is.kind === 'value' ? draft.places[1]! : root].filter(Boolean);
   const commonest = draft.parts.filter(({ proposal }) => proposal.taken === 'frequency').map(({ place }) => place);
-  const visited = draft.parts.filter(({ proposal, place }) => /^(visit|limit)$/.test(proposal.action) && !place.hop.nameless).map(({ place }) => place);
-  const judged = draft.parts.filter(({ proposal, place }) => proposal.action !== 'visit' && isValue(place.hop)).map(({ place }) => holderOf(place));
+  const visited = draft.parts
+    .filter(({ proposal, place }) => /^(visit|limit)$/.test(proposal.action) && !place.hop.nameless)
+    .map(({ place }) => place);
+  const judged = draft.parts
+    .filter(({ proposal, place }) => proposal.action !== 'visit' && isValue(place.hop))
+    .map(({ place }) => holderOf(place));
   // Of one named thing, "which?" makes no sense. Of several it does: "Which is larger, A or B?"
-  const rootIsAnswer = !root.thing || root.thing.carried || draft.parts.filter(({ place, proposal }) => place === root && proposal.test).length > 1;
-  const places = [...commonest, visited.at(-1), visited[0], rootIsAnswer ? root : undefined, visited.length === 0 ? judged.at(-1) : undefined];
-  return [...new Set(places)].filter((place): place is Place => !!place && !place.hop.nameless && (place === root ? !!rootIsAnswer : !isNamed(draft, place)));
+  const rootIsAnswer =
+    !root.thing ||
+    root.thing.carried ||
+    draft.parts.filter(({ place, proposal }) => place === root && proposal.test).length > 1;
+  const places = [
+    ...commonest,
+    visited.at(-1),
+    visited[0],
+    rootIsAnswer ? root : undefined,
+    visited.length === 0 ? judged.at(-1) : undefined,
+  ];
+  return [...new Set(places)].filter(
+    (place): place is Place =>
+      !!place && !place.hop.nameless && (place === root ? !!rootIsAnswer : !isNamed(draft, place)),
+  );
 }
 
 function isCarried({ proposal: { test } }: Part): boolean {
@@ -70,14 +88,18 @@ function isCarried({ proposal: { test } }: Part): boolean {
 }
 
 function joinsOf(question: Question, parts: Part[]): Clause['join'][] {
-  const isEquality = ({ proposal: { test } }: Part): boolean => test!.kind === 'thing' || (test!.kind === 'constant' && test!.op === '=');
-  if (hasWord(question, /^(or|nor)$/, { from: startOf(parts[0]!), to: parts.at(-1)!.proposal.trigger.from + 1 })) return ['any'];
+  const isEquality = ({ proposal: { test } }: Part): boolean =>
+    test!.kind === 'thing' || (test!.kind === 'constant' && test!.op === '=');
+  if (hasWord(question, /^(or|nor)$/, { from: startOf(parts[0]!), to: parts.at(-1)!.proposal.trigger.from + 1 }))
+    return ['any'];
   return parts.every(isEquality) ? ['any', 'each'] : ['all', 'any', 'each'];
 }
 
 /** Tests of one place form a clause, as do neighbours with an "or" between them. */
 function clausesOf(draft: Draft, question: Question): Clause[][] {
-  const tests = draft.parts.filter(({ proposal }) => proposal.action === 'test' && !isAggregate(proposal)).sort((first, second) => startOf(first) - startOf(second));
+  const tests = draft.parts
+    .filter(({ proposal }) => proposal.action === 'test' && !isAggregate(proposal))
+    .sort((first, second) => startOf(first) - startOf(second));
   const groups: Part[][] = [];
   for (const part of tests) {
     const last = groups.at(-1)?.at(-1);
@@ -91,9 +113,14 @@ function clausesOf(draft: Draft, question: Question): Clause[][] {
     if (own) own.push(part);
     else groups.push([part]);
   }
-  const visits = draft.parts.filter(({ proposal }) => proposal.action === 'visit').map((part): Clause => ({ parts: [part], join: 'all' }));
+  const visits = draft.parts
+    .filter(({ proposal }) => proposal.action === 'visit')
+    .map((part): Clause => ({ parts: [part], join: 'all' }));
   return groups.reduce(
-    (ways, parts) => ways.flatMap((way) => (parts.length === 1 ? (['all'] as const) : joinsOf(question, parts)).map((join) => [...way, { parts, join }])),
+    (ways, parts) =>
+      ways.flatMap((way) =>
+        (parts.length === 1 ? (['all'] as const) : joinsOf(question, parts)).map((join) => [...way, { parts, join }]),
+      ),
     [visits],
   );
 }
@@ -101,16 +128,24 @@ function clausesOf(draft: Draft, question: Question): Clause[][] {
 type Split = Pick<Ending, 'clauses' | 'denials'>;
 
 function denied(question: Question, cue: Cue, { clauses, denials }: Split, head: Place, showsValue: boolean): Split[] {
-  const stop = question.words.find(({ at, text, punctuationBefore }) => at > cue.from && (text === 'but' || punctuationBefore === '.'))?.at ?? Infinity;
+  const stop =
+    question.words.find(
+      ({ at, text, punctuationBefore }) => at > cue.from && (text === 'but' || punctuationBefore === '.'),
+    )?.at ?? Infinity;
   const at = ({ parts }: Clause): number => parts[0]!.proposal.trigger.from;
-  const open = clauses.filter(({ parts: [part] }) => part!.proposal.action === 'test' || part!.place !== head).sort((first, second) => at(first) - at(second));
+  const open = clauses
+    .filter(({ parts: [part] }) => part!.proposal.action === 'test' || part!.place !== head)
+    .sort((first, second) => at(first) - at(second));
   let after = open.filter((clause) => at(clause) > cue.from && at(clause) < stop);
   if (after.length === 0) after = open.filter((clause) => at(clause) < cue.from).slice(-1);
   if (after.length === 0) return [];
   const and = question.words.find(({ at: place, text }) => place > at(after[0]!) && text === 'and')?.at ?? Infinity;
   const beforeAnd = after.filter((clause) => at(clause) < and);
   const firstTest = after.find(({ parts }) => parts[0]!.proposal.action === 'test');
-  const split = (own: Clause[], scope: Denial['scope']): Split => ({ clauses: clauses.filter((clause) => !own.includes(clause)), denials: [...denials, { cue, clauses: own, scope }] });
+  const split = (own: Clause[], scope: Denial['scope']): Split => ({
+    clauses: clauses.filter((clause) => !own.includes(clause)),
+    denials: [...denials, { cue, clauses: own, scope }],
+  });
   const isFar = firstTest && (holderOf(firstTest.parts[0]!.place) !== head || after.length > 1);
   return [
     split(after, 'branch'),
@@ -124,11 +159,24 @@ function denied(question: Question, cue: Cue, { clauses, denials }: Split, head:
 function twinsOf(draft: Draft): Place[][] {
   const things = draft.places.filter(({ hop, thing }) => !isValue(hop) && !hop.nameless && thing?.is.kind !== 'value');
   return things.flatMap((centre) => {
-    const paths = things.map((place) => pathBetween(centre, place)).filter((path) => path.length > 1 && path.slice(1, -1).every(({ hop }) => hop.nameless));
-    const twins = paths.filter((path) => paths.some((other) => other !== path && shareKind(other.at(-1)!.hop.kinds.slice(0, 1), path.at(-1)!.hop.kinds.slice(0, 1))));
-    const relations = twins.map(([from, to]) => (to!.parent === from ? to! : from!).hop.property!.relation).map((relation) => parseEndRelation(relation)?.relation ?? relation);
+    const paths = things
+      .map((place) => pathBetween(centre, place))
+      .filter((path) => path.length > 1 && path.slice(1, -1).every(({ hop }) => hop.nameless));
+    const twins = paths.filter((path) =>
+      paths.some(
+        (other) => other !== path && shareKind(other.at(-1)!.hop.kinds.slice(0, 1), path.at(-1)!.hop.kinds.slice(0, 1)),
+      ),
+    );
+    const relations = twins
+      .map(([from, to]) => (to!.parent === from ? to! : from!).hop.property!.relation)
+      .map((relation) => parseEndRelation(relation)?.relation ?? relation);
     const ends = twins.map((path) => path.at(-1)!);
-    return ends.length > 1 && new Set(relations).size === ends.length && ends.filter((place) => isNamed(draft, place)).length <= 1 && !ends.some(({ hop }) => hop.twoWay) ? [ends] : [];
+    return ends.length > 1 &&
+      new Set(relations).size === ends.length &&
+      ends.filter((place) => isNamed(draft, place)).length <= 1 &&
+      !ends.some(({ hop }) => hop.twoWay)
+      ? [ends]
+      : [];
   });
 }
 
@@ -137,24 +185,40 @@ export function endingsOf(draft: Draft, question: Question): Ending[] {
   const shown = shownParts(draft);
   const plain = shown.filter(({ proposal }) => !isAggregate(proposal));
   const judges = draft.parts.filter(({ proposal }) => proposal.action !== 'show' && isAggregate(proposal));
-  const nots = question.cues.filter((cue) => cue.kind === 'not' && (claimsOf(question, cue) & draft.claimed) === 0).slice(0, 2);
+  const nots = question.cues
+    .filter((cue) => cue.kind === 'not' && (claimsOf(question, cue) & draft.claimed) === 0)
+    .slice(0, 2);
   const sames = [[], ...(hasWord(question, /^(same|both|also|own|and)$/) ? twinsOf(draft) : [])];
   const endings: Ending[] = [];
   for (const answer of answersOf(draft, question)) {
     const asked = answer ? [answer] : plain.map(({ place }) => place);
     const head = holderOf(asked[0] ?? shown[0]!.place);
     // Where a value belongs to one thing alone, the two ways of going by it are the same.
-    const showsValue = asked.length > 0 && asked.every(({ hop }) => isValue(hop)) && !asked.some(({ hop }) => hop.singleBack);
+    const showsValue =
+      asked.length > 0 && asked.every(({ hop }) => isValue(hop)) && !asked.some(({ hop }) => hop.singleBack);
     for (const clauses of clausesOf(draft, question)) {
       const whole: Split = { clauses, denials: [] };
-      const splits = nots.reduce((ways, cue) => ways.flatMap((way) => [...denied(question, cue, way, head, showsValue), way]), [whole]);
+      const splits = nots.reduce(
+        (ways, cue) => ways.flatMap((way) => [...denied(question, cue, way, head, showsValue), way]),
+        [whole],
+      );
       const grouped = judges.length > 0 || plain.length < shown.length || clauses.some(({ join }) => join === 'each');
       const counts = [...judges, ...shown].filter(({ proposal }) => proposal.taken === 'count');
-      const ofHead = asked.length > 0 && [...judges, ...shown].some(({ proposal, place }) => isAggregate(proposal) && holderOf(place) === head && (proposal.taken === 'count' || place.hop.single));
-      const mayBeZero = counts.length === 1 && asked.length > 0 && pathBetween(head, counts[0]!.place).length > 1 && !(counts[0]!.proposal.action === 'rank' && counts[0]!.proposal.descending);
+      const ofHead =
+        asked.length > 0 &&
+        [...judges, ...shown].some(
+          ({ proposal, place }) =>
+            isAggregate(proposal) && holderOf(place) === head && (proposal.taken === 'count' || place.hop.single),
+        );
+      const mayBeZero =
+        counts.length === 1 &&
+        asked.length > 0 &&
+        pathBetween(head, counts[0]!.place).length > 1 &&
+        !(counts[0]!.proposal.action === 'rank' && counts[0]!.proposal.descending);
       for (const split of splits)
         for (const byValue of !grouped ? [false] : ofHead ? [true] : showsValue ? [true, false] : [false])
-          for (const withZeros of mayBeZero ? [false, true] : [false]) for (const same of sames) endings.push({ answer, ...split, byValue, withZeros, same });
+          for (const withZeros of mayBeZero ? [false, true] : [false])
+            for (const same of sames) endings.push({ answer, ...split, byValue, withZeros, same });
     }
   }
   return endings.slice(0, mostEndings);

@@ -21,7 +21,8 @@ function truthOf({ property, valueType }: Hop, truth: boolean): string | number 
   if (valueType === 'boolean') return truth;
   const names = valueType === 'entity' ? [] : property!.commonValues.map(({ name }) => name);
   const value = names.find((name) => (truth ? affirming : denying).test(name));
-  if (!value || property!.distinctValues > 2 || !names.every((name) => affirming.test(name) || denying.test(name))) return null;
+  if (!value || property!.distinctValues > 2 || !names.every((name) => affirming.test(name) || denying.test(name)))
+    return null;
   return valueType === 'number' ? +truth : value;
 }
 
@@ -30,7 +31,9 @@ function codeOf(word: Word, { property, valueType }: Hop): string | null {
   if (valueType !== 'text' || property!.distinctValues > 3 || word.kind === 'verb' || word.inSchema) return null;
   const names = property!.commonValues.map(({ name }) => name);
   const initial = /^(wom[ae]n|girls?|ladies)$/.test(word.text) ? 'f' : /^boys?$/.test(word.text) ? 'm' : word.text[0];
-  return names.every((name) => name.length === 1) ? (names.find((name) => name.toLowerCase() === initial) ?? null) : null;
+  return names.every((name) => name.length === 1)
+    ? (names.find((name) => name.toLowerCase() === initial) ?? null)
+    : null;
 }
 
 export function wordTrigger(word: Word, proposer: Proposer): Trigger {
@@ -42,8 +45,13 @@ export function wordTrigger(word: Word, proposer: Proposer): Trigger {
     if (!scorer.mayStandFor(fit)) return [];
     // Any word may stand for a relation, but a type needs some likeness.
     if ((!hop.property || hop.nameless) && fit.closeness < 0.2 && !scorer.weights.hasLocal) return [];
-    if (isValue(hop) && fit.closeness < 0.15 && scorer.fitClue(fit).score + scorer.worth(word.bit) < farFetched) return [];
-    const equals = (value: string | number | boolean): Job => ({ action: 'test', taken: 'itself', test: { kind: 'constant', op: '=', value } });
+    if (isValue(hop) && fit.closeness < 0.15 && scorer.fitClue(fit).score + scorer.worth(word.bit) < farFetched)
+      return [];
+    const equals = (value: string | number | boolean): Job => ({
+      action: 'test',
+      taken: 'itself',
+      test: { kind: 'constant', op: '=', value },
+    });
     const truth = fit.closeness > 0.75 ? truthOf(hop, !word.negated) : null;
     if (word.negated) return truth === null ? [] : [proposer.make(equals(truth), hop, span, word.bit, fit)];
     // That a thing has a truth value at all is never the question.
@@ -52,9 +60,21 @@ export function wordTrigger(word: Word, proposer: Proposer): Trigger {
     const value = truth ?? (fit.closeness > 0.15 ? codeOf(word, hop) : null);
     if (value !== null) jobs.push(equals(value));
     // "The average price and weight" averages both.
-    const earlier = question.cues.findLast((cue) => /^(sum|average|extreme)$/.test(cue.kind) && distance(cue, fit) > 2 && distance(cue, fit) < 7);
+    const earlier = question.cues.findLast(
+      (cue) => /^(sum|average|extreme)$/.test(cue.kind) && distance(cue, fit) > 2 && distance(cue, fit) < 7,
+    );
     if (earlier && hop.valueType === 'number' && fit.closeness > 0.4)
-      jobs.push({ action: 'show', taken: earlier.kind === 'extreme' ? (earlier.high ? 'greatest' : 'least') : earlier.kind === 'sum' ? 'sum' : 'average' });
+      jobs.push({
+        action: 'show',
+        taken:
+          earlier.kind === 'extreme'
+            ? earlier.high
+              ? 'greatest'
+              : 'least'
+            : earlier.kind === 'sum'
+              ? 'sum'
+              : 'average',
+      });
     return jobs.map((job) => proposer.make(job, hop, span, word.bit, fit));
   };
   return { ...span, needs: word.bit, propose };
@@ -62,15 +82,29 @@ export function wordTrigger(word: Word, proposer: Proposer): Trigger {
 
 function mayBe(thing: Thing, hop: Hop, arrives: boolean): boolean {
   if (thing.is.kind === 'value') return arrives;
-  return !isValue(hop) && !hop.nameless && (hop.narrowedTo ? thing.kinds.includes(hop.narrowedTo) : arrives || shareKind(hop.kinds.slice(0, 2), thing.kinds.slice(0, 2)));
+  return (
+    !isValue(hop) &&
+    !hop.nameless &&
+    (hop.narrowedTo
+      ? thing.kinds.includes(hop.narrowedTo)
+      : arrives || shareKind(hop.kinds.slice(0, 2), thing.kinds.slice(0, 2)))
+  );
 }
 
-export function thingProposals(thing: Thing, hop: Hop, arrives: boolean, proposer: Proposer, anchored: boolean): Proposal[] {
+export function thingProposals(
+  thing: Thing,
+  hop: Hop,
+  arrives: boolean,
+  proposer: Proposer,
+  anchored: boolean,
+): Proposal[] {
   const { scorer } = proposer;
   const { question } = scorer;
   const job: Job = { action: 'test', taken: 'itself', test: { kind: 'thing', thing } };
   const clue: Clue = scorer.clue(thingFeatures, { question, thing, hop, arrives });
-  const anchors = anchored ? proposer.anchors(thing, hop, 5, 3).filter(({ closeness }) => closeness > 0.2 || isValue(hop)) : [];
+  const anchors = anchored
+    ? proposer.anchors(thing, hop, 5, 3).filter(({ closeness }) => closeness > 0.2 || isValue(hop))
+    : [];
   const span = thing.from < thing.to ? thing : { from: 0, to: 1 };
   return [null, ...anchors].map((fit) => proposer.make(job, hop, span, claimsOf(question, thing), fit, () => clue));
 }
@@ -79,7 +113,19 @@ export function thingTrigger(thing: Thing, proposer: Proposer): Trigger {
   const propose = (hop: Hop): Proposal[] => {
     const arrives = hop.property !== null && proposer.places.arrivesAt(hop, thing);
     // "Is X a volcano?" must be able to say no.
-    const isTypeTest = proposer.scorer.question.asks === 'whether' && !hop.property && !!hop.narrowedTo?.exact && thing.is.kind === 'entities' && proposer.scorer.question.words.slice(thing.to).some((word) => word.meanings.length > 0 && /^an?$/.test(proposer.scorer.question.words[word.at - 1]!.text) && proposer.scorer.closeness(word, hop) > 0.8);
+    const isTypeTest =
+      proposer.scorer.question.asks === 'whether' &&
+      !hop.property &&
+      !!hop.narrowedTo?.exact &&
+      thing.is.kind === 'entities' &&
+      proposer.scorer.question.words
+        .slice(thing.to)
+        .some(
+          (word) =>
+            word.meanings.length > 0 &&
+            /^an?$/.test(proposer.scorer.question.words[word.at - 1]!.text) &&
+            proposer.scorer.closeness(word, hop) > 0.8,
+        );
     return isTypeTest || mayBe(thing, hop, arrives) ? thingProposals(thing, hop, arrives, proposer, true) : [];
   };
   return { from: thing.from, to: thing.to, needs: claimsOf(proposer.scorer.question, thing), propose };

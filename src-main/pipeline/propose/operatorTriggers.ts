@@ -35,7 +35,14 @@ function helperClaims(question: Question, helper: Cue | null): Claims {
 
 /** What may be ranked or compared of a hop's things. */
 function measuresOf(hop: Hop, fit: Fit | null, helper: Cue | null, adjective: string): Taken[] {
-  const countable: Taken[] = helper || /^(much|little|few|)$/.test(adjective) || (fit && /^(top|bottom|great|high|low|max|min)/.test(adjective) && (fit.word.plural || /^(top|bottom)/.test(adjective))) ? ['count'] : [];
+  const countable: Taken[] =
+    helper ||
+    /^(much|little|few|)$/.test(adjective) ||
+    (fit &&
+      /^(top|bottom|great|high|low|max|min)/.test(adjective) &&
+      (fit.word.plural || /^(top|bottom)/.test(adjective)))
+      ? ['count']
+      : [];
   if (!isValue(hop)) return countable;
   if (!isMeasurable(hop)) return fit ? ['itself', 'count'] : [];
   if (helper?.kind === 'sum' || helper?.kind === 'average') return [helper.kind, 'itself'];
@@ -46,23 +53,42 @@ type Limit = Pick<Option, 'extra' | 'limitAt'> & Pick<Job, 'limit' | 'skip'>;
 
 function limitsFor(question: Question, cue: Cue): Limit[] {
   if (cue.kind === 'sort') return [{}];
-  const near = question.quantities.filter((one) => one.op === '=' && !one.timely && Number.isInteger(one.value) && Number(one.value) > 0 && distance(cue, one) <= 2);
+  const near = question.quantities.filter(
+    (one) =>
+      one.op === '=' && !one.timely && Number.isInteger(one.value) && Number(one.value) > 0 && distance(cue, one) <= 2,
+  );
   const top = question.cues.find((other) => other !== cue && /^(top|first)$/.test(other.text) && other.from < cue.from);
   const spare = top ? claimsOf(question, top) : 0;
-  const given = near.map((one) => ({ limit: one.ordinal ? 1 : Number(one.value), skip: one.ordinal ? Number(one.value) - 1 : undefined, extra: claimsOf(question, one) | spare, limitAt: distance(cue, one) }));
+  const given = near.map((one) => ({
+    limit: one.ordinal ? 1 : Number(one.value),
+    skip: one.ordinal ? Number(one.value) - 1 : undefined,
+    extra: claimsOf(question, one) | spare,
+    limitAt: distance(cue, one),
+  }));
   return [{ limit: 1, extra: top?.to === cue.from ? spare : 0 }, ...given];
 }
 
 function rankOptions(question: Question, cue: Cue, hop: Hop, fit: Fit | null, helper: Cue | null): Option[] {
   const takens = measuresOf(hop, fit, helper, cue.adjective);
-  if (/^(much|little|common|uncommon|frequent|popular|often|rare)$/.test(cue.adjective) && (fit || !isValue(hop)) && !(isMeasurable(hop) && /^(most|least)$/.test(cue.text) && fit && fit.from <= cue.to + 1 && fit.from >= cue.to)) takens.push('frequency');
+  if (
+    /^(much|little|common|uncommon|frequent|popular|often|rare)$/.test(cue.adjective) &&
+    (fit || !isValue(hop)) &&
+    !(isMeasurable(hop) && /^(most|least)$/.test(cue.text) && fit && fit.from <= cue.to + 1 && fit.from >= cue.to)
+  )
+    takens.push('frequency');
   return takens.flatMap((taken) => {
     const descending = taken === 'itself' ? cue.high === risesWith(cue.adjective, hop.timely) : cue.high;
     // The best of a ranking has the lowest number.
     const mayFlip = taken === 'itself' && ofRank.test(cue.adjective) && /rank|position|place/.test(hop.property!.name);
     return (mayFlip ? [false, true] : [false]).flatMap((flipped) =>
       limitsFor(question, cue).map(({ limit, skip, limitAt, extra = 0 }): Option => {
-        const job: Job = { action: cue.kind === 'sort' ? 'sort' : 'rank', taken, descending: descending !== flipped, limit, skip };
+        const job: Job = {
+          action: cue.kind === 'sort' ? 'sort' : 'rank',
+          taken,
+          descending: descending !== flipped,
+          limit,
+          skip,
+        };
         return { job, flipped, limitAt, extra: extra | helperClaims(question, helper) };
       }),
     );
@@ -74,13 +100,30 @@ function peerOptions(question: Question, things: readonly Thing[], cue: Cue, hop
   if (!isMeasurable(hop)) return [];
   const rises = cue.high === risesWith(cue.adjective, hop.timely);
   const after = cue.others[0] ?? cue.from;
-  const peer = (thing: Thing | null, taken: Taken, extra: Claims): Option => ({ job: { action: 'test', taken: 'itself', test: { kind: 'peer', op: rises ? '>' : '<', thing, taken } }, extra });
-  const over = question.cues.find((other) => /^(average|extreme)$/.test(other.kind) && other.from > after && other.from <= after + 4);
-  const taken = !over ? null : over.kind === 'average' ? 'average' : over.high === risesWith(over.adjective, hop.timely) ? 'greatest' : 'least';
+  const peer = (thing: Thing | null, taken: Taken, extra: Claims): Option => ({
+    job: { action: 'test', taken: 'itself', test: { kind: 'peer', op: rises ? '>' : '<', thing, taken } },
+    extra,
+  });
+  const over = question.cues.find(
+    (other) => /^(average|extreme)$/.test(other.kind) && other.from > after && other.from <= after + 4,
+  );
+  const taken = !over
+    ? null
+    : over.kind === 'average'
+      ? 'average'
+      : over.high === risesWith(over.adjective, hop.timely)
+        ? 'greatest'
+        : 'least';
   const overClaims = over ? claimsOf(question, over) : 0;
   const all = hasWord(question, /^(any|some)$/, { from: after, to: after + 3 }) === rises ? 'least' : 'greatest';
-  const rivals = things.filter((thing) => thing.from > after && thing.is.kind === 'entities' && (!hop.owner || shareKind(thing.kinds, [hop.owner])));
-  return [...(taken ? [peer(null, taken, overClaims)] : []), ...rivals.map((thing) => peer(thing, taken ?? all, overClaims | claimsOf(question, thing)))];
+  const rivals = things.filter(
+    (thing) =>
+      thing.from > after && thing.is.kind === 'entities' && (!hop.owner || shareKind(thing.kinds, [hop.owner])),
+  );
+  return [
+    ...(taken ? [peer(null, taken, overClaims)] : []),
+    ...rivals.map((thing) => peer(thing, taken ?? all, overClaims | claimsOf(question, thing))),
+  ];
 }
 
 /** What a cue such as "containing" looks for: a quotation, or else the word beside it. */
@@ -88,7 +131,9 @@ function textsFor(question: Question, cue: Cue): (Span & { text: string })[] {
   const quotes = question.quotes.filter((quote) => Math.abs(distance(cue, quote)) <= 6);
   if (quotes.length > 0) return quotes;
   const isCue = (at: number): boolean => question.cues.some((other) => covers(other, at));
-  const next = question.words.slice(cue.to, cue.to + 4).find(({ text, at, capital }) => !isCue(at) && (capital || !isFunctionWord(text)));
+  const next = question.words
+    .slice(cue.to, cue.to + 4)
+    .find(({ text, at, capital }) => !isCue(at) && (capital || !isFunctionWord(text)));
   const span = next && { from: next.at, to: next.at + 1 };
   return span && (next.capital || !next.inSchema) ? [{ ...span, text: textOf(question, span) }] : [];
 }
@@ -96,42 +141,80 @@ function textsFor(question: Question, cue: Cue): (Span & { text: string })[] {
 function textOptions(question: Question, cue: Cue, op: Comparison, spans: ReturnType<typeof textsFor>): Option[] {
   const others = question.cues.filter((other) => other.kind === 'contains' && Math.abs(distance(cue, other)) <= 3);
   const spare = others.reduce((claims, other) => claims | claimsOf(question, other), 0);
-  return spans.map((span) => ({ job: { action: 'test', taken: 'itself', test: { kind: 'constant', op, value: span.text } }, extra: claimsOf(question, span) | spare }));
+  return spans.map((span) => ({
+    job: { action: 'test', taken: 'itself', test: { kind: 'constant', op, value: span.text } },
+    extra: claimsOf(question, span) | spare,
+  }));
 }
 
 function optionsOf(proposer: Proposer, cue: Cue, hop: Hop, fit: Fit | null, helper: Cue | null): Option[] {
   const { question, things } = proposer.scorer;
-  const show = (taken: Taken, extra = 0): Option[] => (question.asks === 'whether' ? [] : [{ job: { action: 'show', taken }, extra }]);
+  const show = (taken: Taken, extra = 0): Option[] =>
+    question.asks === 'whether' ? [] : [{ job: { action: 'show', taken }, extra }];
   const isNumber = hop.valueType === 'number' && hop.property!.role !== 'key';
   const counted = helperClaims(question, helper?.kind === 'count' ? helper : null);
   switch (cue.kind) {
     case 'count': {
       // What is counted is the first plural after the cue.
-      if (fit && question.words.slice(cue.to, fit.from).some(({ plural, inSchema, kind }) => plural && inSchema && kind === 'noun')) return [];
+      if (
+        fit &&
+        question.words
+          .slice(cue.to, fit.from)
+          .some(({ plural, inSchema, kind }) => plural && inSchema && kind === 'noun')
+      )
+        return [];
       const total = helperClaims(question, cue);
-      return [...(fit || !isValue(hop) ? show('count', total) : []), ...(isNumber ? [...show('sum', total), ...show('itself', total)] : [])];
+      return [
+        ...(fit || !isValue(hop) ? show('count', total) : []),
+        ...(isNumber ? [...show('sum', total), ...show('itself', total)] : []),
+      ];
     }
     case 'sum':
       return isNumber ? [...show('sum', counted), ...show('itself', counted)] : [];
     case 'average':
       return isNumber ? show('average', counted) : [];
     case 'extreme':
-      return [...rankOptions(question, cue, hop, fit, helper), ...(isMeasurable(hop) && (fit ? !(question.words[cue.to]?.inSchema === 'type' && fit.from < cue.to) : question.words[cue.to]?.inSchema !== 'type') ? show(cue.high === risesWith(cue.adjective, hop.timely) ? 'greatest' : 'least', counted) : [])];
+      return [
+        ...rankOptions(question, cue, hop, fit, helper),
+        ...(isMeasurable(hop) &&
+        (fit
+          ? !(question.words[cue.to]?.inSchema === 'type' && fit.from < cue.to)
+          : question.words[cue.to]?.inSchema !== 'type')
+          ? show(cue.high === risesWith(cue.adjective, hop.timely) ? 'greatest' : 'least', counted)
+          : []),
+      ];
     case 'comparative':
       // "Which is larger, A or B?" ranks the two.
-      return cue.others.length === 0 && hasWord(question, /^(or|of)$/) && !/^(above|below|after|before|over|under)$/.test(cue.text)
+      return cue.others.length === 0 &&
+        hasWord(question, /^(or|of)$/) &&
+        !/^(above|below|after|before|over|under)$/.test(cue.text)
         ? rankOptions(question, cue, hop, fit, helper)
         : peerOptions(question, things, cue, hop);
     case 'sort':
-      return fit || helper || !isValue(hop) || hop.property!.role === 'name' || cue.adjective ? [...rankOptions(question, cue, hop, fit, helper), ...(isValue(hop) && fit ? [] : [{ job: { action: 'sort', taken: 'itself', descending: cue.high } } as const])] : [];
+      return fit || helper || !isValue(hop) || hop.property!.role === 'name' || cue.adjective
+        ? [
+            ...rankOptions(question, cue, hop, fit, helper),
+            ...(isValue(hop) && fit
+              ? []
+              : [{ job: { action: 'sort', taken: 'itself', descending: cue.high } } as const]),
+          ]
+        : [];
     case 'not':
       return [];
     default:
-      return hop.valueType === 'text' || (!isValue(hop) && !hop.nameless) ? textOptions(question, cue, cue.kind, textsFor(question, cue)) : [];
+      return hop.valueType === 'text' || (!isValue(hop) && !hop.nameless)
+        ? textOptions(question, cue, cue.kind, textsFor(question, cue))
+        : [];
   }
 }
 
-const windows: Partial<Record<Cue['kind'], [before: number, after: number]>> = { count: [3, 6], sum: [3, 6], average: [3, 7], extreme: [5, 7], sort: [12, 9] };
+const windows: Partial<Record<Cue['kind'], [before: number, after: number]>> = {
+  count: [3, 6],
+  sum: [3, 6],
+  average: [3, 7],
+  extreme: [5, 7],
+  sort: [12, 9],
+};
 
 export function cueTrigger(cue: Cue, proposer: Proposer): Trigger {
   const { scorer } = proposer;
@@ -144,7 +227,30 @@ export function cueTrigger(cue: Cue, proposer: Proposer): Trigger {
     return [null, ...proposer.anchors(cue, hop, ...(windows[cue.kind] ?? [6, 7]))].flatMap((fit) => {
       const helped = proposer.helperOf(fit, cue);
       return optionsOf(proposer, cue, hop, fit, helped).map(({ job, extra, flipped = false, limitAt = null }) =>
-        proposer.make(job, hop, cue, needs, fit, (tie) => scorer.clue(cueFeatures, Object.assign({ cue, inName: inName && !(job.action === 'rank' && fit && overlaps(fit, cue)), adjectiveFit, adjectiveOfTime: isOfTime(cue.adjective), flipped, limitAt, helped }, tie)), extra),
+        proposer.make(
+          job,
+          hop,
+          cue,
+          needs,
+          fit,
+          (tie) =>
+            scorer.clue(
+              cueFeatures,
+              Object.assign(
+                {
+                  cue,
+                  inName: inName && !(job.action === 'rank' && fit && overlaps(fit, cue)),
+                  adjectiveFit,
+                  adjectiveOfTime: isOfTime(cue.adjective),
+                  flipped,
+                  limitAt,
+                  helped,
+                },
+                tie,
+              ),
+            ),
+          extra,
+        ),
       );
     });
   };
@@ -159,9 +265,35 @@ export function quoteTrigger(quote: Question['quotes'][number], proposer: Propos
   const nameWord = quote.isPart ? question.words.find(({ text }) => /^(name|title)s?$/.test(text)) : undefined;
   const cue: Cue = { ...quote, kind: 'contains', text: '"', high: true, adjective: '"', others: [] };
   const propose = (hop: Hop): Proposal[] =>
-    (hop.valueType === 'text' ? proposer.anchors(quote, hop, 5, 6) : nameWord && !isValue(hop) && !hop.nameless ? [null] : []).map((fit) =>
-      proposer.make(textOptions(question, cue, 'contains', [quote])[0]!.job, hop, quote, needs, fit, (tie) =>
-        scorer.clue(cueFeatures, Object.assign({ cue, inName: false, adjectiveFit: 0, adjectiveOfTime: false, flipped: false, limitAt: null, helped: null }, tie)), fit ? 0 : nameWord!.bit,
+    (hop.valueType === 'text'
+      ? proposer.anchors(quote, hop, 5, 6)
+      : nameWord && !isValue(hop) && !hop.nameless
+        ? [null]
+        : []
+    ).map((fit) =>
+      proposer.make(
+        textOptions(question, cue, 'contains', [quote])[0]!.job,
+        hop,
+        quote,
+        needs,
+        fit,
+        (tie) =>
+          scorer.clue(
+            cueFeatures,
+            Object.assign(
+              {
+                cue,
+                inName: false,
+                adjectiveFit: 0,
+                adjectiveOfTime: false,
+                flipped: false,
+                limitAt: null,
+                helped: null,
+              },
+              tie,
+            ),
+          ),
+        fit ? 0 : nameWord!.bit,
       ),
     );
   return { ...quote, needs, propose };
@@ -170,15 +302,25 @@ export function quoteTrigger(quote: Question['quotes'][number], proposer: Propos
 function quantityJobs(quantity: Quantity, hop: Hop, fit: Fit | null, helper: Cue | null): Job[] {
   const { op, word, unit } = quantity;
   if (unit && hop.unit && unit.dimension !== hop.unit.dimension) return [];
-  const inOwnUnit = (number: Quantity['value']): Quantity['value'] => (unit && hop.unit && typeof number === 'number' ? converted(number, unit, hop.unit) : number);
+  const inOwnUnit = (number: Quantity['value']): Quantity['value'] =>
+    unit && hop.unit && typeof number === 'number' ? converted(number, unit, hop.unit) : number;
   const [value, upTo] = [inOwnUnit(quantity.value), quantity.upTo === undefined ? undefined : inOwnUnit(quantity.upTo)];
   const isDate = typeof value === 'string';
   const isSmall = !quantity.timely && !unit && Number.isInteger(value);
   const takens = measuresOf(hop, fit, helper, '').filter((taken) =>
-    taken === 'count' ? isSmall && !quantity.ordinal : isDate ? hop.valueType === 'date' : isMeasurable(hop) && (hop.valueType !== 'date' || quantity.timely),
+    taken === 'count'
+      ? isSmall && !quantity.ordinal
+      : isDate
+        ? hop.valueType === 'date'
+        : isMeasurable(hop) && (hop.valueType !== 'date' || quantity.timely),
   );
-  const jobs = takens.map((taken): Job => ({ action: 'test', taken, test: { kind: 'constant', op: risesWith(word, hop.timely) ? op : (reversed[op] ?? op), value, upTo, isDate } }));
-  const isLimit = isSmall && op === '=' && !quantity.ordinal && Number(value) > 1 && !isValue(hop) && fit && fit.from >= quantity.to;
+  const jobs = takens.map((taken): Job => ({
+    action: 'test',
+    taken,
+    test: { kind: 'constant', op: risesWith(word, hop.timely) ? op : (reversed[op] ?? op), value, upTo, isDate },
+  }));
+  const isLimit =
+    isSmall && op === '=' && !quantity.ordinal && Number(value) > 1 && !isValue(hop) && fit && fit.from >= quantity.to;
   return isLimit ? [...jobs, { action: 'limit', taken: 'itself', limit: Number(value) }] : jobs;
 }
 
@@ -187,22 +329,44 @@ export function quantityTrigger(quantity: Quantity, values: readonly Thing[], pr
   const { scorer, places } = proposer;
   const { question } = scorer;
   const needs = claimsOf(question, quantity, quantity.comparing);
-  const span = { from: quantity.from - quantity.comparing.filter((at) => at < quantity.from && at >= quantity.from - 2).length, to: quantity.to };
+  const span = {
+    from: quantity.from - quantity.comparing.filter((at) => at < quantity.from && at >= quantity.from - 2).length,
+    to: quantity.to,
+  };
   const unitWord = quantity.unit ? question.words[quantity.to]!.bit : 0;
   const first = question.cues.find(({ text, to }) => to === quantity.from && /^(first|top)$/.test(text));
   const opening = first ? claimsOf(question, first) : 0;
-  const comparing = question.words.find(({ text, at }) => quantity.comparing.includes(at) ? !/^(more|less|than|or|at)$/.test(text) : text === quantity.word);
+  const comparing = question.words.find(({ text, at }) =>
+    quantity.comparing.includes(at) ? !/^(more|less|than|or|at)$/.test(text) : text === quantity.word,
+  );
   const propose = (hop: Hop): Proposal[] => {
     const range = hop.property?.range;
-    const number = typeof quantity.value === 'string' ? parseInt(quantity.value) : quantity.unit && hop.unit ? converted(quantity.value, quantity.unit, hop.unit) : quantity.value;
+    const number =
+      typeof quantity.value === 'string'
+        ? parseInt(quantity.value)
+        : quantity.unit && hop.unit
+          ? converted(quantity.value, quantity.unit, hop.unit)
+          : quantity.value;
     const slack = range ? (range[1] - range[0]) / 2 + 1 : 0;
     const exists = isValue(hop) && values.some((thing) => overlaps(thing, quantity) && places.arrivesAt(hop, thing));
     const adjectiveFit = comparing ? scorer.fit(comparing, hop).name.closeness : 0;
     return [null, ...proposer.anchors(span, hop, 7, 4)].flatMap((fit) => {
       const helped = proposer.helperOf(fit, quantity);
       return quantityJobs(quantity, hop, fit, helped).map((job) => {
-        const inRange = range && isValue(hop) && job.taken === 'itself' ? number >= range[0] - slack && number <= range[1] + slack : null;
-        return proposer.make(job, hop, span, needs, fit, (tie) => scorer.clue(quantityFeatures, Object.assign({ quantity, inRange, exists, adjectiveFit, helped }, tie)), helperClaims(question, helped) | (job.action === 'limit' ? opening : unitWord));
+        const inRange =
+          range && isValue(hop) && job.taken === 'itself'
+            ? number >= range[0] - slack && number <= range[1] + slack
+            : null;
+        return proposer.make(
+          job,
+          hop,
+          span,
+          needs,
+          fit,
+          (tie) =>
+            scorer.clue(quantityFeatures, Object.assign({ quantity, inRange, exists, adjectiveFit, helped }, tie)),
+          helperClaims(question, helped) | (job.action === 'limit' ? opening : unitWord),
+        );
       });
     });
   };

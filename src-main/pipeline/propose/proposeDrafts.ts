@@ -32,10 +32,16 @@ function range(from: number, to: number): number[] {
 function ordersFrom({ words }: Question, { from, to }: Span): number[][] {
   let owned = to;
   if (words[to]?.text === 's' || words[to]?.kind === 'noun') {
-    while (words[owned] && (words[owned]!.kind !== 'verb' || words[owned - 1]!.text === 's') && (words[owned]!.kind !== 'function' || /^(s|of)$/.test(words[owned]!.text))) owned++;
+    while (
+      words[owned] &&
+      (words[owned]!.kind !== 'verb' || words[owned - 1]!.text === 's') &&
+      (words[owned]!.kind !== 'function' || /^(s|of)$/.test(words[owned]!.text))
+    )
+      owned++;
   }
   const left = range(0, from).reverse();
-  const hasWords = (tokens: number[]): boolean => tokens.some((at) => words[at]!.bit !== 0 && words[at]!.kind !== 'asking');
+  const hasWords = (tokens: number[]): boolean =>
+    tokens.some((at) => words[at]!.bit !== 0 && words[at]!.kind !== 'asking');
   const rest = range(owned, words.length);
   const rightFirst = [...range(to, words.length), ...left];
   return hasWords(left) && hasWords(rest) ? [[...range(to, owned), ...left, ...rest], rightFirst] : [rightFirst];
@@ -43,7 +49,10 @@ function ordersFrom({ words }: Question, { from, to }: Span): number[][] {
 
 /** In `with "Light" in the title`, a title that has the word is not meant by it. */
 function isQuotedPart({ quotes }: Question, thing: Thing): boolean {
-  return quotes.some((quote) => quote.isPart && overlaps(quote, thing) && quote.text.toLowerCase() !== thing.topics[0]?.entity.name.toLowerCase());
+  return quotes.some(
+    (quote) =>
+      quote.isPart && overlaps(quote, thing) && quote.text.toLowerCase() !== thing.topics[0]?.entity.name.toLowerCase(),
+  );
 }
 
 /** Proposes drafts for one question: reading it from left to right, and outwards from each likely name. */
@@ -58,19 +67,29 @@ export class DraftSearch {
     sampleSize: number,
   ) {
     const { question, things, lexicon, phrases } = scorer;
-    this.places = new Places(graph, lexicon, sampleSize, (hop) => scorer.matcher.relevance(hop), (place) => {
-      const shares = place.parent?.site?.shares;
-      const share = shares ? (shares.get(place.hop) ?? 0) : null;
-      return scorer.clue(placeFeatures, { question, place, share, phrases });
-    });
+    this.places = new Places(
+      graph,
+      lexicon,
+      sampleSize,
+      (hop) => scorer.matcher.relevance(hop),
+      (place) => {
+        const shares = place.parent?.site?.shares;
+        const share = shares ? (shares.get(place.hop) ?? 0) : null;
+        return scorer.clue(placeFeatures, { question, place, share, phrases });
+      },
+    );
     const proposer = (this.proposer = new Proposer(scorer, this.places));
     const isPartOfText = (thing: Thing): boolean => isQuotedPart(question, thing);
     this.triggers = [
       ...question.content.filter((word) => word.meanings.length > 0).map((word) => wordTrigger(word, proposer)),
       ...question.cues.filter(({ kind }) => kind !== 'not').map((cue) => cueTrigger(cue, proposer)),
       ...question.quantities.map((quantity) => quantityTrigger(quantity, numbers, proposer)),
-      ...question.quotes.filter((quote) => quote.isPart || !things.some((thing) => thing.chance > 0.9 && overlaps(thing, quote))).map((quote) => quoteTrigger(quote, proposer)),
-      ...things.filter((thing) => thing.from < thing.to && !isPartOfText(thing)).map((thing) => thingTrigger(thing, proposer)),
+      ...question.quotes
+        .filter((quote) => quote.isPart || !things.some((thing) => thing.chance > 0.9 && overlaps(thing, quote)))
+        .map((quote) => quoteTrigger(quote, proposer)),
+      ...things
+        .filter((thing) => thing.from < thing.to && !isPartOfText(thing))
+        .map((thing) => thingTrigger(thing, proposer)),
       ...definedTriggers(definitions, proposer),
     ]
       .filter(({ needs }) => needs !== 0)
@@ -80,12 +99,23 @@ export class DraftSearch {
   search(effort: Effort, guide: Guide | null, cancellation: Cancellation): Proposed {
     const { scorer, places } = this;
     const { question, things, lexicon } = scorer;
-    const sweep = new Sweep(scorer, places, new Edits(scorer, places, Math.ceil(effort.beam * 0.6), guide), effort, guide);
+    const sweep = new Sweep(
+      scorer,
+      places,
+      new Edits(scorer, places, Math.ceil(effort.beam * 0.6), guide),
+      effort,
+      guide,
+    );
     const run = (seeds: Draft[], order: number[], except: Span | null): Draft[] => {
       cancellation.throwIfAborted();
       const waiting = new Set(this.triggers.filter((trigger) => !except || !overlaps(trigger, except)));
-      const steps = order.map((at) => [...waiting].filter((trigger) => trigger.from <= at && at < trigger.to && waiting.delete(trigger)));
-      return sweep.run(seeds, steps.filter((triggers) => triggers.length > 0));
+      const steps = order.map((at) =>
+        [...waiting].filter((trigger) => trigger.from <= at && at < trigger.to && waiting.delete(trigger)),
+      );
+      return sweep.run(
+        seeds,
+        steps.filter((triggers) => triggers.length > 0),
+      );
     };
     const seedsAt = (starts: Thing[]): Draft[] =>
       starts.map((thing) => {
@@ -96,15 +126,20 @@ export class DraftSearch {
     const inOrder = range(0, question.words.length);
     const followUps = seedsAt(things.filter(({ carried }) => carried)).flatMap((seed) => run([seed], inOrder, null));
     if (question.pointer && followUps.length > 0) return { drafts: followUps, trail: sweep.trail };
-    const starts = things.filter((thing) => !isQuotedPart(question, thing)).filter(({ is, carried, pinned }) => !carried && (is.kind === 'entities' || pinned || lexicon.crowded));
-    const spans = starts.filter((thing, at) => starts.findIndex(({ from, to }) => from === thing.from && to === thing.to) === at).slice(0, mostStarts);
+    const starts = things
+      .filter((thing) => !isQuotedPart(question, thing))
+      .filter(({ is, carried, pinned }) => !carried && (is.kind === 'entities' || pinned || lexicon.crowded));
+    const spans = starts
+      .filter((thing, at) => starts.findIndex(({ from, to }) => from === thing.from && to === thing.to) === at)
+      .slice(0, mostStarts);
     const drafts = spans.flatMap((span) => {
       const seeds = seedsAt(starts.filter(({ from, to }) => from === span.from && to === span.to));
       return ordersFrom(question, span).flatMap((order) => run(seeds, order, span));
     });
     drafts.push(...followUps);
     // Among many relations, a sure name is a far better start than any type.
-    if (!starts.some(({ chance, pinned }) => pinned || (lexicon.crowded && chance > 0.5))) drafts.push(...run([emptyDraft], inOrder, null));
+    if (!starts.some(({ chance, pinned }) => pinned || (lexicon.crowded && chance > 0.5)))
+      drafts.push(...run([emptyDraft], inOrder, null));
     return { drafts: [...new Set(drafts)].filter(({ parts }) => parts.length > 0), trail: sweep.trail };
   }
 }

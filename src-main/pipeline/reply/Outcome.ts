@@ -22,4 +22,5 @@ export const noAnswer = {
 } satisfies Partial<GraphAnswer>;
 
 /** What a preset makes of a question. */
-export type Outcome = Partial<Pick<GraphAnswer, keyof typeof noAnswer | 'followsUp'>> & Pick<GraphAnswer, 'text' | 'entities'> & { routing: Routing };
+export type Outcome = Partial<Pick<GraphAnswer, keyof typeof noAnswer | 'followsUp'>> &
+  Pick<GraphAnswer, 'text' | 'entities'> & { routing: Routing };

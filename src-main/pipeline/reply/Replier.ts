@@ -38,7 +38,8 @@ const faults: Record<NonNullable<Judgement['fault']>, string> = {
   'no place': 'I found no place that answers “where”.',
   'no amount': 'I found no amount that answers “how”.',
   'no reason': 'I found no reasons in this graph, so I cannot say why.',
-  'nothing before': 'The question points back to something, but there is no answer before it to point to. Name what you mean.',
+  'nothing before':
+    'The question points back to something, but there is no answer before it to point to. Name what you mean.',
   'unasked step': 'What you named has no such value of its own, though things that are linked to it do.',
   'too long': 'The question is too long for me to take account of all of it. Ask it in parts.',
 };
@@ -55,8 +56,13 @@ export class Replier {
 
   async settled({ plan, by, things }: Settled): Promise<Outcome> {
     this.tracer.record({ stage: 'rank', method: by, input: 1, output: 1, unit: 'plans' });
-    if (!plan) return { ...this.common(things), ...declined(notInGraph('you have said that it has no answer to this', this.relationsOf(things))) };
-    const confidence = by === 'your correction' ? beyondDoubt : Math.min(bySetForm, ...things.map(({ chance }) => 0.5 + chance / 2));
+    if (!plan)
+      return {
+        ...this.common(things),
+        ...declined(notInGraph('you have said that it has no answer to this', this.relationsOf(things))),
+      };
+    const confidence =
+      by === 'your correction' ? beyondDoubt : Math.min(bySetForm, ...things.map(({ chance }) => 0.5 + chance / 2));
     return { ...(await this.answer(plan, things, confidence, [], true)), followsUp: by === 'the question before' };
   }
 
@@ -64,7 +70,12 @@ export class Replier {
   async unread(scorer: Scorer, idle: Weights): Promise<Outcome> {
     const account = accountForNothing(scorer, idle);
     const { things } = account;
-    return { ...this.common(things), ...declined(account.unknownName ? await this.unknown(account) : notUnderstood(account.unused, this.relationsOf(things))) };
+    return {
+      ...this.common(things),
+      ...declined(
+        account.unknownName ? await this.unknown(account) : notUnderstood(account.unused, this.relationsOf(things)),
+      ),
+    };
   }
 
   async judged(pools: Pool[], judgement: Judgement, scorer: Scorer, idle: Weights): Promise<Outcome> {
@@ -74,15 +85,40 @@ export class Replier {
     const plan = presented(pools[0]!.best, this.linked);
     const isSure = understood >= surelyUnderstood && account.unused.length === 0;
     const findsNothing = !!outcome?.empty && !outcome.whether;
-    const doubt = await this.doubt(judgement, (findsNothing ? understood : confidence) < 1 - settings.default.declineAbove || (findsNothing && !isSure), plan);
+    const doubt = await this.doubt(
+      judgement,
+      (findsNothing ? understood : confidence) < 1 - settings.default.declineAbove || (findsNothing && !isSure),
+      plan,
+    );
     const followsUp = account.things.some(({ carried }) => carried);
     // The rivals share what the judge does not give to the best.
     const scale = (1 - confidence) / Math.max(1 - pools[0]!.chance, 1 - confidence, 1e-6);
-    const shown = pools.slice(doubt ? 0 : 1, settings.default.keptChains).filter(({ chance }) => chance >= leastRivalChance);
-    const rivals = await this.rivals(shown.map((pool) => ({ plan: presented(pool.best, this.linked), chance: pool === pools[0] ? confidence : pool.chance * scale, unused: accountFor(pool.best, scorer, idle).unused })));
-    if (doubt) return { ...this.common(account.things), ...declined(doubt), reading: await readingOf(plan, source, account.unused), rivals, followsUp };
+    const shown = pools
+      .slice(doubt ? 0 : 1, settings.default.keptChains)
+      .filter(({ chance }) => chance >= leastRivalChance);
+    const rivals = await this.rivals(
+      shown.map((pool) => ({
+        plan: presented(pool.best, this.linked),
+        chance: pool === pools[0] ? confidence : pool.chance * scale,
+        unused: accountFor(pool.best, scorer, idle).unused,
+      })),
+    );
+    if (doubt)
+      return {
+        ...this.common(account.things),
+        ...declined(doubt),
+        reading: await readingOf(plan, source, account.unused),
+        rivals,
+        followsUp,
+      };
 
-    const answer = await this.answer(plan, account.things, findsNothing ? understood : confidence, account.unused, isSure);
+    const answer = await this.answer(
+      plan,
+      account.things,
+      findsNothing ? understood : confidence,
+      account.unused,
+      isSure,
+    );
     const passedOver = [...new Set([...account.unused, ...(account.unknownName ? [account.unknownName.text] : [])])];
     const warnings = [
       ...(passedOver.length > 0 ? [`The answer takes no account of ${quoted(passedOver)}.`] : []),
@@ -99,23 +135,49 @@ export class Replier {
     if (account.vital) return notUnderstood([account.vital], relations());
     if (fault) return notUnderstood([], relations(), faults[fault]);
     if (!isUnlikely) return null;
-    const guessed = account.guessed.filter(({ weight }) => weight > 0.5).map(({ word }) => textOf(this.linked.question, { from: word.at, to: word.at + 1 }));
+    const guessed = account.guessed
+      .filter(({ weight }) => weight > 0.5)
+      .map(({ word }) => textOf(this.linked.question, { from: word.at, to: word.at + 1 }));
     const words = [...account.unused, ...guessed];
-    return words.length > 0 ? notUnderstood(words, relations()) : inDoubt((await readingOf(plan, this.context.source)).text, relations());
+    return words.length > 0
+      ? notUnderstood(words, relations())
+      : inDoubt((await readingOf(plan, this.context.source)).text, relations());
   }
 
   private unknown({ unknownName: name }: Account): Promise<Abstention> {
     return unknownName(name!.text, this.candidates, this.context.source);
   }
 
-  private async answer(plan: Plan, things: Thing[], confidence: number, unused: string[], isSure: boolean): Promise<Outcome> {
+  private async answer(
+    plan: Plan,
+    things: Thing[],
+    confidence: number,
+    unused: string[],
+    isSure: boolean,
+  ): Promise<Outcome> {
     const { source, settings, cancellation } = this.context;
-    const { fields, cutBy } = await answerWithPlan(plan, source, settings, cancellation, { chance: confidence, unused, asksHowMany: this.linked.question.asks === 'how many' });
-    this.tracer.record({ stage: 'run', method: 'whole graph', input: 1, output: fields.table?.rowCount ?? 0, unit: 'rows', cutBy });
+    const { fields, cutBy } = await answerWithPlan(plan, source, settings, cancellation, {
+      chance: confidence,
+      unused,
+      asksHowMany: this.linked.question.asks === 'how many',
+    });
+    this.tracer.record({
+      stage: 'run',
+      method: 'whole graph',
+      input: 1,
+      output: fields.table?.rowCount ?? 0,
+      unit: 'rows',
+      cutBy,
+    });
     const { reading, table } = fields;
-    if (!table?.rows.every((row) => row.every((cell) => cell === null))) return { ...this.common(things), ...fields, confidence: fields.abstained ? null : confidence };
+    if (!table?.rows.every((row) => row.every((cell) => cell === null)))
+      return { ...this.common(things), ...fields, confidence: fields.abstained ? null : confidence };
     const relations = this.relationsOf(things);
-    return { ...this.common(things), ...declined(isSure ? notInGraph(`nothing fits “${reading.text}”`, relations) : inDoubt(reading.text, relations)), reading };
+    return {
+      ...this.common(things),
+      ...declined(isSure ? notInGraph(`nothing fits “${reading.text}”`, relations) : inDoubt(reading.text, relations)),
+      reading,
+    };
   }
 
   private async rivals(readings: { plan: Plan; chance: number; unused: string[] }[]): Promise<Rival[]> {
@@ -140,7 +202,7 @@ export class Replier {
     const node = things.find(({ is }) => is.kind === 'entities')?.nodes[0];
     const steps: StepRef[] = [];
     if (node === undefined) return steps;
-    for (let edge = graph.offsets[node]!; edge < graph.offsets[node + 1]! && steps.length < mostRelations; ) {
+    for (let edge = graph.offsets[node]!; edge < graph.offsets[node + 1]! && steps.length < mostRelations;) {
       const step = graph.steps[edge]!;
       const { id, searched } = graph.relations[relationOf(step)]!;
       if (searched && !parseEndRelation(id)) steps.push(describeStep(graph.relations, step));

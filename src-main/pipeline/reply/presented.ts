@@ -22,23 +22,46 @@ function withOwners(query: Query, hop: Hop, { lexicon }: Linked): Query {
   const owner = query.nodes.find(({ name }) => name === first.node)!;
   const edge = hop.owner?.type.edgesOf ? hop.owner.type : null;
   const properties = lexicon.schema.properties.filter((property) => property.owner === hop.owner?.type.id);
-  const showsName = query.columns.some((column) => column.kind === 'property' && properties.some(({ relation, role, name }) => relation === column.relation && (role || /name|title/.test(name))));
-  if (!edge) return isOneThing(owner) || showsName || !(isMeasurable(hop) || hop.property!.unique) ? query : { ...query, columns: [...query.columns, nodeAt(owner.name)] };
+  const showsName = query.columns.some(
+    (column) =>
+      column.kind === 'property' &&
+      properties.some(({ relation, role, name }) => relation === column.relation && (role || /name|title/.test(name))),
+  );
+  if (!edge)
+    return isOneThing(owner) || showsName || !(isMeasurable(hop) || hop.property!.unique)
+      ? query
+      : { ...query, columns: [...query.columns, nodeAt(owner.name)] };
 
   const nodes = [...query.nodes];
-  const ends = properties.filter(({ relation }) => parseEndRelation(relation)).map(({ relation }) => {
-    const behind = owner.link?.relations[0] === relation ? nodes.find(({ name }) => name === owner.link!.from) : undefined;
-    const known = behind ?? nodes.find(({ link }) => link?.from === owner.name && link.relations[0] === relation);
-    const end: PlanNode = known ?? { name: `${owner.name}_${parseEndRelation(relation)!.end}`, link: { from: owner.name, relations: [relation], direction: 'out' } };
-    if (!known) nodes.push(end);
-    return end;
-  });
-  return { ...query, nodes, columns: [...query.columns, ...ends.filter((end) => !isOneThing(end)).map(({ name }) => nodeAt(name))] };
+  const ends = properties
+    .filter(({ relation }) => parseEndRelation(relation))
+    .map(({ relation }) => {
+      const behind =
+        owner.link?.relations[0] === relation ? nodes.find(({ name }) => name === owner.link!.from) : undefined;
+      const known = behind ?? nodes.find(({ link }) => link?.from === owner.name && link.relations[0] === relation);
+      const end: PlanNode = known ?? {
+        name: `${owner.name}_${parseEndRelation(relation)!.end}`,
+        link: { from: owner.name, relations: [relation], direction: 'out' },
+      };
+      if (!known) nodes.push(end);
+      return end;
+    });
+  return {
+    ...query,
+    nodes,
+    columns: [...query.columns, ...ends.filter((end) => !isOneThing(end)).map(({ name }) => nodeAt(name))],
+  };
 }
 
 /** The thing that two relations were asked to share. */
 function sharedThings({ where }: Query): Expression[] {
-  return where.flatMap((one) => (one.kind === 'compare' && one.op === '=' && one.left.kind === 'node' && one.right.kind === 'node' ? [one.right] : [])).slice(0, 1);
+  return where
+    .flatMap((one) =>
+      one.kind === 'compare' && one.op === '=' && one.left.kind === 'node' && one.right.kind === 'node'
+        ? [one.right]
+        : [],
+    )
+    .slice(0, 1);
 }
 
 /** A follow-up keeps the columns of the answer that it narrows or adds to. */
@@ -66,8 +89,17 @@ export function presented(reading: Reading, linked: Linked): Plan {
   const wantsValues = hasWord(linked.question, /^(different|distinct|unique)$/);
   const keepsRows = !isGrouped(plan) && !wantsValues && (plan.limit === undefined || !!plan.order);
   const query = keepsRows ? withOwners(plan, answer.hop, linked) : plan;
-  const added = [...(wantsValues ? [] : earlierColumns(query, reading, hasWord(linked.question, /^(also|too|well)$/))), ...query.columns.slice(plan.columns.length), ...(isGrouped(plan) ? [] : sharedThings(plan))];
+  const added = [
+    ...(wantsValues ? [] : earlierColumns(query, reading, hasWord(linked.question, /^(also|too|well)$/))),
+    ...query.columns.slice(plan.columns.length),
+    ...(isGrouped(plan) ? [] : sharedThings(plan)),
+  ];
   const columns = new Map([...plan.columns, ...added].map((column) => [JSON.stringify(column), column]));
   const asked = plan.columns.length - (plan.order?.length ?? 0);
-  return inlineResults(asBreakdown({ ...query, columns: [...columns.values()].slice(0, Math.max(plan.columns.length, asked + mostAdded)) }));
+  return inlineResults(
+    asBreakdown({
+      ...query,
+      columns: [...columns.values()].slice(0, Math.max(plan.columns.length, asked + mostAdded)),
+    }),
+  );
 }

@@ -7,10 +7,27 @@ const mostQuoted = 3;
 /** Where facts are sentences, a decline still quotes those that bear on the question. */
 export async function withQuotations(outcome: Outcome, question: string, context: PipelineContext): Promise<Outcome> {
   const { abstention, entities } = outcome;
-  if (!abstention || abstention.cause === 'unknown-name' || !(await context.source.schema()).properties.some(({ role }) => role === 'sentence')) return outcome;
-  const sentences = (await findSentences(question, entities.map(({ id }) => id), context)).slice(0, mostQuoted);
+  if (
+    !abstention ||
+    abstention.cause === 'unknown-name' ||
+    !(await context.source.schema()).properties.some(({ role }) => role === 'sentence')
+  )
+    return outcome;
+  const sentences = (
+    await findSentences(
+      question,
+      entities.map(({ id }) => id),
+      context,
+    )
+  ).slice(0, mostQuoted);
   if (sentences.length === 0) return outcome;
   const quotations = sentences.map(({ text }, at) => `“${text}” [${at + 1}]`).join(' ');
   const text = `${abstention.message} These sentences of the graph may bear on it: ${quotations}`;
-  return { ...outcome, text, abstention: { ...abstention, message: text }, paths: sentences.map(({ path }) => ({ ...path, score: 0, chain: null })), citations: [...sentences.keys()] };
+  return {
+    ...outcome,
+    text,
+    abstention: { ...abstention, message: text },
+    paths: sentences.map(({ path }) => ({ ...path, score: 0, chain: null })),
+    citations: [...sentences.keys()],
+  };
 }

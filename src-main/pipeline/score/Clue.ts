@@ -34,7 +34,9 @@ export class FeatureList<Subject> {
 
   /** The guesses or the floors of every table. */
   static given(what: 'guess' | 'least'): [Feature, number][] {
-    return tables.flatMap(({ measures, ids }) => measures.flatMap((measure, at): [Feature, number][] => (measure[what] ? [[ids[at]!, measure[what]]] : [])));
+    return tables.flatMap(({ measures, ids }) =>
+      measures.flatMap((measure, at): [Feature, number][] => (measure[what] ? [[ids[at]!, measure[what]]] : [])),
+    );
   }
 
   describe(subject: Subject, sink: FeatureSink): void {

@@ -9,8 +9,23 @@ import type { Claims, Question, Word } from '../words/Question.js';
 import { covers, type Span } from '../words/Span.js';
 import { Clue, type FeatureList } from './Clue.js';
 import { type Usage, usageFeatures } from './partFeatures.js';
-import { type Attachment, attachFeatures, attachments, type Direction, directionFeatures, unsaidFeatures } from './treeFeatures.js';
-import { claimFeatures, echoFeatures, familiarity, type Fit, fitFeatures, ownerFeatures, type Ownership } from './wordFeatures.js';
+import {
+  type Attachment,
+  attachFeatures,
+  attachments,
+  type Direction,
+  directionFeatures,
+  unsaidFeatures,
+} from './treeFeatures.js';
+import {
+  claimFeatures,
+  echoFeatures,
+  familiarity,
+  type Fit,
+  fitFeatures,
+  ownerFeatures,
+  type Ownership,
+} from './wordFeatures.js';
 
 const leastEcho = 0.3;
 const leastQualifyingEcho = 0.6;
@@ -47,11 +62,15 @@ export class Scorer {
     readonly weights: Weights,
   ) {
     this.matcher = new WordMatcher(question);
-    this.nameChances = question.words.map(({ at }) => Math.max(0, ...things.filter((thing) => covers(thing, at)).map(({ chance }) => chance)));
+    this.nameChances = question.words.map(({ at }) =>
+      Math.max(0, ...things.filter((thing) => covers(thing, at)).map(({ chance }) => chance)),
+    );
     this.claims = question.content.map((word) => {
       return this.clue(claimFeatures, { question, word, nameChance: this.nameChances[word.at]! });
     });
-    const texts = question.words.map(({ kind, text }) => (kind === 'name' ? '@' : text)).filter((text, at, every) => text !== '@' || every[at - 1] !== '@');
+    const texts = question.words
+      .map(({ kind, text }) => (kind === 'name' ? '@' : text))
+      .filter((text, at, every) => text !== '@' || every[at - 1] !== '@');
     const pairs = weights.hasLocal ? ['^', ...texts].map((text, at) => `${text} ${texts[at] ?? '$'}`) : [];
     this.phrases = [...new Set(pairs)].slice(0, 30).map((pair) => feature(`pair:${pair}`, Scope.local));
   }
@@ -71,14 +90,31 @@ export class Scorer {
     return remembered(this.fits, hop.index * stride + word.at, () => {
       const { question, matcher } = this;
       const [name, reach] = [matcher.name(word, hop), matcher.reach(word, hop)];
-      const byName = (name.closeness + name.covered > reach.closeness + reach.covered || reach.closeness < 0.2) && name.closeness >= matcher.hinted(word, hop);
+      const byName =
+        (name.closeness + name.covered > reach.closeness + reach.covered || reach.closeness < 0.2) &&
+        name.closeness >= matcher.hinted(word, hop);
       const match = byName ? name : reach;
       const kind = matcher.kind(word, hop);
       const hinted = matcher.hinted(word, hop);
       const { from, to } = match.term ? match : { from: word.at, to: word.at + 1 };
       const taught = this.weights.hasLocal ? Math.min(1, this.weights.get(familiarity(word, hop))) : 0;
       const closeness = Math.max(match.closeness, kind * 0.6, Math.min(0.6, hinted * 1.2), taught);
-      return { question, word, hop, name, reach, kind, hinted, named: this.nameChances[word.at]!, setting: matcher.closeness(word, hop.setting), closeness, byName, from, to, crowded: this.lexicon.crowded };
+      return {
+        question,
+        word,
+        hop,
+        name,
+        reach,
+        kind,
+        hinted,
+        named: this.nameChances[word.at]!,
+        setting: matcher.closeness(word, hop.setting),
+        closeness,
+        byName,
+        from,
+        to,
+        crowded: this.lexicon.crowded,
+      };
     });
   }
 
@@ -105,7 +141,12 @@ export class Scorer {
         if (word === anchor || word.meanings.length === 0) continue;
         const fit = this.fit(word, hop);
         // In "Ada's father" the noun is a step away from Ada, though a father is a person too.
-        if (this.question.words[word.at - 1]?.text === 's' && word.kind === 'noun' && (!hop.property || (anchor && this.question.words[anchor.at - 1]?.text === 's'))) continue;
+        if (
+          this.question.words[word.at - 1]?.text === 's' &&
+          word.kind === 'noun' &&
+          (!hop.property || (anchor && this.question.words[anchor.at - 1]?.text === 's'))
+        )
+          continue;
         const closeness = Math.max(this.closeness(word, hop), fit.setting * 0.6);
         if (closeness < (word.qualifies ? leastQualifyingEcho : leastEcho) && !this.weights.hasLocal) continue;
         const clue = this.clue(echoFeatures, { fit, anchor });
@@ -117,7 +158,9 @@ export class Scorer {
 
   usage({ from, to }: Span, role: Feature, target: Feature): Clue<Usage> {
     const known = remembered(this.usages, from * stride + to, () => new Map<Feature, Clue<Usage>>());
-    return remembered(known, (role ^ (target >>> 1)), () => this.clue(usageFeatures, { index: ++this.usageCount, question: this.question, from, to, role, target }));
+    return remembered(known, role ^ (target >>> 1), () =>
+      this.clue(usageFeatures, { index: ++this.usageCount, question: this.question, from, to, role, target }),
+    );
   }
 
   /** Null for a hop to entities, whose two ends are both places. */
@@ -132,10 +175,25 @@ export class Scorer {
     return remembered(this.unsaids, hop, () => this.clue(unsaidFeatures, { hop }));
   }
 
-  attach(usage: Usage, last: Usage | null, where: Attachment['where'], unsaid: number, sharesWords: boolean, repeatsAction: boolean): Clue {
-    const key = ((((usage.index * 65_536 + (last?.index ?? 0)) * 8 + attachments.indexOf(where)) * 8 + unsaid) * 2 + +sharesWords) * 2 + +repeatsAction;
+  attach(
+    usage: Usage,
+    last: Usage | null,
+    where: Attachment['where'],
+    unsaid: number,
+    sharesWords: boolean,
+    repeatsAction: boolean,
+  ): Clue {
+    const key =
+      ((((usage.index * 65_536 + (last?.index ?? 0)) * 8 + attachments.indexOf(where)) * 8 + unsaid) * 2 +
+        +sharesWords) *
+        2 +
+      +repeatsAction;
     let clue = this.attachments.get(key);
-    if (!clue) this.attachments.set(key, (clue = this.clue(attachFeatures, { usage, last, where, unsaid, sharesWords, repeatsAction })));
+    if (!clue)
+      this.attachments.set(
+        key,
+        (clue = this.clue(attachFeatures, { usage, last, where, unsaid, sharesWords, repeatsAction })),
+      );
     return clue;
   }
 
@@ -154,7 +212,10 @@ export class Scorer {
     const isType = (word: Word): boolean => word.inSchema === 'type' || says(word) > 0.5;
     const later = words.slice(to);
     const of = later.findIndex(({ text }) => /^(of|for|from)$/.test(text));
-    const afterOf = of < 0 || later.slice(0, of).some(({ kind }) => kind === 'verb') ? undefined : later.slice(of + 1, of + 5).find(isType);
+    const afterOf =
+      of < 0 || later.slice(0, of).some(({ kind }) => kind === 'verb')
+        ? undefined
+        : later.slice(of + 1, of + 5).find(isType);
     const before = words[from - (words[from - 1]?.text === 's' ? 2 : 1)];
     return {
       afterOf: says(afterOf),

@@ -12,8 +12,17 @@ function answerKey({ result, outcome, key, plan }: Reading): string {
   // Finding nothing is no agreement: most wrong plans do.
   if (!outcome || (outcome.empty && !outcome.whether)) return key;
   if (plan.kind === 'whether') return outcome.empty ? key : 'yes';
-  const width = Math.max(1, result!.rows[0]!.length - (plan.kind === 'query' ? (plan.order?.length ?? 0) + (plan.having?.length ?? 0) : 0));
-  const rows = result!.rows.slice(0, 200).map((row) => row.slice(0, width).map(({ value }) => String(value)).sort().join('\t'));
+  const width = Math.max(
+    1,
+    result!.rows[0]!.length - (plan.kind === 'query' ? (plan.order?.length ?? 0) + (plan.having?.length ?? 0) : 0),
+  );
+  const rows = result!.rows.slice(0, 200).map((row) =>
+    row
+      .slice(0, width)
+      .map(({ value }) => String(value))
+      .sort()
+      .join('\t'),
+  );
   return [...new Set(rows)].sort().join('\n');
 }
 

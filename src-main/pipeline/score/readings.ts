@@ -33,20 +33,28 @@ export function byScore(first: { score: number }, second: { score: number }): nu
 
 /** Every clue that a reading's score is the sum of. */
 export function cluesOf({ draft, clues }: Pick<Reading, 'draft' | 'clues'>, { claims }: Scorer): Clue[] {
-  return [...draft.clues, ...claims.filter((_, at) => (draft.claimed >>> at) & 1), ...liveEchoes(draft).map(({ clue }) => clue), ...clues];
+  return [
+    ...draft.clues,
+    ...claims.filter((_, at) => (draft.claimed >>> at) & 1),
+    ...liveEchoes(draft).map(({ clue }) => clue),
+    ...clues,
+  ];
 }
 
 /** The best readings that these drafts can be finished as, best first. */
 export function finishDrafts(drafts: Draft[], scorer: Scorer, deeperThan: number[], most: number): Reading[] {
   const { question } = scorer;
-  const finished = drafts.sort(byScore).slice(0, most * 2).flatMap((draft) => {
-    const shown = shownParts(draft);
-    return endingsOf(draft, question).map((ending) => {
-      const answer = ending.answer ?? shown[0]!.place;
-      const clue = scorer.clue(endingFeatures, { scorer, question, draft, ending, shown, answer, deeperThan });
-      return { draft, ending, answer, clues: [clue], score: draft.score + clue.score };
+  const finished = drafts
+    .sort(byScore)
+    .slice(0, most * 2)
+    .flatMap((draft) => {
+      const shown = shownParts(draft);
+      return endingsOf(draft, question).map((ending) => {
+        const answer = ending.answer ?? shown[0]!.place;
+        const clue = scorer.clue(endingFeatures, { scorer, question, draft, ending, shown, answer, deeperThan });
+        return { draft, ending, answer, clues: [clue], score: draft.score + clue.score };
+      });
     });
-  });
   const readings: Reading[] = [];
   for (const one of finished.sort(byScore)) {
     const plan = planOf(one.draft, one.ending, question);
@@ -60,12 +68,20 @@ function outcomeOf({ plan }: Reading, { rows, rowCount }: PlanResult, { question
   const counts = query.columns[0]!.kind === 'aggregate' && query.columns[0]!.op === 'count';
   const empty = rows.every(([cell]) => cell!.value === null || (counts && cell!.value === 0));
   const id = rowCount === 1 ? rows[0]?.[0]!.node?.id : undefined;
-  const circular = id !== undefined && things.some(({ topics, chance }) => chance > 0.5 && topics.some(({ entity }) => entity.id === id));
+  const circular =
+    id !== undefined &&
+    things.some(({ topics, chance }) => chance > 0.5 && topics.some(({ entity }) => entity.id === id));
   return { question, rows: rowCount, empty, circular, limited: query.limit === 1, whether: plan.kind === 'whether' };
 }
 
 /** Runs the plans of readings, each once, and adds to their scores what the results say. */
-export async function tryReadings(readings: Reading[], scorer: Scorer, source: GraphSource, bounds: PlanBounds, known = new Map<string, PlanResult>()): Promise<Reading[]> {
+export async function tryReadings(
+  readings: Reading[],
+  scorer: Scorer,
+  source: GraphSource,
+  bounds: PlanBounds,
+  known = new Map<string, PlanResult>(),
+): Promise<Reading[]> {
   const deadline = performance.now() + bounds.maxMs * 2;
   for (const reading of readings) {
     // A slow server is asked only about the likeliest.

@@ -11,14 +11,37 @@ import { type Fit, shapeAt, targetOf } from './wordFeatures.js';
 // Whether the parts hang together as the sentence and the graph suggest.
 
 function sortOf({ property, inverse, single, nameless, narrows, owner }: Hop): Feature {
-  return tag(!property ? 'start' : nameless ? 'into nameless' : owner?.nameless ? 'out of nameless' : `${inverse} ${single} ${narrows}`);
+  return tag(
+    !property
+      ? 'start'
+      : nameless
+        ? 'into nameless'
+        : owner?.nameless
+          ? 'out of nameless'
+          : `${inverse} ${single} ${narrows}`,
+  );
 }
 
 export const unsaidFeatures = new FeatureList<{ hop: Hop }>('unsaid', [
-  { name: 'any', about: 'A hop that no word stands for', value: ({ hop }) => !hop.nameless && !!hop.property, guess: -1.5 },
+  {
+    name: 'any',
+    about: 'A hop that no word stands for',
+    value: ({ hop }) => !hop.nameless && !!hop.property,
+    guess: -1.5,
+  },
   { name: 'sort', about: 'Its direction, and whether it leads to one thing or many', by: ({ hop }) => sortOf(hop) },
-  { name: 'plain', about: 'Its name says no more than that one thing belongs to another', value: ({ hop }) => hop.plain, guess: 1 },
-  { name: 'upstaged', about: 'Another relation between the same types has such a name', value: ({ hop }) => hop.upstaged, guess: -2 },
+  {
+    name: 'plain',
+    about: 'Its name says no more than that one thing belongs to another',
+    value: ({ hop }) => hop.plain,
+    guess: 1,
+  },
+  {
+    name: 'upstaged',
+    about: 'Another relation between the same types has such a name',
+    value: ({ hop }) => hop.upstaged,
+    guess: -2,
+  },
   { name: 'twoWay', about: 'It leads to more of the same type', value: ({ hop }) => hop.twoWay },
   { name: 'terms', about: 'The terms of its name', value: () => 0.5, by: ({ hop }) => hop.terms },
   { name: 'taught', about: 'This very hop', local: true, by: ({ hop }) => hop.identity },
@@ -34,29 +57,91 @@ export interface PlaceUse {
 }
 
 function revisits({ place }: PlaceUse): boolean {
-  for (let earlier = place.parent; earlier; earlier = earlier.parent) if (shareKind(earlier.hop.kinds.slice(0, 1), place.hop.kinds.slice(0, 1))) return true;
+  for (let earlier = place.parent; earlier; earlier = earlier.parent)
+    if (shareKind(earlier.hop.kinds.slice(0, 1), place.hop.kinds.slice(0, 1))) return true;
   return false;
 }
 
 export const placeFeatures = new FeatureList<PlaceUse>('place', [
-  { name: 'depth', about: 'How many hops lie behind it', by: ({ place }) => all(tag(isValue(place.hop)), upTo(place.depth, 5)) },
-  { name: 'sort', about: "The hop's direction, and whether it leads to one thing or many", by: ({ place }) => sortOf(place.hop) },
+  {
+    name: 'depth',
+    about: 'How many hops lie behind it',
+    by: ({ place }) => all(tag(isValue(place.hop)), upTo(place.depth, 5)),
+  },
+  {
+    name: 'sort',
+    about: "The hop's direction, and whether it leads to one thing or many",
+    by: ({ place }) => sortOf(place.hop),
+  },
   { name: 'absent', about: 'None of the things before has the hop', value: ({ share }) => share === 0, guess: -2 },
   { name: 'thin', about: 'Only some of them do', value: ({ share }) => (share ? -Math.log(share) : 0) },
-  { name: 'turnsBack', about: 'It goes back along the relation that it came by', value: ({ place }) => place.turnsBack, guess: -2 },
-  { name: 'shares', about: 'The same, in a question about something shared', value: ({ place, question }) => place.turnsBack && question.shares, guess: 3 },
-  { name: 'turnsAtValue', about: 'It goes on from a value', value: ({ place }) => !!place.parent?.parent && isValue(place.parent.hop) },
-  { name: 'revisits', about: 'Its type was met before', value: (use) => !use.place.turnsBack && revisits(use), by: ({ place }) => tag(place.hop.twoWay) },
-  { name: 'fans', about: 'It goes to one thing and out again to many', value: ({ place }) => !!place.parent?.hop.single && !place.hop.single && place.hop.inverse },
-  { name: 'size', about: 'How much the graph uses the relation or the type', value: ({ place: { hop } }) => Math.min(8, Math.log1p(hop.property?.facts ?? hop.narrowedTo?.type.count ?? 0)) / 6 },
+  {
+    name: 'turnsBack',
+    about: 'It goes back along the relation that it came by',
+    value: ({ place }) => place.turnsBack,
+    guess: -2,
+  },
+  {
+    name: 'shares',
+    about: 'The same, in a question about something shared',
+    value: ({ place, question }) => place.turnsBack && question.shares,
+    guess: 3,
+  },
+  {
+    name: 'turnsAtValue',
+    about: 'It goes on from a value',
+    value: ({ place }) => !!place.parent?.parent && isValue(place.parent.hop),
+  },
+  {
+    name: 'revisits',
+    about: 'Its type was met before',
+    value: (use) => !use.place.turnsBack && revisits(use),
+    by: ({ place }) => tag(place.hop.twoWay),
+  },
+  {
+    name: 'fans',
+    about: 'It goes to one thing and out again to many',
+    value: ({ place }) => !!place.parent?.hop.single && !place.hop.single && place.hop.inverse,
+  },
+  {
+    name: 'size',
+    about: 'How much the graph uses the relation or the type',
+    value: ({ place: { hop } }) => Math.min(8, Math.log1p(hop.property?.facts ?? hop.narrowedTo?.type.count ?? 0)) / 6,
+  },
   { name: 'terms', about: 'The terms of its name', value: () => 0.3, by: ({ place }) => place.hop.terms },
-  { name: 'taught', about: 'This very hop, at this depth', local: true, value: () => 0.7, by: ({ place }) => [place.hop.identity, all(place.hop.identity, upTo(place.depth, 5))] },
-  { name: 'taughtPair', about: 'This hop after that one', local: true, value: ({ place }) => (place.parent ? 0.5 : 0), by: ({ place }) => all(place.parent!.hop.identity, place.hop.identity) },
-  { name: 'taughtPhrases', about: "This hop with the question's wording", local: true, value: ({ place }) => !!place.parent, by: ({ place, phrases }) => phrases.map((phrase) => all(phrase, place.hop.identity, upTo(place.depth, 5))) },
+  {
+    name: 'taught',
+    about: 'This very hop, at this depth',
+    local: true,
+    value: () => 0.7,
+    by: ({ place }) => [place.hop.identity, all(place.hop.identity, upTo(place.depth, 5))],
+  },
+  {
+    name: 'taughtPair',
+    about: 'This hop after that one',
+    local: true,
+    value: ({ place }) => (place.parent ? 0.5 : 0),
+    by: ({ place }) => all(place.parent!.hop.identity, place.hop.identity),
+  },
+  {
+    name: 'taughtPhrases',
+    about: "This hop with the question's wording",
+    local: true,
+    value: ({ place }) => !!place.parent,
+    by: ({ place, phrases }) => phrases.map((phrase) => all(phrase, place.hop.identity, upTo(place.depth, 5))),
+  },
 ]);
 
 /** Where a part's place lies, seen from the place of the part before. */
-export const attachments = ['same place', 'its owner', 'another place', 'on from it', 'beside it', 'on from another', 'first'] as const;
+export const attachments = [
+  'same place',
+  'its owner',
+  'another place',
+  'on from it',
+  'beside it',
+  'on from another',
+  'first',
+] as const;
 
 export interface Attachment {
   usage: Usage;
@@ -81,7 +166,9 @@ function way({ usage, last }: Attachment): Feature {
 function joints(attachment: Attachment): [Feature, Feature] {
   const { question } = attachment.usage;
   const gap = gapOf(attachment);
-  const words = question.words.slice(gap.from, Math.max(gap.from, gap.to)).filter(({ text }) => !/^(the|a|an)$/.test(text));
+  const words = question.words
+    .slice(gap.from, Math.max(gap.from, gap.to))
+    .filter(({ text }) => !/^(the|a|an)$/.test(text));
   const comma = tag(question.words[gap.from]?.punctuationBefore);
   return [all(comma, words[0]?.shape ?? tag('')), words.at(-1)?.shape ?? comma];
 }
@@ -89,15 +176,70 @@ function joints(attachment: Attachment): [Feature, Feature] {
 const hasLast = ({ last }: Attachment): boolean => last !== null;
 
 export const attachFeatures = new FeatureList<Attachment>('attach', [
-  { name: 'where', about: 'Where the part goes, by its role', by: ({ usage, where, unsaid }) => [all(usage.role, tag(where)), all(usage.role, usage.target, tag(where), upTo(unsaid, 2))] },
-  { name: 'way', about: 'The same, by the way that the sentence is read', value: hasLast, by: (one) => all(way(one), tag(one.where), one.last!.target, one.usage.target) },
-  { name: 'roles', about: 'This role after that', value: hasLast, by: (one) => [all(one.last!.role, one.usage.role, way(one)), all(one.last!.role, one.usage.role, way(one), tag(one.where))] },
-  { name: 'joint', about: 'The words that join the two parts, with where it goes', value: hasLast, by: (one) => joints(one).map((joint, end) => all(all(tag(end), joint), way(one), tag(one.where), one.last!.target)) },
-  { name: 'jointRoles', about: 'The same, with both roles', value: hasLast, by: (one) => joints(one).map((joint, end) => all(all(tag(end), joint), way(one), one.last!.role, one.usage.role)) },
-  { name: 'passed', about: 'How many words between them went by', value: hasLast, by: (one) => all(way(one), tag(one.where), upTo(one.usage.question.content.filter(({ at }) => at >= gapOf(one).from && at < gapOf(one).to).length, 3)) },
-  { name: 'unsaid', about: 'How many hops go unsaid, by the word before', value: ({ unsaid }) => unsaid, by: ({ usage }) => shapeAt(usage.question, usage.from - 1) },
-  { name: 'sharesWords', about: 'Two parts have the same words', value: ({ sharesWords }) => sharesWords, by: ({ usage, last }) => all(usage.role, last?.role ?? tag(null)) },
-  { name: 'repeatsAction', about: 'The draft already has such a part', value: ({ repeatsAction }) => repeatsAction, by: ({ usage }) => usage.role },
+  {
+    name: 'where',
+    about: 'Where the part goes, by its role',
+    by: ({ usage, where, unsaid }) => [
+      all(usage.role, tag(where)),
+      all(usage.role, usage.target, tag(where), upTo(unsaid, 2)),
+    ],
+  },
+  {
+    name: 'way',
+    about: 'The same, by the way that the sentence is read',
+    value: hasLast,
+    by: (one) => all(way(one), tag(one.where), one.last!.target, one.usage.target),
+  },
+  {
+    name: 'roles',
+    about: 'This role after that',
+    value: hasLast,
+    by: (one) => [
+      all(one.last!.role, one.usage.role, way(one)),
+      all(one.last!.role, one.usage.role, way(one), tag(one.where)),
+    ],
+  },
+  {
+    name: 'joint',
+    about: 'The words that join the two parts, with where it goes',
+    value: hasLast,
+    by: (one) => joints(one).map((joint, end) => all(all(tag(end), joint), way(one), tag(one.where), one.last!.target)),
+  },
+  {
+    name: 'jointRoles',
+    about: 'The same, with both roles',
+    value: hasLast,
+    by: (one) => joints(one).map((joint, end) => all(all(tag(end), joint), way(one), one.last!.role, one.usage.role)),
+  },
+  {
+    name: 'passed',
+    about: 'How many words between them went by',
+    value: hasLast,
+    by: (one) =>
+      all(
+        way(one),
+        tag(one.where),
+        upTo(one.usage.question.content.filter(({ at }) => at >= gapOf(one).from && at < gapOf(one).to).length, 3),
+      ),
+  },
+  {
+    name: 'unsaid',
+    about: 'How many hops go unsaid, by the word before',
+    value: ({ unsaid }) => unsaid,
+    by: ({ usage }) => shapeAt(usage.question, usage.from - 1),
+  },
+  {
+    name: 'sharesWords',
+    about: 'Two parts have the same words',
+    value: ({ sharesWords }) => sharesWords,
+    by: ({ usage, last }) => all(usage.role, last?.role ?? tag(null)),
+  },
+  {
+    name: 'repeatsAction',
+    about: 'The draft already has such a part',
+    value: ({ repeatsAction }) => repeatsAction,
+    by: ({ usage }) => usage.role,
+  },
 ]);
 
 /** A word that stands for a hop, and the words for where the hop starts. */
@@ -121,13 +263,44 @@ const setting = ({ fit: { question, word }, party }: Direction): Feature =>
 
 export const directionFeatures = new FeatureList<Direction>('direction', [
   { name: 'agrees', about: 'Grammar has the hop run this way', value: (one) => agrees(one) * trust(one), guess: 1 },
-  { name: 'agreesByForm', about: "The same, by the word's class and the form of the relation's name", value: (one) => agrees(one) * trust(one), by: ({ fit }) => all(tag(fit.word.kind), tag(fit.hop.name!.form)) },
-  { name: 'agreesTwoWay', about: 'The same, where only grammar can tell', value: (one) => (one.fit.hop.twoWay ? agrees(one) * trust(one) : 0), guess: 2 },
-  { name: 'toBearer', about: 'It leads to the bearer, by how the word stands in the sentence', value: (one) => (one.fit.hop.toBearer ? 1 : -1) * trust(one), by: setting },
-  { name: 'doubt', about: 'An untied word stands where a relation would', value: ({ fit }) => Math.max(0, 1 - fit.closeness * 1.6), by: (one) => all(setting(one), targetOf(one.fit.hop)) },
-  { name: 'taught', about: 'The word, standing so, with this very hop', local: true, value: () => 0.7, by: (one) => all(one.fit.word.identity, setting(one), one.fit.hop.identity) },
+  {
+    name: 'agreesByForm',
+    about: "The same, by the word's class and the form of the relation's name",
+    value: (one) => agrees(one) * trust(one),
+    by: ({ fit }) => all(tag(fit.word.kind), tag(fit.hop.name!.form)),
+  },
+  {
+    name: 'agreesTwoWay',
+    about: 'The same, where only grammar can tell',
+    value: (one) => (one.fit.hop.twoWay ? agrees(one) * trust(one) : 0),
+    guess: 2,
+  },
+  {
+    name: 'toBearer',
+    about: 'It leads to the bearer, by how the word stands in the sentence',
+    value: (one) => (one.fit.hop.toBearer ? 1 : -1) * trust(one),
+    by: setting,
+  },
+  {
+    name: 'doubt',
+    about: 'An untied word stands where a relation would',
+    value: ({ fit }) => Math.max(0, 1 - fit.closeness * 1.6),
+    by: (one) => all(setting(one), targetOf(one.fit.hop)),
+  },
+  {
+    name: 'taught',
+    about: 'The word, standing so, with this very hop',
+    local: true,
+    value: () => 0.7,
+    by: (one) => all(one.fit.word.identity, setting(one), one.fit.hop.identity),
+  },
 ]);
 
 export const meetingFeatures = new FeatureList<{ holds: boolean; asks: Question['asks'] }>('meeting', [
-  { name: 'holds', about: 'A second name is, or is not, among what the first leads to', value: ({ holds, asks }) => (holds ? 1 : -1) * (asks === 'whether' ? 0.2 : 1), guess: 1 },
+  {
+    name: 'holds',
+    about: 'A second name is, or is not, among what the first leads to',
+    value: ({ holds, asks }) => (holds ? 1 : -1) * (asks === 'whether' ? 0.2 : 1),
+    guess: 1,
+  },
 ]);

@@ -69,7 +69,11 @@ export function claimsOf({ words }: Question, { from, to }: Span, others: readon
   return claims;
 }
 
-export function hasWord({ words }: Question, pattern: RegExp, { from, to }: Span = { from: 0, to: words.length }): boolean {
+export function hasWord(
+  { words }: Question,
+  pattern: RegExp,
+  { from, to }: Span = { from: 0, to: words.length },
+): boolean {
   for (let at = Math.max(0, from); at < to; at++) if (pattern.test(words[at]?.text ?? '')) return true;
   return false;
 }

@@ -8,7 +8,9 @@ function doesVerb({ words }: Question, verb: Word, party: Span, form: Name['form
   const by = words.find(({ text, at }) => text === 'by' && (at === 0 || (at > verb.at && at <= verb.at + 2)));
   if (by) return by.at > 0 && party.from > by.at;
   // "X was acquired" and "was X acquired?" are passive. "Located in" and "born in" have no active voice to be that of.
-  const afterBe = [verb.at - 1, party.to === verb.at ? party.from - 1 : -1].some((at) => formsOfBe.has(words[at]?.text ?? ''));
+  const afterBe = [verb.at - 1, party.to === verb.at ? party.from - 1 : -1].some((at) =>
+    formsOfBe.has(words[at]?.text ?? ''),
+  );
   const isPassive = afterBe && isPastForm(verb.text) && form !== 'verbWithPreposition';
   const hasOwnSubject = words.slice(party.to, verb.at).some(({ kind }) => kind === 'name');
   return isLeft && !hasOwnSubject && !isPassive;
@@ -23,7 +25,10 @@ function isNoun({ words }: Question, noun: Word, party: Span): boolean | null {
   }
   const between = words.slice(party.to, noun.at).map(({ text }) => text);
   if (between.includes('s') || between.includes('whose')) return false;
-  return between.includes('as') || (next === 'of' && (between.length <= 1 || between.some((text) => formsOfBe.has(text)))) ? true : null;
+  return between.includes('as') ||
+    (next === 'of' && (between.length <= 1 || between.some((text) => formsOfBe.has(text))))
+    ? true
+    : null;
 }
 
 /**
@@ -32,13 +37,23 @@ function isNoun({ words }: Question, noun: Word, party: Span): boolean | null {
  */
 export function isBearer(question: Question, word: Word, party: Span, form: Name['form']): boolean | null {
   if (party.from === party.to || (party.from <= word.at && word.at < party.to)) return null;
-  return word.kind === 'verb' ? doesVerb(question, word, party, form) : word.kind === 'noun' ? isNoun(question, word, party) : null;
+  return word.kind === 'verb'
+    ? doesVerb(question, word, party, form)
+    : word.kind === 'noun'
+      ? isNoun(question, word, party)
+      : null;
 }
 
 /** Whether a word has its bearer at the other end from the relation's name. */
 export function reversesName(word: Word, { form, wordings: [terms] }: Name): boolean {
   // `orbits` was taken for a plural, but the question uses it as a verb.
-  if (word.kind === 'verb') return form === 'noun' && terms!.length === 1 && terms![0]!.text.endsWith('s') && stemOf(terms![0]!.text) === stemOf(word.text);
+  if (word.kind === 'verb')
+    return (
+      form === 'noun' &&
+      terms!.length === 1 &&
+      terms![0]!.text.endsWith('s') &&
+      stemOf(terms![0]!.text) === stemOf(word.text)
+    );
   // A dependency is what is depended on, while a dependent or an owner is the one who does it.
   return word.kind === 'noun' && form !== 'noun' && form !== 'nounOf' && /(enc(y|ies)|tions?|ments?)$/.test(word.text);
 }

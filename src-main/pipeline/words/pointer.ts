@@ -15,10 +15,24 @@ export function pointerOf(words: Word[]): Word | null {
     const next = words[at + 1];
     if (kind !== 'function' && !/^(such|ones?)$/.test(text)) return false;
     if (/^(this|these|such)$/.test(text) && next?.kind === 'noun' && !next.punctuationBefore)
-      return !thisGraph.test(next.text) && !words.slice(0, at).some(({ identity, kind: own }) => identity === next.identity || own === 'name' || (text !== 'this' && own === 'noun' && at > 6));
+      return (
+        !thisGraph.test(next.text) &&
+        !words
+          .slice(0, at)
+          .some(
+            ({ identity, kind: own }) =>
+              identity === next.identity || own === 'name' || (text !== 'this' && own === 'noun' && at > 6),
+          )
+      );
     if (at > firstNoun || kind === 'number') return false;
     // "Those students who…" and "which one of the lakes" say what they mean.
-    if (/^(those|ones?)$/.test(text) && next && !next.punctuationBefore && (next.inSchema === 'type' || next.text === 'of')) return /^(of|among)$/.test(words[at - 1]?.text ?? '');
+    if (
+      /^(those|ones?)$/.test(text) &&
+      next &&
+      !next.punctuationBefore &&
+      (next.inSchema === 'type' || next.text === 'of')
+    )
+      return /^(of|among)$/.test(words[at - 1]?.text ?? '');
     return pronouns.test(text) || (text === 'it' && !hasName) || (text === 'that' && !next);
   };
   return words.find(points) ?? null;

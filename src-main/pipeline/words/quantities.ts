@@ -23,7 +23,9 @@ export interface Quantity extends Span {
 }
 
 const smallNumbers =
-  'zero one two three four five six seven eight nine ten eleven twelve thirteen fourteen fifteen sixteen seventeen eighteen nineteen twenty'.split(' ');
+  'zero one two three four five six seven eight nine ten eleven twelve thirteen fourteen fifteen sixteen seventeen eighteen nineteen twenty'.split(
+    ' ',
+  );
 const tens = 'thirty forty fifty sixty seventy eighty ninety'.split(' ');
 const ordinals = 'second third fourth fifth sixth seventh eighth ninth tenth'.split(' ');
 const months = 'jan feb mar apr may jun jul aug sep oct nov dec'.split(' ');
@@ -35,7 +37,15 @@ const spelt = new Map<string, number>([
   ['twice', 2],
   ['dozen', 12],
 ]);
-const scales: Record<string, number> = { hundred: 100, thousand: 1e3, k: 1e3, million: 1e6, billion: 1e9, bn: 1e9, trillion: 1e12 };
+const scales: Record<string, number> = {
+  hundred: 100,
+  thousand: 1e3,
+  k: 1e3,
+  million: 1e6,
+  billion: 1e9,
+  bn: 1e9,
+  trillion: 1e12,
+};
 
 const month = String.raw`(?:jan(?:uary)?|feb(?:ruary)?|mar(?:ch)?|apr(?:il)?|may|june?|july?|aug(?:ust)?|sep(?:t|tember)?|oct(?:ober)?|nov(?:ember)?|dec(?:ember)?)\.?`;
 const day = String.raw`\d\d?(?:st|nd|rd|th)?`;
@@ -57,7 +67,14 @@ function isoOf(date: string): string {
   return [/\d{4}/.exec(date)![0], ...parts].flatMap((part) => (part ? String(part).padStart(2, '0') : [])).join('-');
 }
 
-function valueOf({ iso, date, decade, nth, digits = '', scale = '' }: Record<string, string | undefined>): Pick<Quantity, 'value' | 'upTo'> {
+function valueOf({
+  iso,
+  date,
+  decade,
+  nth,
+  digits = '',
+  scale = '',
+}: Record<string, string | undefined>): Pick<Quantity, 'value' | 'upTo'> {
   if (iso) return { value: iso.toUpperCase().replace(' ', 'T') };
   if (date) return { value: isoOf(date.toLowerCase()) };
   if (decade) {
@@ -76,8 +93,18 @@ const leading: [Comparison, string][] = [
   ['<', 'under|below|before|prior to|beneath'],
   ['=', 'exactly|equal to|equals|equal|only'],
 ];
-const leadingOps = new Map(leading.flatMap(([op, phrases]) => phrases.split('|').map((phrase) => [phrase, op] as const)));
-const trailingOps: Record<string, Comparison> = { above: '>=', after: '>=', over: '>=', up: '>=', below: '<=', before: '<=', under: '<=' };
+const leadingOps = new Map(
+  leading.flatMap(([op, phrases]) => phrases.split('|').map((phrase) => [phrase, op] as const)),
+);
+const trailingOps: Record<string, Comparison> = {
+  above: '>=',
+  after: '>=',
+  over: '>=',
+  up: '>=',
+  below: '<=',
+  before: '<=',
+  under: '<=',
+};
 const opposites: Partial<Record<Comparison, Comparison>> = { '>': '<=', '<': '>=' };
 const inclusive: Partial<Record<Comparison, Comparison>> = { '>': '>=', '<': '<=' };
 const signs: Record<string, Comparison> = { '>': '>', '<': '<', '>=': '>=', '<=': '<=', '≥': '>=', '≤': '<=' };
@@ -126,7 +153,12 @@ function comparisonAfter(texts: string[], to: number): Comparing | null {
     const next = texts[at + 1] ?? '';
     if (texts[at + 2] === 'than' || /^\d/.test(texts[at + 2] ?? '') || /^\d/.test(texts[at + 3] ?? '')) return null;
     const degree = degreeOf(next);
-    const op = degree && !degree.superlative ? (degree.high ? '>=' : '<=') : Object.hasOwn(trailingOps, next) && trailingOps[next];
+    const op =
+      degree && !degree.superlative
+        ? degree.high
+          ? '>='
+          : '<='
+        : Object.hasOwn(trailingOps, next) && trailingOps[next];
     return op ? { op, comparing: [at, at + 1], word: degree?.base ?? next } : null;
   }
   return null;
@@ -155,7 +187,16 @@ function withRanges(found: Quantity[], texts: string[]): Quantity[] {
       continue;
     }
     const [value, upTo] = last.value > next.value ? [next.value, last.value] : [last.value, next.upTo ?? next.value];
-    joined[joined.length - 1] = { ...last, to: next.to, unit: next.unit, op: '=', value, upTo, word: 'between', comparing: opened ? [between] : [] };
+    joined[joined.length - 1] = {
+      ...last,
+      to: next.to,
+      unit: next.unit,
+      op: '=',
+      value,
+      upTo,
+      word: 'between',
+      comparing: opened ? [between] : [],
+    };
   }
   return joined;
 }
@@ -170,10 +211,24 @@ export function readQuantities(text: string, tokens: Token[]): Quantity[] {
     const comparing = comparisonOf(text, tokens, texts, { from, to });
     // Unless they are compared, "once" and "single" are seldom numbers.
     if (/^(once|single)$/i.test(match[0]) && comparing.word === '') continue;
-    if (/^one$/i.test(match[0]) && comparing.word === '' && (/^(which|the|that|this|each|what)$/.test(texts[from - 1] ?? '') || degreeOf(texts[from - 1] ?? ''))) continue;
+    if (
+      /^one$/i.test(match[0]) &&
+      comparing.word === '' &&
+      (/^(which|the|that|this|each|what)$/.test(texts[from - 1] ?? '') || degreeOf(texts[from - 1] ?? ''))
+    )
+      continue;
     const century = match.groups!.nth && texts[to] === 'century' ? (Number(value.value) - 1) * 100 : null;
     if (century !== null) {
-      found.push({ from, to: to + 1, value: century, upTo: century + 99, ...comparing, ordinal: false, unit: null, timely: true });
+      found.push({
+        from,
+        to: to + 1,
+        value: century,
+        upTo: century + 99,
+        ...comparing,
+        ordinal: false,
+        unit: null,
+        timely: true,
+      });
       continue;
     }
     const unit = match.groups!.digits ? unitOf(texts[to]) : null;

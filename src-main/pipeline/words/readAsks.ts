@@ -1,7 +1,8 @@
 import * as english from '../../text/english.js';
 import type { Asks, Word } from './Question.js';
 
-export const requests = /^(name|list|show|give|tell|find|count|return|display|get|retrieve|report|identify|compute|calculate)$/;
+export const requests =
+  /^(name|list|show|give|tell|find|count|return|display|get|retrieve|report|identify|compute|calculate)$/;
 const openers = /^(and|so|but|also|ok|okay|well|hey|hi|please|then|now)$/;
 const auxiliaries = [english.formsOfBe, english.formsOfDo, english.formsOfHave, english.modals];
 /** "What kind of music" asks for music. */
@@ -11,12 +12,18 @@ const leaning = /^(kinds?|types?|sorts?|list|different|distinct|unique|other|mai
 export function readAsks(texts: string[]): { asks: Asks; at: number } {
   const many = texts.findIndex((text, at) => text === 'how' && texts[at + 1] === 'many');
   if (many >= 0) return { asks: 'how many', at: many + 1 };
-  const start = Math.max(0, texts.findIndex((text) => !openers.test(text)));
+  const start = Math.max(
+    0,
+    texts.findIndex((text) => !openers.test(text)),
+  );
   const first = texts[start] ?? '';
   // "Can you list them?" and "Is France or Spain larger?" want no yes or no.
-  const polite = /^(you|i|we)$/.test(texts[start + 1] ?? '') && (english.modals.has(first) || texts[start + 2] === 'know');
-  if (auxiliaries.some((forms) => forms.has(first)) && !polite && !texts.includes('or')) return { asks: 'whether', at: -1 };
-  if (requests.test(first) && !texts.slice(0, 4).some((text) => english.questionWords.has(text))) return { asks: 'what', at: start };
+  const polite =
+    /^(you|i|we)$/.test(texts[start + 1] ?? '') && (english.modals.has(first) || texts[start + 2] === 'know');
+  if (auxiliaries.some((forms) => forms.has(first)) && !polite && !texts.includes('or'))
+    return { asks: 'whether', at: -1 };
+  if (requests.test(first) && !texts.slice(0, 4).some((text) => english.questionWords.has(text)))
+    return { asks: 'what', at: start };
   // Past the opening, a question word may only start a relative clause; the one that asks tends to come last.
   const places = [...texts.keys()].filter((at) => english.questionWords.has(texts[at]!));
   const at =

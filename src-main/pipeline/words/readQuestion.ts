@@ -22,29 +22,54 @@ export interface KnownWords {
 
 const mostBits = 31;
 const sureChance = 0.85;
-const impliedBy: Record<string, string[]> = { who: ['person'], where: ['location', 'place'], when: ['date', 'year', 'time'] };
+const impliedBy: Record<string, string[]> = {
+  who: ['person'],
+  where: ['location', 'place'],
+  when: ['date', 'year', 'time'],
+};
 const kindNouns = ['kind', 'type', 'sort'];
-const clauseOpeners = new Set([...english.prepositions, ...english.questionWords, ...english.formsOfHave, 'that', 'than', 'each', 'their', 'its']);
+const clauseOpeners = new Set([
+  ...english.prepositions,
+  ...english.questionWords,
+  ...english.formsOfHave,
+  'that',
+  'than',
+  'each',
+  'their',
+  'its',
+]);
 /** Small words that the list of function words leaves to the dictionary, but that shape a question on any subject. */
-const shaping = /^(both|either|same|different|distinct|unique|other|also|named|called|corresponding|along|together|respective|times|only|ones?|whether|if)$/;
+const shaping =
+  /^(both|either|same|different|distinct|unique|other|also|named|called|corresponding|along|together|respective|times|only|ones?|whether|if)$/;
 /** Pronouns, halves of contractions and words of speech, which name nothing unless the schema has them. */
-const fillers = /^((some|any|every)(one|body|thing)|things?|stuff|ones?|whats|whos|wheres|(are|is|was|were|does|did|do|has|have|had)n|ll|ve|d|ok|okay|hey|thanks|just|else|currently|actually|now)$/;
+const fillers =
+  /^((some|any|every)(one|body|thing)|things?|stuff|ones?|whats|whos|wheres|(are|is|was|were|does|did|do|has|have|had)n|ll|ve|d|ok|okay|hey|thanks|just|else|currently|actually|now)$/;
 const sharing = /^(same|shares?|shared|sharing|common|also|other|co|together|alongside)$/;
 const quotation = /"([^"]+)"|“([^”]+)”|``(.+?)''|(?<![\p{L}\d])['‘](.+?)['’](?![\p{L}\d])/gu;
 /** "With Light in the name" quotes without marks. */
-const unquotedPart = /(?<=\b(?:with|has|have|having) (?:the word )?)(?!the word )([\p{L}\d]+)(?= in (?:the|its|their|his|her) (?:name|title)s?\b)/giu;
-const saysPart = /\b(contain(s|ing)?|substring|mention(s|ed|ing)?|(start|begin|end)(s|n?ing)? with|in (the|its|their|his|her) (name|title)s?)\b/i;
+const unquotedPart =
+  /(?<=\b(?:with|has|have|having) (?:the word )?)(?!the word )([\p{L}\d]+)(?= in (?:the|its|their|his|her) (?:name|title)s?\b)/giu;
+const saysPart =
+  /\b(contain(s|ing)?|substring|mention(s|ed|ing)?|(start|begin|end)(s|n?ing)? with|in (the|its|their|his|her) (name|title)s?)\b/i;
 
 /** Whether only a verb can stand here: "does Ada own", "what orbits Mars", "which states border Ohio". Names are blank. */
 function mustBeVerb(texts: string[], at: number): boolean {
   const [before = '.', text = '', next] = [texts[at - 1], texts[at], texts[at + 1]];
   if (shareAs(text, 'verb') === 0) return false;
   const afterDo = texts.slice(0, at).some((one) => english.formsOfDo.has(one));
-  if (afterDo && /^(|it|they|he|she|we|t|not)$/.test(before) && !text.endsWith('s')) return !texts.slice(at + 1).some((one) => english.formsOfHave.has(one) || shareAs(one, 'verb') > 0.6);
+  if (afterDo && /^(|it|they|he|she|we|t|not)$/.test(before) && !text.endsWith('s'))
+    return !texts.slice(at + 1).some((one) => english.formsOfHave.has(one) || shareAs(one, 'verb') > 0.6);
   const beforePreposition = /^(into|through|to|with|on|for)$/.test(next ?? '') && shareAs(text, 'verb') > 0.15;
   if (next !== '' && !beforePreposition && !(next === 'the' && before !== '.')) return false;
   if (/^(what|who|which|that)$/.test(before)) return text.endsWith('s') || before === 'that';
-  return before !== '' && before !== '.' && !english.isFunctionWord(before) && shareAs(before, 'noun') > 0.3 && text.endsWith('s') !== english.isPluralForm(before) && !(beforePreposition && text.endsWith('s'));
+  return (
+    before !== '' &&
+    before !== '.' &&
+    !english.isFunctionWord(before) &&
+    shareAs(before, 'noun') > 0.3 &&
+    text.endsWith('s') !== english.isPluralForm(before) &&
+    !(beforePreposition && text.endsWith('s'))
+  );
 }
 
 function kindOf(texts: string[], at: number, inSchema: Word['inSchema']): Word['kind'] {
@@ -61,8 +86,16 @@ function kindOf(texts: string[], at: number, inSchema: Word['inSchema']): Word['
 function standsAsQualifier(texts: string[], at: number, kind: Word['kind'], inSchema: Word['inSchema'][]): boolean {
   if (kind !== 'adjective' && kind !== 'noun' && !(kind === 'verb' && texts[at]!.endsWith('ed'))) return false;
   const before = texts[at - 1];
-  if (inSchema[at + 1] === 'type') return kind === 'adjective' || before === undefined || english.determiners.has(before) || /^(which|what|many|me|list|show)$/.test(before);
-  return kind !== 'noun' && at === texts.length - 1 && english.formsOfBe.has(before ?? '') && inSchema[at - 2] === 'type';
+  if (inSchema[at + 1] === 'type')
+    return (
+      kind === 'adjective' ||
+      before === undefined ||
+      english.determiners.has(before) ||
+      /^(which|what|many|me|list|show)$/.test(before)
+    );
+  return (
+    kind !== 'noun' && at === texts.length - 1 && english.formsOfBe.has(before ?? '') && inSchema[at - 2] === 'type'
+  );
 }
 
 function meaningsOf(texts: string[], at: number, kind: Word['kind'], kin: string | undefined): Meaning[] {
@@ -76,7 +109,10 @@ function meaningsOf(texts: string[], at: number, kind: Word['kind'], kin: string
   const others = [...(parts.length > 1 ? parts : compoundHead(text)), ...compounds];
   // The three mean the same, but the dictionary files the kinds of a thing under only some of them.
   if (kindNouns.includes(english.stemOf(text))) others.push(...kindNouns);
-  return [meaningOf(degreeOf(text)?.base ?? text, kind === 'verb' ? 'verb' : 'noun'), ...others.map((word) => meaningOf(word))];
+  return [
+    meaningOf(degreeOf(text)?.base ?? text, kind === 'verb' ? 'verb' : 'noun'),
+    ...others.map((word) => meaningOf(word)),
+  ];
 }
 
 function readQuotes(text: string, tokens: Token[]): Question['quotes'] {
@@ -98,13 +134,17 @@ export function readQuestion(text: string, tokens: Token[], known: KnownWords): 
   const sure = known.names.filter(({ chance, from, to }) => chance >= sureChance && (to - from > 1 || !inSchema[from]));
   const settled = tokens.map((_, at) => sure.some((name) => covers(name, at)));
   const quantities = readQuantities(text, tokens).filter(
-    (quantity) => !sure.some((name) => covers(name, quantity.from) && name.to - name.from > quantity.to - quantity.from),
+    (quantity) =>
+      !sure.some((name) => covers(name, quantity.from) && name.to - name.from > quantity.to - quantity.from),
   );
   const numeric = (at: number): boolean => quantities.some((quantity) => covers(quantity, at));
   const comparing = new Set(quantities.flatMap((quantity) => quantity.comparing));
   const inUnit = (at: number): boolean => quantities.some(({ unit, to }) => unit && at === to);
   const texts = tokens.map((token, at) => (settled[at] ? '' : token.text));
-  const cues = readCues(texts, new Set([...texts.keys()].filter((at) => numeric(at) || comparing.has(at) || quoted(at) || inUnit(at))));
+  const cues = readCues(
+    texts,
+    new Set([...texts.keys()].filter((at) => numeric(at) || comparing.has(at) || quoted(at) || inUnit(at))),
+  );
   const { asks, at: askedAt } = readAsks(texts);
 
   const content: Word[] = [];
@@ -115,15 +155,31 @@ export function readQuestion(text: string, tokens: Token[], known: KnownWords): 
     const kind = numeric(at) ? 'number' : settled[at] ? 'name' : isAsking ? 'asking' : kindOf(texts, at, inSchema[at]!);
     const cue = cues.find((one) => covers(one, at));
     const gap = text.slice(tokens[at - 1]?.end ?? token.start, token.start);
-    const punctuationBefore = kind === 'number' || kind === 'name' ? '' : /[.?!;]\s/.test(gap) ? '.' : gap.includes(',') ? ',' : '';
+    const punctuationBefore =
+      kind === 'number' || kind === 'name' ? '' : /[.?!;]\s/.test(gap) ? '.' : gap.includes(',') ? ',' : '';
     if (punctuationBefore === '.') clause = '.';
     const kin = /^grand([a-z]{3,})$/.exec(texts[at]!)?.[1];
     const affirmed = inSchema[at] ? undefined : /^(?:un|non|in)([a-z]{4,})$/.exec(texts[at]!)?.[1];
-    const negated = affirmed !== undefined && known.inSchema(english.stemOf(affirmed)) === 'property' && kind !== 'noun';
+    const negated =
+      affirmed !== undefined && known.inSchema(english.stemOf(affirmed)) === 'property' && kind !== 'noun';
     const plain = negated ? affirmed : kin;
     const small = kind === 'function' || kind === 'asking' || shaping.test(token.text);
-    const opening = requests.test(token.text) && (at === 0 || punctuationBefore === '.' || (!inSchema[at] && (punctuationBefore === ',' || /^(and|please|also|you)$/.test(texts[at - 1]!))));
-    const shape = cue ? `cue ${cue.kind}` : comparing.has(at) ? 'comparing' : kind === 'name' || kind === 'number' ? kind : opening ? 'request' : small ? token.text : `${kind} ${inSchema[at]}`;
+    const opening =
+      requests.test(token.text) &&
+      (at === 0 ||
+        punctuationBefore === '.' ||
+        (!inSchema[at] && (punctuationBefore === ',' || /^(and|please|also|you)$/.test(texts[at - 1]!))));
+    const shape = cue
+      ? `cue ${cue.kind}`
+      : comparing.has(at)
+        ? 'comparing'
+        : kind === 'name' || kind === 'number'
+          ? kind
+          : opening
+            ? 'request'
+            : small
+              ? token.text
+              : `${kind} ${inSchema[at]}`;
     const word: Word = {
       ...token,
       at,
@@ -131,15 +187,27 @@ export function readQuestion(text: string, tokens: Token[], known: KnownWords): 
       kind,
       meanings: opening || (shaping.test(token.text) && !inSchema[at]) ? [] : meaningsOf(texts, at, kind, plain),
       implies: kind === 'function' || kind === 'name' ? [] : impliedStems(degreeOf(token.text)?.base ?? token.text),
-      vector: kind === 'function' || kind === 'name' ? null : vectorOf(kin ?? impliedBy[token.text]?.[0] ?? degreeOf(token.text)?.base ?? token.text),
-      identity: kind === 'name' || kind === 'number' ? feature(kind) : feature(`word:${english.stemOf(kin ?? token.text)}`, small || cue ? Scope.general : Scope.lexical),
+      vector:
+        kind === 'function' || kind === 'name'
+          ? null
+          : vectorOf(kin ?? impliedBy[token.text]?.[0] ?? degreeOf(token.text)?.base ?? token.text),
+      identity:
+        kind === 'name' || kind === 'number'
+          ? feature(kind)
+          : feature(`word:${english.stemOf(kin ?? token.text)}`, small || cue ? Scope.general : Scope.lexical),
       shape: feature(`shape:${shape}`),
       clause: feature(`clause:${clause}`),
       punctuationBefore,
       inSchema: kind === 'function' ? null : inSchema[at]!,
       commonness: commonness(token.text),
       plural: english.isPluralForm(token.text),
-      qualifies: !cue && !small && !inSchema[at] && !opening && !comparing.has(at) && standsAsQualifier(texts, at, kind, inSchema),
+      qualifies:
+        !cue &&
+        !small &&
+        !inSchema[at] &&
+        !opening &&
+        !comparing.has(at) &&
+        standsAsQualifier(texts, at, kind, inSchema),
       capital: hasCapital(text, token) && punctuationBefore !== '.',
       quoted: quoted(at),
       doubled: kin !== undefined,
@@ -149,12 +217,27 @@ export function readQuestion(text: string, tokens: Token[], known: KnownWords): 
     else if (clauseOpeners.has(texts[at]!) && at > askedAt && !cue && clause !== 'sort') clause = texts[at]!;
     // A name or a number needs one bit, however long it is.
     const continues = [...sure, ...quantities].some((span) => covers(span, at) && at > span.from);
-    const starts = cue?.from === at || known.names.some((name) => name.from === at && name.chance > 0.1) || quotes.some((quote) => quote.from === at);
+    const starts =
+      cue?.from === at ||
+      known.names.some((name) => name.from === at && name.chance > 0.1) ||
+      quotes.some((quote) => quote.from === at);
     if (starts || (kind !== 'function' && !continues && !opening)) {
       if (content.length === mostBits) tooLong = true;
       else word.bit = 1 << (content.push(word) - 1);
     }
     return word;
   });
-  return { text, words, content, cues, quantities, quotes, asks, focus: readFocus(words, asks, askedAt), pointer: pointerOf(words), shares: texts.some((one) => sharing.test(one)), tooLong };
+  return {
+    text,
+    words,
+    content,
+    cues,
+    quantities,
+    quotes,
+    asks,
+    focus: readFocus(words, asks, askedAt),
+    pointer: pointerOf(words),
+    shares: texts.some((one) => sharing.test(one)),
+    tooLong,
+  };
 }

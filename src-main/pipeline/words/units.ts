@@ -5,7 +5,15 @@ export interface Unit {
 }
 
 const dimensions: Record<string, Record<string, number>> = {
-  length: { 'm metre meter': 1, 'km kilometre kilometer': 1000, 'cm centimetre centimeter': 0.01, mm: 0.001, 'mi mile': 1609.344, 'ft foot feet': 0.3048, 'inch inches': 0.0254 },
+  length: {
+    'm metre meter': 1,
+    'km kilometre kilometer': 1000,
+    'cm centimetre centimeter': 0.01,
+    mm: 0.001,
+    'mi mile': 1609.344,
+    'ft foot feet': 0.3048,
+    'inch inches': 0.0254,
+  },
   mass: { 'kg kilo kilogram': 1, 'g gram': 0.001, 'tonne ton': 1000, 'lb pound': 0.45359237 },
   time: { 'min minute': 1, 'sec second': 1 / 60, 'h hr hour': 60, day: 1440, week: 10_080 },
   data: { 'kb kilobyte': 1, 'mb megabyte': 1000, 'gb gigabyte': 1_000_000 },
@@ -13,7 +21,9 @@ const dimensions: Record<string, Record<string, number>> = {
 
 const units = new Map(
   Object.entries(dimensions).flatMap(([dimension, sizes]) =>
-    Object.entries(sizes).flatMap(([names, size]) => names.split(' ').map((name): [string, Unit] => [name, { dimension, size }])),
+    Object.entries(sizes).flatMap(([names, size]) =>
+      names.split(' ').map((name): [string, Unit] => [name, { dimension, size }]),
+    ),
   ),
 );
 

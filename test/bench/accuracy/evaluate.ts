@@ -16,7 +16,15 @@ import type { PipelineContext } from '../../../src-main/pipeline/PipelineContext
 export type Figures = Record<string, number[]>;
 
 export function contextOf(source: GraphSource, base?: BaseModel): PipelineContext {
-  return { source, base, settings: pipelineSettings.parse({}), adapted: null, labels: [], neural: {}, cancellation: new AbortController().signal };
+  return {
+    source,
+    base,
+    settings: pipelineSettings.parse({}),
+    adapted: null,
+    labels: [],
+    neural: {},
+    cancellation: new AbortController().signal,
+  };
 }
 
 export async function modelWithout(family: Family): Promise<BaseModel> {
@@ -26,16 +34,34 @@ export async function modelWithout(family: Family): Promise<BaseModel> {
   return JSON.parse(text) as BaseModel;
 }
 
-export function evaluate(questions: GoldQuestion[], context: PipelineContext, goldTopics = false, preset: PresetName = 'default'): Promise<EvalRun> {
+export function evaluate(
+  questions: GoldQuestion[],
+  context: PipelineContext,
+  goldTopics = false,
+  preset: PresetName = 'default',
+): Promise<EvalRun> {
   const variant = { preset, route: 'auto', llmOnly: false, selfFeedback: false } as const;
-  return runEvaluation(questions, (asked) => answerQuestion({ ...asked, preset, route: 'auto' }, context), { goldTopics, variant });
+  return runEvaluation(questions, (asked) => answerQuestion({ ...asked, preset, route: 'auto' }, context), {
+    goldTopics,
+    variant,
+  });
 }
 
 /** The context after `frag train` on these lines of a question file. */
 export async function trained(context: PipelineContext, lines: Line[]): Promise<PipelineContext> {
   const labels = lines.map(({ question, answers, topic, chain, hops }, index): Label => {
     const named = (answers as unknown[]).map((answer) => ({ id: String(answer) }));
-    return { id: String(index), createdAt: '', source: 'person', verdict: 'right', question, answers: named, topics: topic?.map((id) => ({ id })), chain, hops };
+    return {
+      id: String(index),
+      createdAt: '',
+      source: 'person',
+      verdict: 'right',
+      question,
+      answers: named,
+      topics: topic?.map((id) => ({ id })),
+      chain,
+      hops,
+    };
   });
   const { model, outcome } = await trainOnLabels({ ...context, labels }, () => undefined);
   return { ...context, labels, adapted: outcome.accepted ? model : null };

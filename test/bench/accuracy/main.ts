@@ -17,7 +17,8 @@ await mkdir(folder, { recursive: true });
 
 async function measureFamily(family: string): Promise<Record<string, Figures>> {
   const bySet: Record<string, Figures> = {};
-  for (const set of await loadChainSets()) if (set.family === family) bySet[set.name] = await measureChains(set, await loadMiniLm());
+  for (const set of await loadChainSets())
+    if (set.family === family) bySet[set.name] = await measureChains(set, await loadMiniLm());
   return bySet;
 }
 
@@ -27,10 +28,13 @@ const parts: Record<string, () => Promise<Record<string, Figures>>> = {
 };
 const pathOf = (part: string): string => join(folder, `${part}.json`);
 
-for (const [part, measure] of Object.entries(parts)) if (values.part?.includes(part) ?? true) await writeFile(pathOf(part), JSON.stringify(await measure()));
+for (const [part, measure] of Object.entries(parts))
+  if (values.part?.includes(part) ?? true) await writeFile(pathOf(part), JSON.stringify(await measure()));
 
 if (Object.keys(parts).every((part) => existsSync(pathOf(part)))) {
-  const measured = await Promise.all(Object.keys(parts).map(async (part) => JSON.parse(await readFile(pathOf(part), 'utf8'))));
+  const measured = await Promise.all(
+    Object.keys(parts).map(async (part) => JSON.parse(await readFile(pathOf(part), 'utf8'))),
+  );
   await writeTables(Object.assign({}, ...measured));
   console.error('Wrote docs/accuracy.md');
 }

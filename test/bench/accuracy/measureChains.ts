@@ -31,7 +31,13 @@ export async function measureChains(set: DataSet, encoder: NeuralModels): Promis
   const questions = shuffled(await readQuestions(join(folder, `${prefix}test.jsonl`)), seededRandom(3));
   const figures: Figures = {};
   const note = noter(figures, set.name);
-  const score = async (row: string, context: PipelineContext, size: number, goldTopics = true, preset: PresetName = 'default'): Promise<EvalRun> => {
+  const score = async (
+    row: string,
+    context: PipelineContext,
+    size: number,
+    goldTopics = true,
+    preset: PresetName = 'default',
+  ): Promise<EvalRun> => {
     const run = await evaluate(questions.slice(0, size), context, goldTopics, preset);
     note(row, run.hits1, run.f1);
     return run;
@@ -48,14 +54,18 @@ export async function measureChains(set: DataSet, encoder: NeuralModels): Promis
   await score('all linked', all, sampleSizes.others, false);
   await score('unseen encoder', { ...unseen, neural: encoder }, sampleSizes.others);
   await score('paper', shipped, sampleSizes.others, true, 'paper');
-  for (const [name, context] of Object.entries({ unseen, few, shipped })) note(`route ${name}`, await balancedAccuracy(questions, context));
+  for (const [name, context] of Object.entries({ unseen, few, shipped }))
+    note(`route ${name}`, await balancedAccuracy(questions, context));
 
-  const oneHop = questions.filter(({ hops, topics }) => hops === 1 && topics.length === 1).slice(0, sampleSizes.declines);
+  const oneHop = questions
+    .filter(({ hops, topics }) => hops === 1 && topics.length === 1)
+    .slice(0, sampleSizes.declines);
   // CWQ's one-hop questions have conditions besides the hop, and PathQuestion has none.
   if (oneHop.length > 0 && prefix !== 'cwq-') {
     const damaged = await withoutAnswers(join(folder, 'kg.tsv'), oneHop);
     for (const [name, context] of Object.entries({ unseen, all })) {
-      const declined = async (source: DataSet['source']): Promise<number> => (await evaluate(oneHop, { ...context, source }, true)).abstained;
+      const declined = async (source: DataSet['source']): Promise<number> =>
+        (await evaluate(oneHop, { ...context, source }, true)).abstained;
       note(`declined ${name}`, await declined(damaged), await declined(set.source));
     }
   }

@@ -12,14 +12,24 @@ import { contextOf, evaluate, type Figures, modelWithout, noter, trained } from 
 const leastOfKind = 8;
 
 /** A folder of folders, each with a SQLite file and its questions. */
-async function askDatabases(name: string, options: { base?: BaseModel; paraphrase?: boolean; neural?: NeuralModels }): Promise<QuestionResult[]> {
+async function askDatabases(
+  name: string,
+  options: { base?: BaseModel; paraphrase?: boolean; neural?: NeuralModels },
+): Promise<QuestionResult[]> {
   const { base, paraphrase, neural = {} } = options;
   const folder = join(dataFolder(), 'questions', name);
   const results: QuestionResult[] = [];
   for (const database of (await readdir(folder)).sort()) {
     const context = { ...contextOf(await sourceOfFile(join(folder, database, `${database}.sqlite`)), base), neural };
     const questions = await readQuestions(join(folder, database, 'questions.jsonl'), { paraphrase });
-    results.push(...(await evaluate(questions.filter(({ fields }) => !paraphrase || fields.paraphrase), context)).results);
+    results.push(
+      ...(
+        await evaluate(
+          questions.filter(({ fields }) => !paraphrase || fields.paraphrase),
+          context,
+        )
+      ).results,
+    );
   }
   return results;
 }
@@ -28,8 +38,17 @@ async function askEveryday(): Promise<QuestionResult[]> {
   const questions = await readQuestions(join(dataFolder(), 'everyday-questions.jsonl'));
   const results: QuestionResult[] = [];
   for (const graph of new Set(questions.map(({ fields }) => String(fields.graph)))) {
-    const source = await sourceOfFile(graph === 'sample' ? resourcePath('sample', 'countries.ttl') : join(dataFolder(), graph));
-    results.push(...(await evaluate(questions.filter(({ fields }) => fields.graph === graph), contextOf(source))).results);
+    const source = await sourceOfFile(
+      graph === 'sample' ? resourcePath('sample', 'countries.ttl') : join(dataFolder(), graph),
+    );
+    results.push(
+      ...(
+        await evaluate(
+          questions.filter(({ fields }) => fields.graph === graph),
+          contextOf(source),
+        )
+      ).results,
+    );
   }
   return results;
 }
@@ -38,9 +57,18 @@ function recorder(figures: Figures): (row: string, results: QuestionResult[], by
   const note = noter(figures, 'Plans');
   return (row, results, byKind = false) => {
     const { questions, exact, wrong, sureWrong, calibrationError } = summarise(results);
-    note(row, questions, exact, wrong, sureWrong, calibrationError ?? 0, results.reduce((sum, { latencyMs }) => sum + latencyMs, 0) / questions);
+    note(
+      row,
+      questions,
+      exact,
+      wrong,
+      sureWrong,
+      calibrationError ?? 0,
+      results.reduce((sum, { latencyMs }) => sum + latencyMs, 0) / questions,
+    );
     for (const [kind, scores] of Object.entries(byKind ? summariseBy(results, (result) => result.kind) : {}))
-      if (scores.questions >= leastOfKind) figures[`${row}: ${kind}`] = [scores.questions, scores.exact, scores.wrong, scores.sureWrong];
+      if (scores.questions >= leastOfKind)
+        figures[`${row}: ${kind}`] = [scores.questions, scores.exact, scores.wrong, scores.sureWrong];
   };
 }
 

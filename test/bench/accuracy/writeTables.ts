@@ -54,18 +54,35 @@ function planTables(plans: Figures): Record<string, string[][]> {
   const kinds = Object.keys(plans).filter((row) => row.includes(': '));
   const withEncoder = (row: 'spider' | 'paraphrases'): string[] => {
     const [alone, heard] = [plans[row]!, plans[`${row} encoder`]!];
-    return [planRows[row], ...[1, 2, 3].map((at) => shares([alone[at]!, heard[at]!]).join(' → ')), `${(heard[5]! / alone[5]!).toFixed(1)}×`];
+    return [
+      planRows[row],
+      ...[1, 2, 3].map((at) => shares([alone[at]!, heard[at]!]).join(' → ')),
+      `${(heard[5]! / alone[5]!).toFixed(1)}×`,
+    ];
   };
   return {
-    plans: [['Set', ...heading, 'Calibration error'], ...Object.entries(planRows).map(([row, title]) => [title, ...scores(row), plans[row]![4]!.toFixed(3)])],
+    plans: [
+      ['Set', ...heading, 'Calibration error'],
+      ...Object.entries(planRows).map(([row, title]) => [title, ...scores(row), plans[row]![4]!.toFixed(3)]),
+    ],
     kinds: [['Set: kind', ...heading], ...kinds.map((row) => [row, ...scores(row)])],
-    encoder: [['Built-in → with MiniLM', ...heading.slice(1), 'Mean time'], withEncoder('spider'), withEncoder('paraphrases')],
+    encoder: [
+      ['Built-in → with MiniLM', ...heading.slice(1), 'Mean time'],
+      withEncoder('spider'),
+      withEncoder('paraphrases'),
+    ],
   };
 }
 
 function chainTable(bySet: Record<string, Figures>, { heading, rows }: (typeof tables)[string]): string[][] {
   const names = chainSets.map(({ name }) => name).filter((name) => Object.keys(rows).some((row) => bySet[name]?.[row]));
-  return [[heading, ...names], ...Object.entries(rows).map(([row, title]) => [title, ...names.map((name) => shares(bySet[name]![row]!).join(' / '))])];
+  return [
+    [heading, ...names],
+    ...Object.entries(rows).map(([row, title]) => [
+      title,
+      ...names.map((name) => shares(bySet[name]![row]!).join(' / ')),
+    ]),
+  ];
 }
 
 /** Replaces each table of docs/accuracy.md, between its markers. */
