@@ -54,7 +54,7 @@ export async function answerWithPlans(
     pools.length > 0 ? judge(caseOf(pools, scorer, models.idle), models.judge) : null;
   let pools: Pool[] = [];
   let judgement: Judgement | null = null;
-  for (const beam of beamsFor(routing, settings.default)) {
+  for (const beam of beamsFor(routing, linked, settings.default)) {
     const { drafts } = understanding.propose(beam);
     tracer.record({
       stage: 'search',

@@ -5,6 +5,7 @@ import { applyHead, type EncoderHead } from '../learning/encoderHead.js';
 import { describeRoute, hopThresholds, routeFeatures } from '../learning/hopClassifier.js';
 import { logitOf, sigmoid } from '../learning/logistic.js';
 import { firstHead } from './firstHead.js';
+import type { Linked } from './link/linkQuestion.js';
 import { modelsOf } from './Models.js';
 import type { PipelineContext } from './PipelineContext.js';
 import type { Tracer } from './Tracer.js';
@@ -57,8 +58,13 @@ export async function routeQuestion(
   return { route: logit > 0 ? 'complex' : 'simple', complexity: sigmoid(logit), deeperThan, method };
 }
 
-/** The search's widths, cheapest first. A complex question has more ways to go wrong early, so more drafts are kept. */
-export function beamsFor({ route }: Routing, { beamWidth }: ChainSettings): [quick: number, full: number] {
+/**
+ * The search's widths, cheapest first. A complex question has more ways to go wrong early, so more drafts are kept.
+ * A narrow search is tried only on a plain chain from one name: elsewhere it loses the rivals that would show its doubt.
+ */
+export function beamsFor({ route }: Routing, { question, things }: Linked, { beamWidth }: ChainSettings): number[] {
   const full = route === 'complex' ? Math.ceil(beamWidth * 1.5) : beamWidth;
-  return [Math.ceil(beamWidth / 3), full];
+  const isChain =
+    question.cues.length + question.quantities.length === 0 && things.filter(({ chance }) => chance > 0.5).length === 1;
+  return isChain ? [Math.ceil(beamWidth / 3), full] : [full];
 }

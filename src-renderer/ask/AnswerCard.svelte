@@ -7,6 +7,7 @@
   import CorrectionModal from '../feedback/CorrectionModal.svelte';
   import type { Feedback } from '../feedback/Feedback.svelte.js';
   import { answerLabel, editedLabel, planLabel } from '../feedback/labelsFor.js';
+  import RetrainOffer from '../feedback/RetrainOffer.svelte';
   import VerdictButtons from '../feedback/VerdictButtons.svelte';
   import type { PathFocus } from '../paths/PathFocus.svelte.js';
   import ReadingBar from '../reading/ReadingBar.svelte';
@@ -70,6 +71,7 @@
       <AnswerBody {session} answer={shown} {focus} />
     {/if}
     {#each shown.warnings as warning, index (index)}<Notice tone="warn">{warning}</Notice>{/each}
+    {#if session.isCorrected && !isEdited}<RetrainOffer />{/if}
   </div>
   <footer class="row wrap">
     <AnswerSource answer={shown} writing={!isEdited && session.draft !== null} />

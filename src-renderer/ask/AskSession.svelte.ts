@@ -28,6 +28,8 @@ export class AskSession {
   follows = $state(true);
   /** The effect of the last correction, where it changed nothing or left a choice of readings. */
   unsettled = $state.raw<LabelEffect | null>(null);
+  /** Whether the shown answer has just been corrected, which other questions gain from only by retraining. */
+  isCorrected = $state(false);
   /** A model's reply so far; null unless one is being written for `answer`. */
   draft = $state<string | null>(null);
   /** Null follows the setting. */
@@ -214,5 +216,6 @@ export class AskSession {
     this.editing.cancel();
     if (!answer || answer.id !== this.answer?.id) this.turn++;
     [this.answer, this.thread, this.edits, this.unsettled, this.follows] = [answer, thread, [], null, true];
+    this.isCorrected = false;
   }
 }

@@ -5,7 +5,7 @@
   import { call } from '../host/client.js';
   import { formatCount, formatList, nameOf } from '../lib/format.js';
   import { Query } from '../lib/Query.svelte.js';
-  import { stepId } from '../paths/stepText.js';
+  import { stepBetween, stepId } from '../paths/stepText.js';
   import { nodeText } from '../results/cellText.js';
   import { exploreEntity, openPlan } from '../shell/commands.js';
   import Button from '../ui/Button.svelte';
@@ -73,7 +73,7 @@
         {#each groups.slice(0, showsAll ? undefined : firstGroups) as group (stepId(group.step))}
           {@const { step, total, neighbours } = group}
           <div class:wide={isWordy(group)}>
-            <dt class="caption breakable">{step.inverse ? '← ' : ''}{step.name}</dt>
+            <dt class="caption breakable">{step.inverse ? '← ' : ''}{stepBetween(step, neighbours).name}</dt>
             <dd class="row wrap" class:said={neighbours.some(({ edges }) => edgeTexts(edges).length > 0)}>
               {#each neighbours as other, index (index)}
                 {#if other.kind === 'literal'}

@@ -102,6 +102,7 @@
     class="bare-input"
     dir="auto"
     aria-label="Question"
+    data-autofocus={isBlank || undefined}
     placeholder={session.context ? 'Follow up, or ask something new…' : 'Ask in plain language…'}
     {...comboboxAttributes(id, completions.length, cursor.index)}
     bind:this={input}

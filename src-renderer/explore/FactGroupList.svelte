@@ -7,7 +7,7 @@
   import { pause } from '../lib/pause.js';
   import { Query } from '../lib/Query.svelte.js';
   import { hasWebGl } from '../lib/webgl.js';
-  import { stepText } from '../paths/stepText.js';
+  import { stepBetween, stepText } from '../paths/stepText.js';
   import { nodeText } from '../results/cellText.js';
   import Button from '../ui/Button.svelte';
   import IconButton from '../ui/IconButton.svelte';
@@ -24,7 +24,7 @@
   let offset = $state(0);
   let sifting = $state.raw<Sifting>({});
   let isSifting = $state(false);
-  const { step } = $derived(group);
+  const step = $derived(stepBetween(group.step, group.neighbours));
   const orders: { value: Sifting['order']; label: string }[] = [
     { value: undefined, label: 'As stored' },
     { value: 'name', label: 'By name' },

@@ -1,6 +1,7 @@
 import { MultiDirectedGraph } from 'graphology';
 import type { NodeRef, SavedItem, StepRef } from '../api.js';
 import { nameOf } from '../lib/format.js';
+import { stepBetween } from '../paths/stepText.js';
 
 /** Set once the theme is known. */
 interface Mark {
@@ -49,8 +50,9 @@ export class Neighbourhood {
     for (const to of neighbours) {
       if (this.graph.order >= mostNodes && !this.has(to.id)) return false;
       this.place(to, centre, this.graph.degree(nodeKey(from.id)) + 1);
-      if (step.inverse) this.join(to, step, from);
-      else this.join(from, step, to);
+      const named = stepBetween(step, [from, to]);
+      if (step.inverse) this.join(to, named, from);
+      else this.join(from, named, to);
     }
     return true;
   }

@@ -9,6 +9,7 @@
   import { Query } from '../lib/Query.svelte.js';
   import { PathFocus } from '../paths/PathFocus.svelte.js';
   import PathsCard from '../paths/PathsCard.svelte';
+  import { stepsOf } from '../paths/stepText.js';
   import Button from '../ui/Button.svelte';
   import EmptyState from '../ui/EmptyState.svelte';
   import IconButton from '../ui/IconButton.svelte';
@@ -34,7 +35,7 @@
     return { cut, card: { subject, paths, shown: [...paths.keys()], answerIds: [to.id], focus: new PathFocus() } };
   });
   const relations = $derived.by(() => {
-    const steps = [...session.without, ...(query.value?.card.paths.flatMap(({ steps }) => steps) ?? [])];
+    const steps = [...session.without, ...(query.value?.card.paths.flatMap(stepsOf) ?? [])];
     const distinct = steps.filter(({ relation }, at) => steps.findIndex((step) => step.relation === relation) === at);
     return distinct.sort((a, b) => a.name.localeCompare(b.name));
   });

@@ -46,7 +46,9 @@ export class Feedback {
       if (isShown()) await session.askAgain({ entities: undefined });
     });
     if (isShown()) await session.askAgain(overrides);
-    if (isShown() && effect && (!effect.applied || effect.rivals.length > 1)) session.unsettled = effect;
+    if (!isShown() || !effect) return;
+    if (!effect.applied || effect.rivals.length > 1) session.unsettled = effect;
+    else session.isCorrected = true;
   }
 
   correctTopics(topics: Topic[]): Promise<void> {

@@ -2,21 +2,23 @@
   import type { Path } from '../api.js';
   import { nodeText } from '../results/cellText.js';
   import StepArrow from './StepArrow.svelte';
+  import { stepsOf } from './stepText.js';
 
   let { path }: { path: Path } = $props();
+  const steps = $derived(stepsOf(path));
 </script>
 
 <span class="line">
   {#each path.nodes as node, at (at)}
-    {#if at > 0}<StepArrow step={path.steps[at - 1]!} />{/if}
+    {#if at > 0}<StepArrow step={steps[at - 1]!} />{/if}
     <bdi
       class={node.kind === 'literal' ? 'breakable' : 'truncate'}
       class:sentence={node.kind === 'literal' && node.name.length > 60}
       class:muted={node.kind === 'nameless'}
-      class:end={at === path.steps.length}
+      class:end={at === steps.length}
       title={node.name}
     >
-      {nodeText(node, path.steps[at - 1])}
+      {nodeText(node, steps[at - 1])}
     </bdi>
   {/each}
 </span>

@@ -1,4 +1,5 @@
 import type { NodeRef, Path, StepRef } from '../api.js';
+import { stepsOf } from './stepText.js';
 
 export interface Stop {
   key: string;
@@ -33,7 +34,8 @@ export function placePaths(paths: Path[], shown: number[], hangs = false): Place
   const lastLayer = [...leading].reduce((most, index) => Math.max(most, paths[index]!.steps.length), 0);
   const layerOf = new Map<string, number>();
   return shown.map((index) => {
-    const { nodes, steps } = paths[index]!;
+    const { nodes } = paths[index]!;
+    const steps = stepsOf(paths[index]!);
     const offset = leading.has(index) ? 0 : layerOf.get(nodes[0]!.id)!;
     const stops = nodes.map((node, position) => {
       const isEnd = offset === 0 && position > 0 && position === steps.length;

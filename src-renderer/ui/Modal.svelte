@@ -31,7 +31,8 @@
   function returnFocus(): void {
     if (document.activeElement !== document.body) return;
     const canReturn = opener instanceof HTMLElement && opener.isConnected && opener !== document.body;
-    (canReturn ? opener : document.querySelector('main'))?.focus({ preventScroll: true });
+    const start = document.querySelector<HTMLElement>('main [data-autofocus]') ?? document.querySelector('main');
+    (canReturn ? opener : start)?.focus({ preventScroll: true });
   }
 
   // The library moves the focus a frame later, by when a quick typist has lost keys.

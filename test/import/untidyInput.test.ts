@@ -1,6 +1,7 @@
 import { gzipSync } from 'node:zlib';
 import iconv from 'iconv-lite';
 import { describe, expect, test } from 'vitest';
+import { valueOf } from '../../src-main/text/values/valueOf.js';
 import { workbookOf } from './support/binaryFiles.js';
 import { exampleFacts, examples } from './support/examples.js';
 import { factsOf, type Files, importFiles } from './support/importFiles.js';
@@ -47,6 +48,34 @@ describe.each<[string, (text: string) => string | Buffer]>([
       );
       expect(await factsOf(changed), name).toEqual(exampleFacts);
     }
+  });
+});
+
+describe("a graph tool's tables, after a spreadsheet has had them", () => {
+  const edges = 'source,relation,target\ne1,knows,e2\n';
+
+  test('a totals row is no node, and a missing number no value', async () => {
+    const nodes = 'id,name,pay\ne1,Ann,５００\ne2,Bo,n/a\nTotal,,500\n';
+    const { facts, nodes: all, report } = await importFiles({ 'nodes.csv': nodes, 'edges.csv': edges });
+    expect(facts).toEqual(['Ann | knows | Bo', 'Ann | pay | "５００"']);
+    expect(valueOf(all.find(({ kind }) => kind === 'literal')!.id)).toEqual({ type: 'number', number: 500 });
+    expect(report.warnings).toEqual([expect.stringContaining('totals')]);
+  });
+
+  test("APOC's columns may come in any order and case", async () => {
+    const text = '_TYPE,_END,_START,name,_LABELS,_ID\n,,,Ann,,0\n,,,Bo,,1\nKNOWS,1,0,,,\n';
+    expect(await factsOf({ 'all.csv': text })).toEqual(['Ann | knows | Bo']);
+  });
+
+  test.each([
+    [',', ''],
+    ['', ','],
+  ])('a header file ending in "%s" fits rows ending in "%s"', async (ofHeader, ofRow) => {
+    const files = {
+      'knows_header.csv': `:START_ID,:END_ID,:TYPE${ofHeader}\n`,
+      'knows_part1.csv': `Ann,Bo,KNOWS${ofRow}\n`,
+    };
+    expect(await factsOf(files)).toEqual(['Ann | knows | Bo']);
   });
 });
 

@@ -101,6 +101,13 @@ describe('editing a plan', () => {
     expect(await rowsOf(shown)).toContain('Ruler: Cedar Yard');
   });
 
+  it('steps to a linked thing that replaces the only column', async () => {
+    const prices = await add(await start('products'), 'Summary', 'total price');
+    const plain = { ...prices, columns: [{ kind: 'property', node: prices.nodes[0].name, relation: 'price' }] };
+    const suppliers = await change(plain, 'prices', 'supplier →');
+    expect((await partsOf(suppliers)).map(({ text }) => text)).toEqual(['the suppliers', 'of products']);
+  });
+
   it('swaps a named entity, and keeps the rest when it is removed', async () => {
     const ofAlder = await add(await start('=Alder Works'), 'Step', '← supplier');
     const [{ id }] = await source.resolve('Alder Works');

@@ -60,6 +60,15 @@ it.each([
     'countries whose area is above the area of Chile',
   ],
   [`MATCH (c:Country) RETURN c ORDER BY c.area DESC SKIP 1 LIMIT 1`, 'countries, the 2nd largest by area'],
+  [
+    `MATCH (c:Country) WHERE c.area IS NOT NULL RETURN c ORDER BY c.area DESC LIMIT 1`,
+    'countries, the largest by area',
+  ],
+  [`MATCH (c:Country) WHERE c.area IS NOT NULL RETURN count(*)`, 'the number of countries with an area'],
+  [
+    `MATCH (:Country)-[:capital]->(c) WHERE c.name STARTS WITH 'L' RETURN c`,
+    'the capitals of countries, only those whose name starts with “L” (matching case)',
+  ],
   [`MATCH (c:Country) RETURN c.founded, sum(c.area)`, 'the total area of countries, for each date founded'],
   [`MATCH ({name: 'Peru'})-[:capital]->({name: 'Lima'}) RETURN count(*) > 0`, 'whether Peru’s capital is Lima'],
 ])('says %s', async (cypher, text) => expect(sayPlan(await planOf(cypher), schema, nameOf)).toBe(text));
@@ -68,14 +77,18 @@ it("words a link by its own name, where another table's key is the same relation
   const folder = temporaryFolder();
   const files = {
     'makers.csv': 'maker_id,name\nM1,Alder\nM2,Birch\nM3,Cedar\nM4,Elm',
-    'toys.csv': 'name,maker_id\nTop,M1\nKite,M2\nBall,M1',
+    'toys.csv': 'name,maker_id,built_by,price\nTop,M1,Ann,$3\nKite,M2,Ann,$9\nBall,M1,Bo,$4',
   };
   for (const [name, text] of Object.entries(files)) writeFileSync(join(folder, name), text);
   const toys = await memorySource((await readGraphTables({ paths: [folder] })).tables).schema();
   const named = toys.properties.filter(({ label }) => label === 'maker_id').map(({ name }) => name);
   expect(named).toEqual(['maker id', 'maker']);
-  const plan = parseCypher('MATCH (:toys)-[:maker_id]->(m) RETURN m', toys);
-  expect(sayPlan(plan, toys, nameOf)).toBe('the makers of toys');
+  const say = (cypher: string) => sayPlan(parseCypher(cypher, toys), toys, nameOf);
+  expect(say('MATCH (:toys)-[:maker_id]->(m) RETURN m')).toBe('the makers of toys');
+  expect(say('MATCH (t)-[:maker_id]->() RETURN t')).toBe('toys with a maker');
+  expect(say('MATCH (t:toys) WHERE t.price > 5 RETURN t.built_by')).toBe(
+    'the “built by” values of toys whose price is above $5',
+  );
 });
 
 it('ties each part to its place in the plan', async () => {

@@ -28,7 +28,7 @@ export function clutter(domain: Domain, dice: Dice): RelationSpec[] {
       `${tailWord}_with_this_${noun}`,
     ]);
   };
-  return Array.from({ length: 30 + dice.below(70) }, () => {
+  return Array.from({ length: 70 + dice.below(130) }, () => {
     const tail = dice.pick(types);
     return { head: dice.pick(types), tail, most: dice.pick([1, 1, 1, 2, 4]), names: nameFor(tail), loosely: {} };
   });

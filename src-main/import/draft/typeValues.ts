@@ -7,7 +7,7 @@ import { standardValue } from '../../text/values/valueOf.js';
 import { replaceTails } from './draftTriples.js';
 import { Declared, type GraphDraft } from './GraphDraft.js';
 
-const mayBeValue = /\d|^(?:true|false|yes|no|[tfyn])$/i;
+const mayBeValue = /[\d０-９]|^(?:true|false|yes|no|[tfyn])$/i;
 
 /**
  * Reads each relation's tails as a column, where the source gave them no type: `$120,000` in a table of triples, or

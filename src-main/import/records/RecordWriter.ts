@@ -1,3 +1,4 @@
+import { singularOf } from '../../schema/relationPhrase.js';
 import { LabelRole } from '../../text/meaning/labelRoleOf.js';
 import { spacedAlias } from '../../text/meaning/readableName.js';
 import { spacedWords, typeRelation } from '../../text/meaning/relationName.js';
@@ -53,7 +54,7 @@ export class RecordWriter {
   private addRowNodes({ table, key, name }: TableMapping): Uint32Array {
     const { draft } = this;
     const nodes = new Uint32Array(table.rows);
-    const type = typeName(table);
+    const noun = rowNoun(table);
     let number = 0;
     for (let row = 0; row < table.rows; row++) {
       // The graph that the table is added to may have numbered rows of it already.
@@ -64,7 +65,7 @@ export class RecordWriter {
         .map((column) => column.textAt(row))
         .join(' ')
         .trim();
-      draft.labels.add(node, ownName === '' ? LabelRole.standIn : LabelRole.name, ownName || `${type} ${ownKey}`);
+      draft.labels.add(node, ownName === '' ? LabelRole.standIn : LabelRole.name, ownName || `${noun} ${ownKey}`);
     }
     return nodes;
   }
@@ -219,7 +220,7 @@ export class RecordWriter {
       ownKey.length === targetColumns.length && ownKey.every((column, at) => column === targetColumns[at]);
     const node = draft.entity(`${target.name}${isOwnKey ? '' : `?${targetColumns[0]!.name}`}/${key}`);
     if (draft.labels.has(node)) return node;
-    draft.labels.add(node, LabelRole.standIn, name[0] === targetColumns[0] ? key : `${typeName(target)} ${key}`);
+    draft.labels.add(node, LabelRole.standIn, name[0] === targetColumns[0] ? key : `${rowNoun(target)} ${key}`);
     targetColumns.forEach((column, at) => {
       const literal =
         cellLiteral(cells[at]!, (column.filled > 0 ? column : columns[at]!).type) ?? textLiteral(cells[at]!);
@@ -250,6 +251,14 @@ function eachValue(column: Column, write: (code: number, add: AddFact) => unknow
 
 function typeName(table: RecordTable): string {
   return table.name.replaceAll('_', ' ');
+}
+
+/** A row of `order_items` is an order item. */
+function rowNoun(table: RecordTable): string {
+  return typeName(table).replace(/\p{L}+$/u, (word) => {
+    const singular = singularOf(word.toLowerCase());
+    return word.toLowerCase().startsWith(singular) ? word.slice(0, singular.length) : word[0] + singular.slice(1);
+  });
 }
 
 function linkHeader({ columns }: Link): string {

@@ -35,6 +35,7 @@ export interface Account {
 }
 
 const naming = /^(names?|named|called|titled)$/;
+const genericHead = /^(code|value|score|level|amount|figure|status)s?$/;
 const matters = 0.6;
 const qualifierMatters = 0.35;
 const leastEcho = 0.35;
@@ -98,7 +99,11 @@ export function accountedBy({ draft, ending, answer }: Reading, question: Questi
     for (const { text, bit } of question.content)
       if (naming.test(text) && (text.endsWith('ed') || !isValue(answer.hop))) claims |= bit;
   if (ending.same.length > 0 || draft.places.some(({ turnsBack }) => turnsBack))
-    for (const { text, bit } of question.content) if (/^(same|both|also)$/.test(text)) claims |= bit;
+    for (const { text, bit } of question.content) if (/^(same|both|also|else)$/.test(text)) claims |= bit;
+  // "ICAO code" is the property `icao`.
+  for (const { anchor, hop, closeness } of draft.parts.map(({ proposal }) => proposal))
+    if (anchor && closeness > 0.9 && isValue(hop) && genericHead.test(question.words[anchor.to]?.text ?? ''))
+      claims |= question.words[anchor.to]!.bit;
   for (const { cue } of ending.denials) claims |= claimsOf(question, cue, cue.others);
   return claims;
 }
@@ -151,9 +156,22 @@ function vitalWord({ draft }: Reading, scorer: Scorer, unclaimed: Weighed[]): Wo
   const { question, lexicon } = scorer;
   const misread = draft.parts.find((part) => isMisread(part, scorer))?.proposal.word;
   if (misread || lexicon.crowded) return misread ?? undefined;
+  // "The largest population" must not be answered by area.
+  const isSwapped = ({ kind, at, inSchema }: Word): boolean =>
+    kind === 'noun' &&
+    draft.parts.some(
+      ({ proposal: { action, anchor, trigger, hop } }) =>
+        action === 'rank' &&
+        !anchor &&
+        ((trigger.to === at &&
+          hasWord(question, /^(has|have|had|with)$/, { from: trigger.from - 2, to: trigger.from })) ||
+          (question.words[at - 1]?.text === 'by' && inSchema !== 'type')) &&
+        scorer.closeness(question.words[trigger.to - 1]!, hop) < 0.95,
+    );
   // A yes or no shows nothing by which a person could see that another claim was checked.
   const isVital = ({ word, weight }: Weighed): boolean =>
     word.negated ||
+    isSwapped(word) ||
     (word.qualifies && weight >= qualifierMatters) ||
     ((word.kind === 'number' || question.asks === 'whether') && weight >= matters);
   return unclaimed.find(isVital)?.word;

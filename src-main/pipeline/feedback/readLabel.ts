@@ -47,7 +47,7 @@ async function targetOf(
   const { rows, truth } = label;
   const named = label.answers?.slice(0, mostResolved).map(({ id, name }) => (name && name !== id ? [id, name] : id));
   const answers = truth ?? (named?.length ? named : rows?.map(([first]) => first ?? null));
-  return answers === undefined && !chain ? null : answerTarget({ answers, rows, chain }, linked);
+  return answers === undefined && !chain ? null : answerTarget({ answers, rows, chain, hops: label.hops }, linked);
 }
 
 /** The label's own entities are used where the graph still has any, else the linker's. */

@@ -6,6 +6,7 @@ import { exactTest, type GoldResult } from '../../learning/evaluation/exactness.
 import { nameKey } from '../../text/tokenize.js';
 import { type Hop, isValue } from '../lexicon/Hop.js';
 import type { Linked } from '../link/linkQuestion.js';
+import { stepsOf } from '../propose/Draft.js';
 import { shownParts } from '../propose/endings.js';
 import type { Guide } from '../propose/Edits.js';
 import type { Place } from '../propose/Place.js';
@@ -15,6 +16,8 @@ import type { Target } from './Target.js';
 export interface KnownAnswer extends GoldResult {
   /** The relations from the question's entity to the answers, if they are known. */
   chain?: readonly StepKey[];
+  /** How many edges lie on that way. */
+  hops?: number;
 }
 
 const mostReached = 3000;
@@ -137,7 +140,7 @@ function chainPull(chain: readonly StepKey[], { hop, parent }: Place): number {
 
 /** The target of a label that gives answers, a chain of relations, or both. */
 export function answerTarget(known: Partial<KnownAnswer>, linked: Linked): Target {
-  const { answers, rows, chain } = known;
+  const { answers, rows, chain, hops = Infinity } = known;
   const listed = Array.isArray(answers) && !rows ? (answers as unknown[]).flat() : [];
   const isExact = answers === undefined ? null : exactTest({ answers, rows });
   const overlap = overlapWith(listed);
@@ -151,7 +154,7 @@ export function answerTarget(known: Partial<KnownAnswer>, linked: Linked): Targe
           : 0,
     leastGrade: chain ? 0.01 : 0.2,
     faults: (reading) =>
-      (chain ? chainFaults(chain, reading, !isExact) : 0) +
+      (chain ? chainFaults(chain, reading, !isExact) : Math.max(0, stepsOf(reading.draft) - hops)) +
       Math.max(0, shownParts(reading.draft).length - (rows?.[0]?.length ?? 1)) * 2,
     guide: chain
       ? { ...guideAlong(new Set(chain.map(({ relation }) => relation))), place: (place) => chainPull(chain, place) }

@@ -43,6 +43,8 @@ export interface Hop {
   valueType: ValueType;
   /** Its values are dates, or numbers that could all be years. */
   timely: boolean;
+  /** Whether its relation's head, and its tail, are where something goes from or to. */
+  sides: [head: Side, tail: Side];
   nameless: boolean;
   /** Its name only repeats a type's, or says that one thing is in another. */
   plain: boolean;
@@ -78,3 +80,5 @@ export function undoes(hop: Hop, earlier: Hop): boolean {
 export function shareKind(first: readonly Kind[], second: readonly Kind[]): boolean {
   return first.some((one) => second.some((other) => one.lineage.includes(other) || other.lineage.includes(one)));
 }
+
+export type Side = 'from' | 'to' | null;

@@ -5,7 +5,7 @@ import type { Relation } from '../../graph/Graph.js';
 import { isFunctionWord, stemOf } from '../../text/english.js';
 import { memoize, memoizeFor } from '../../text/memoize.js';
 import type { Hop, Kind } from './Hop.js';
-import { type HopSpec, makeHop, startHop } from './makeHop.js';
+import { type HopSpec, isTimely, makeHop, startHop } from './makeHop.js';
 import { readName, termsOf, wordsOfName } from './Name.js';
 
 const mostNarrowings = 8;
@@ -28,6 +28,7 @@ export class Lexicon {
   readonly crowded: boolean;
   /** The sorts of graph that it is, widest first. People ask each sort differently, so each has weights of its own. */
   readonly styles: Style[];
+  readonly hasDates: boolean;
   private readonly types: Map<string, SchemaType>;
   private readonly subtypes: Map<string, SchemaType[]>;
   private readonly byRelation: Map<string, SchemaProperty[]>;
@@ -58,6 +59,7 @@ export class Lexicon {
     this.typeStems = group(schema.types, stemsOf);
     this.propertyStems = group(properties, stemsOf);
     const links = [...this.byRelation.values()].filter(([property]) => property!.valueType === 'entity').length;
+    this.hasDates = properties.some(isTimely);
     this.crowded = links > mostUncrowded;
     const members = (kind: string): number =>
       schema.types.reduce((sum, type) => sum + (type.members.kind === kind && !type.edgesOf ? type.count : 0), 0);
@@ -98,6 +100,10 @@ export class Lexicon {
 
   kindsOf(ids: readonly string[]): Kind[] {
     return ids.flatMap((id) => this.kindOf(id) ?? []);
+  }
+
+  kindsBelow({ type }: Kind): Kind[] {
+    return this.kindsOf((this.subtypes.get(type.id) ?? []).map(({ id }) => id));
   }
 
   /** The start from named things of these kinds or, if `whole`, from all members of the first. */

@@ -1,7 +1,7 @@
 import type { SchemaProperty } from '../../api/schema.js';
 import { parseEndRelation } from '../../graph/edgeNodes.js';
 import { cross, feature, Scope } from '../../learning/features.js';
-import { type Hop, type Kind, shareKind } from './Hop.js';
+import { type Hop, type Kind, shareKind, type Side } from './Hop.js';
 import { type Name, readName, type Term, termsOf, wordsOfName } from './Name.js';
 import { unitOf } from '../words/units.js';
 
@@ -21,7 +21,7 @@ export interface HopSpec {
 }
 
 const keyWord = /^(id|ids|code|no|key|ref|fk)$/;
-const belonging = /^(locat(ed|ion)|situated|part|belongs?|members?|contain(s|ed)|within|in|has)$/;
+const belonging = /^(locat(ed|ion)|situated|part|belongs?|members?|contain(s|ed)|within|in|has|domain|includes)$/;
 const backwards = feature('backwards');
 
 /** The parts of a path-like id such as `film.film.genre` or `/film/film/genre`; an IRI's folders say nothing. */
@@ -69,6 +69,17 @@ function isPlain(terms: Term[], ends: Kind[]): boolean {
   );
 }
 
+/** It holds dates, or numbers that could be years. */
+export function isTimely({ valueType, range: [least, greatest] = [0, 0] }: SchemaProperty): boolean {
+  return valueType === 'date' || (valueType === 'number' && least >= 1000 && greatest <= 2100);
+}
+
+function sidesOf({ name }: SchemaProperty, end: Side | undefined, runsBetweenEquals: boolean): Hop['sides'] {
+  if (/^(from|origin|source|depart|sender)/i.test(name)) return [null, 'from'];
+  if (/^(to\b|dest|target|arriv|recipient|receiver)/i.test(name)) return [null, 'to'];
+  return !runsBetweenEquals ? [null, null] : end ? [null, end] : ['from', 'to'];
+}
+
 export function makeHop(spec: HopSpec): Hop {
   const { index, property, inverse, owners, targets, narrowedTo, narrows, edge } = spec;
   const kinds = narrowedTo ? [narrowedTo] : inverse ? owners : targets;
@@ -79,7 +90,6 @@ export function makeHop(spec: HopSpec): Hop {
   const path = pathOf(property.relation);
   const headType = termsOf(wordsOfName(path.at(-2) ?? ''));
   const valueType = inverse ? 'entity' : property.valueType;
-  const [least, greatest] = property.range ?? [0, 0];
   const ends = edge ?? property;
   const plain = name !== null && valueType === 'entity' && isPlain(name.wordings[0] ?? [], [...owners, ...targets]);
   const sameType = edge ? edge.targets.includes(edge.owner) : shareKind(owners, targets.slice(0, 1));
@@ -100,7 +110,8 @@ export function makeHop(spec: HopSpec): Hop {
     ],
     samples: namesOf(inverse || narrows ? (kinds[0]?.type.samples ?? []) : property.commonValues),
     valueType,
-    timely: valueType === 'date' || (valueType === 'number' && least >= 1000 && greatest <= 2100),
+    timely: !inverse && isTimely(property),
+    sides: sidesOf(property, end, sameType && !ends.transitive && !/\b(from|of)$/.test(ends.name)),
     nameless: kinds.length > 0 && kinds[0]!.nameless,
     plain,
     upstaged:
@@ -135,6 +146,7 @@ export function startHop(index: number, kinds: Kind[], narrowedTo: Kind | null):
     samples: narrowedTo ? namesOf(narrowedTo.type.samples) : [],
     valueType: 'entity',
     timely: false,
+    sides: [null, null],
     nameless: narrowedTo?.nameless ?? false,
     plain: false,
     upstaged: false,

@@ -19,6 +19,8 @@ export interface Thing extends Span {
   nodes: number[];
   kinds: Kind[];
   is: { kind: 'value'; value: string | number | boolean } | Among;
+  /** It is a value that only identifies an entity, which is a thing too. */
+  identifies?: boolean;
   /** How it comes from the question before, if it does. */
   carried?: 'answer' | 'subject' | 'topic';
   /** The properties of it that that question showed. */
@@ -57,6 +59,24 @@ function shareAmongNamesakes(things: Thing[]): void {
     );
   });
   for (const [at, thing] of things.entries()) thing.chance = totals[at]!;
+}
+
+/** Of entities that differ only in case, such as a genre and a tag, the one with far more facts is mostly meant. */
+function favourBetterKnown(things: Thing[]): void {
+  const degreeOf = ({ topics }: Thing): number => Math.max(...topics.map(({ entity }) => entity.degree));
+  const nameOf = ({ topics }: Thing): string => topics[0]!.entity.name;
+  const entities = things.filter(({ is, pinned }) => is.kind === 'entities' && !pinned);
+  for (const thing of entities) {
+    const better = entities.find(
+      (other) =>
+        other.from === thing.from &&
+        nameOf(other) !== nameOf(thing) &&
+        nameOf(other).toLowerCase() === nameOf(thing).toLowerCase() &&
+        degreeOf(other) > degreeOf(thing) * 2,
+    );
+    if (better && better.chance < thing.chance) [better.chance, thing.chance] = [thing.chance, better.chance];
+    if (better) thing.chance /= 2;
+  }
 }
 
 /** "The Ohio river", "the state of Ohio": a type beside a name says which of its bearers is meant. */
@@ -124,7 +144,19 @@ export function thingsOf(topics: Topic[], graph: Graph, lexicon: Lexicon): Thing
     other.topics[0]!.entity.name === value.topics[0]!.entity.name;
   for (const value of all)
     for (const other of all) if (names(value, other)) other.chance = Math.max(other.chance, value.chance);
+  for (const value of all.filter(({ is }) => is.kind === 'value')) {
+    const { name, degree } = value.topics[0]!.entity;
+    const owner = all.find(
+      (other) =>
+        other.from === value.from &&
+        other.to === value.to &&
+        other.nodes.length >= degree &&
+        other.topics[0]!.entity.aliases.includes(name),
+    );
+    if (owner) [value.identifies, owner.chance] = [true, Math.max(owner.chance, value.chance)];
+  }
   shareAmongNamesakes(all);
+  favourBetterKnown(all);
   // A value finds every namesake, where the name index gives only the first of them.
   return all.filter((thing) => thing.nodes.length < mostNamesakes || !all.some((value) => names(value, thing)));
 }

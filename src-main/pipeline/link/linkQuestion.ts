@@ -9,6 +9,7 @@ import { type Lexicon, lexiconOf } from '../lexicon/Lexicon.js';
 import { continues, hasWord, type Question } from '../words/Question.js';
 import { readQuestion } from '../words/readQuestion.js';
 import { overlaps } from '../words/Span.js';
+import { heedWording } from './heedWording.js';
 import { heedTypeWords, kindsOfNodes, type Thing, thingsOf } from './Thing.js';
 import type { Topic } from './Topic.js';
 
@@ -79,7 +80,12 @@ export async function linkQuestion(
   earlier: Carried[] = [],
 ): Promise<Linked> {
   const lexicon = lexiconOf(await source.schema());
-  const names = candidates.filter((topic) => !isAmount(topic) && !isSmallWord(topic, text, tokens));
+  const names = heedWording(
+    candidates.filter((topic) => !isAmount(topic) && !isSmallWord(topic, text, tokens)),
+    text,
+    tokens,
+    lexicon.hasDates,
+  );
   const likely = names
     .filter(
       (topic) =>

@@ -1,6 +1,6 @@
 import { memoize, memoizeFor } from '../../text/memoize.js';
 import { nameKey } from '../../text/tokenize.js';
-import { likenessTo, overlap } from '../../text/wordnet/likeness.js';
+import { isKindOf, likenessTo, overlap } from '../../text/wordnet/likeness.js';
 import { kindsOfName } from '../../text/wordnet/meaningOf.js';
 import { similarity } from '../../text/wordVectors.js';
 import type { Hop } from '../lexicon/Hop.js';
@@ -173,8 +173,11 @@ export class WordMatcher {
   /** How far a noun that the schema lacks suits a type with no stated name, going by its properties: what has pages is a book. */
   hinted(word: Word, { kinds: [kind] }: Hop): number {
     if (!kind?.hints.length || word.kind !== 'noun' || word.inSchema === 'type') return 0;
-    const [first = 0, second = 0] = kind.hints
-      .map((term) => this.likenessOf(term).each[word.at]!.cosine)
+    const likenesses = kind.hints.map((term) => this.likenessOf(term).each[word.at]!);
+    // "Dad" is close to the properties of people because it means one of them.
+    if (likenesses.some(({ dictionary }) => dictionary && isKindOf(dictionary))) return 0;
+    const [first = 0, second = 0] = likenesses
+      .map(({ cosine }) => cosine)
       .filter((cosine) => cosine < 0.99)
       .sort((one, other) => other - one);
     return (first + second) / 2;

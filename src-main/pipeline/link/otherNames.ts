@@ -1,4 +1,4 @@
-import { isFunctionWord } from '../../text/english.js';
+import { baseForms, isFunctionWord } from '../../text/english.js';
 import { memoize } from '../../text/memoize.js';
 import { nameKey, type Token } from '../../text/tokenize.js';
 import { sensesOf } from '../../text/wordnet/sensesOf.js';
@@ -24,6 +24,9 @@ export function otherNames(tokens: Token[]): Map<string, Span> {
   const spans = new Map<string, Span>();
   for (let from = 0; from < tokens.length; from++) {
     const { text } = tokens[from]!;
+    // The name index takes off only a plain "s".
+    if (/(ies|ves|men)$/.test(text))
+      for (const name of baseForms(text, 'noun')) if (name !== text) spans.set(name, { from, to: from + 1 });
     // "The US" is a country, though "us" is a pronoun.
     if (isFunctionWord(text) && tokens[from - 1]?.text !== 'the') continue;
     for (let to = from + 1; to <= Math.min(from + 2, tokens.length); to++) {

@@ -12,7 +12,7 @@ const outline = new RegExp(
     `|(?:describe|summari[sz]e|outline|show(?: me)?|tell me about|give me an? (?:overview|summary) of) (?:this|the|my) (?:graph|data(?:base| ?set)?|schema)|overview|schema)$`,
 );
 const describe = new RegExp(
-  `^${polite}(?:(?:tell me (?:more |all |everything )?|what (?:do you|do we|does the graph) know |what can you tell me |(?:show |give )?(?:me )?(?:all |the )?(?:everything|more|info|information|details|facts) )(?:about|on|for|of) |describe |(?:who|what) (?:is|s|was|are|were) |show (?:me )?|look up |about )?(?:the |an? )?(?:% )?@(?: %)?$`,
+  `^${polite}(?:(?:tell me (?:more |all |everything )?|what (?:do you|do we|does the graph) know |what can you tell me |(?:show |give )?(?:me )?(?:all |the )?(?:everything|more|info|information|details|facts) )(?:about|on|for|of) |describe |define |explain |what does (?=@ mean$)|what is the (?:meaning|definition) of |(?:who|what) (?:is|s|was|are|were) |show (?:me )?|look up |about )?(?:the |an? )?(?:% )?@(?: %| mean)?$`,
 );
 const tied = '(?:related|connected|linked|associated)';
 const connect = new RegExp(

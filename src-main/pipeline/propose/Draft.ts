@@ -84,3 +84,9 @@ export function liveEchoes({ echoes, claimed }: Draft): Echo[] {
 export function isAggregate({ taken }: Proposal): boolean {
   return taken !== 'itself';
 }
+
+/** How many edges lie between the start and the farthest place. */
+export function stepsOf({ places }: Draft): number {
+  const stepsTo = ({ parent }: Place): number => (parent ? stepsTo(parent) + 1 : 0);
+  return Math.max(...places.map(stepsTo));
+}

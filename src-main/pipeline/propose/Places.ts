@@ -34,6 +34,7 @@ function spread(nodes: ArrayLike<number>, most: number): number[] {
 export class Places {
   count = 0;
   private readonly schemaSites = new Map<Hop | Kind, Site>();
+  private readonly stepCounts = new Map<Thing, Map<Step, number>>();
   private readonly thingSteps = new Map<Thing, Set<Step>>();
 
   constructor(
@@ -122,6 +123,23 @@ export class Places {
       return true;
     const holders = thing.nodes.flatMap((node) => spread(targetsOf(this.graph, node, back), 40));
     return kindsOfNodes(holders, this.graph, this.lexicon).includes(hop.owner);
+  }
+
+  /** From 0 for the relation that a thing has most often, to 1 for one that it has seldom. `arriving`: the hop ends at it. */
+  rarityOf(hop: Hop, thing: Thing, arriving: boolean): number {
+    if (thing.is.kind !== 'entities' || isValue(hop) || this.lexicon.crowded) return 0;
+    let counts = this.stepCounts.get(thing);
+    if (!counts) {
+      const steps = [...this.stepsOf(thing.nodes.slice(0, 1))];
+      counts = new Map(steps.map(([step, [node]]) => [step, targetsOf(this.graph, node!, step).length]));
+      this.stepCounts.set(thing, counts);
+    }
+    const step = this.stepOf(hop) ^ +arriving;
+    const most = Math.max(
+      1,
+      ...[...counts].filter(([other]) => isInverse(other) === isInverse(step)).map(([, count]) => count),
+    );
+    return Math.min(1, Math.log(most / (counts.get(step) ?? most)) / 3);
   }
 
   /** Whether the thing is among a place's nodes, as far as samples show; null if there are none. */

@@ -45,6 +45,7 @@ export class Proposer {
       const gap = distance(trigger, { from: word.at, to: word.at + 1 });
       if (gap === 0 || gap < -before || gap > after || word.meanings.length === 0 || word.kind === 'asking') continue;
       const fit = scorer.fit(word, hop);
+      if (fit.closeness < 0.5 && scorer.question.quantities.some(({ unit, to }) => unit && to === word.at)) continue;
       const isBeside = Math.abs(gap) <= 3 && word.inSchema === null;
       if (
         (fit.closeness < 0.2 && !isBeside) ||

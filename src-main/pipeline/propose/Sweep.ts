@@ -1,7 +1,7 @@
 import { isValue } from '../lexicon/Hop.js';
 import { type Clue, scoreOf } from '../score/Clue.js';
 import type { Scorer } from '../score/Scorer.js';
-import { type Attachment, meetingFeatures } from '../score/treeFeatures.js';
+import { type Attachment, meetingFeatures, rarityFeatures } from '../score/treeFeatures.js';
 import { hasWord } from '../words/Question.js';
 import type { Span } from '../words/Span.js';
 import type { Draft, Echo, Part, Proposal } from './Draft.js';
@@ -9,6 +9,7 @@ import { type Edit, type Edits, type Guide, isPointless } from './Edits.js';
 import type { Place } from './Place.js';
 import type { Places } from './Places.js';
 import { type Trigger, usageOf } from './Proposer.js';
+import { sideFeatures, sidesAgreeing } from '../score/sides.js';
 
 export interface Effort {
   /** Drafts kept after each word. */
@@ -47,11 +48,27 @@ function namesAgain(first: Proposal, second: Proposal): boolean {
   );
 }
 
+/**
+ * Among very many relations every word resembles one, so a word that only names a hop must carry the chain on from its
+ * end. Conditions and further columns may still branch off.
+ */
+function straysFromChain({ parts, places }: Draft, proposal: Proposal, from: Place, exists: boolean): boolean {
+  const onlyNames = ({ action, taken }: Proposal): boolean =>
+    action === 'visit' || (action === 'show' && taken === 'itself');
+  if (!onlyNames(proposal)) return false;
+  if (exists) return proposal.closeness < 0.3;
+  const tip = parts.findLast((part) => onlyNames(part.proposal));
+  if (!tip) return false;
+  if (proposal.closeness >= 0.8 && proposal.action === 'show' && tip.proposal.action === 'show') return false;
+  return from !== tip.place && places.length > 1;
+}
+
 /** A beam search that takes the question's words in a given order. Each is passed over, or adds a part to a draft. */
 export class Sweep {
   /** The beam after each step of each run. A run's last entry is empty. */
   readonly trail: Draft[][] = [];
   private readonly starts = new Map<number, Place>();
+  private readonly hasSides: boolean;
 
   constructor(
     private readonly scorer: Scorer,
@@ -59,7 +76,9 @@ export class Sweep {
     private readonly edits: Edits,
     private readonly effort: Effort,
     private readonly guide: Guide | null,
-  ) {}
+  ) {
+    this.hasSides = hasWord(scorer.question, /^(from|to|into)$/);
+  }
 
   /** `steps` holds the triggers of each word in turn. */
   run(seeds: Draft[], steps: Trigger[][]): Draft[] {
@@ -125,6 +144,10 @@ export class Sweep {
     if (draft.score + edit.promise + (this.guide ? 8 : 4) < floor) return null;
     const { scorer, guide } = this;
     const { proposal, route } = edit;
+    if (scorer.lexicon.crowded && from && straysFromChain(draft, proposal, from, exists)) return null;
+    // "No neighbours" means none of any type.
+    if (!exists && proposal.hop.narrows && proposal.byName && !proposal.test && !scorer.names(proposal.hop.narrowedTo!))
+      return null;
     const added: Place[] = [];
     let place = from!;
     if (!exists) {
@@ -135,6 +158,7 @@ export class Sweep {
         added.push(place);
       }
       if (place.depth > this.effort.maxHops) return null;
+      if (scorer.lexicon.crowded && !scorer.question.shares && added.some(({ turnsBack }) => turnsBack)) return null;
     }
     const last = draft.parts.at(-1);
     let sharesWords = false;
@@ -182,7 +206,21 @@ export class Sweep {
         ? this.places.holds(place, proposal.test.thing)
         : null;
     if (holds !== null) clues.push(scorer.clue(meetingFeatures, { holds, asks: scorer.question.asks }));
-    return this.withPart(draft, { proposal, place }, added, clues, bias, floor);
+    const part = { proposal, place };
+    if (this.hasSides) {
+      const grown = { parts: [...draft.parts, part], places: [...draft.places, ...added] };
+      const gain = sidesAgreeing(scorer.question, grown) - sidesAgreeing(scorer.question, draft);
+      if (gain !== 0) clues.push(scorer.clue(sideFeatures, gain));
+    }
+    const rarity = exists || proposal.byName ? 0 : this.rarityOfLink(proposal, added[0]!, from);
+    if (rarity > 0) clues.push(scorer.clue(rarityFeatures, rarity));
+    return this.withPart(draft, part, added, clues, bias, floor);
+  }
+
+  /** Of the link that joins a named thing to the rest. */
+  private rarityOfLink({ test, hop }: Proposal, first: Place, from: Place | null): number {
+    if (test?.kind === 'thing' && hop.property) return this.places.rarityOf(hop, test.thing, true);
+    return from?.thing ? this.places.rarityOf(first.hop, from.thing, false) : 0;
   }
 
   private withPart(draft: Draft, part: Part, added: Place[], clues: Clue[], bias: number, floor: number): Draft | null {

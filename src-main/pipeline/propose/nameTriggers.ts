@@ -43,6 +43,8 @@ export function wordTrigger(word: Word, proposer: Proposer): Trigger {
   const propose = (hop: Hop): Proposal[] => {
     const fit = scorer.fit(word, hop);
     if (!scorer.mayStandFor(fit)) return [];
+    // A country's neighbours are places, but not where it is.
+    if (word.text === 'where' && !fit.byName && hop.property?.symmetric && !hop.owner?.nameless) return [];
     // Any word may stand for a relation, but a type needs some likeness.
     if ((!hop.property || hop.nameless) && fit.closeness < 0.2 && !scorer.weights.hasLocal) return [];
     if (isValue(hop) && fit.closeness < 0.15 && scorer.fitClue(fit).score + scorer.worth(word.bit) < farFetched)
@@ -106,7 +108,9 @@ export function thingProposals(
     ? proposer.anchors(thing, hop, 5, 3).filter(({ closeness }) => closeness > 0.2 || isValue(hop))
     : [];
   const span = thing.from < thing.to ? thing : { from: 0, to: 1 };
-  return [null, ...anchors].map((fit) => proposer.make(job, hop, span, claimsOf(question, thing), fit, () => clue));
+  // A code stands for its entity, unless the question speaks of the code.
+  const fits = thing.identifies && anchored ? anchors.filter(({ closeness }) => closeness > 0.5) : [null, ...anchors];
+  return fits.map((fit) => proposer.make(job, hop, span, claimsOf(question, thing), fit, () => clue));
 }
 
 export function thingTrigger(thing: Thing, proposer: Proposer): Trigger {

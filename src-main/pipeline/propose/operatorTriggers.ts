@@ -1,13 +1,13 @@
 import type { Comparison } from '../../api/plan.js';
 import { isFunctionWord } from '../../text/english.js';
-import { type Hop, isMeasurable, isValue, shareKind } from '../lexicon/Hop.js';
+import { type Hop, isMeasurable, isValue, type Kind, shareKind } from '../lexicon/Hop.js';
 import type { Thing } from '../link/Thing.js';
 import { cueFeatures, quantityFeatures } from '../score/partFeatures.js';
 import type { Fit } from '../score/wordFeatures.js';
 import { isOfTime, risesWith } from '../words/adjectives.js';
 import type { Cue } from '../words/cues.js';
 import type { Quantity } from '../words/quantities.js';
-import { type Claims, claimsOf, hasWord, type Question, textOf } from '../words/Question.js';
+import { type Claims, claimsOf, hasWord, type Question, type Word, textOf } from '../words/Question.js';
 import { covers, distance, overlaps, type Span } from '../words/Span.js';
 import type { Proposal, Taken } from './Draft.js';
 import type { Job, Proposer, Trigger } from './Proposer.js';
@@ -147,6 +147,14 @@ function textOptions(question: Question, cue: Cue, op: Comparison, spans: Return
   }));
 }
 
+/** In "the top five authors by number of books", what is measured comes after "by". */
+function followsBy({ cues, words }: Question, cue: Cue, fit: Fit | null): boolean {
+  const measure = cues.find(
+    ({ kind, from }) => /^(count|sum|average)$/.test(kind) && from > cue.from && words[from - 1]!.text === 'by',
+  );
+  return !measure || (!!fit && fit.to > measure.from);
+}
+
 function optionsOf(proposer: Proposer, cue: Cue, hop: Hop, fit: Fit | null, helper: Cue | null): Option[] {
   const { question, things } = proposer.scorer;
   const show = (taken: Taken, extra = 0): Option[] =>
@@ -174,6 +182,7 @@ function optionsOf(proposer: Proposer, cue: Cue, hop: Hop, fit: Fit | null, help
     case 'average':
       return isNumber ? show('average', counted) : [];
     case 'extreme':
+      if (!followsBy(question, cue, fit)) return [];
       return [
         ...rankOptions(question, cue, hop, fit, helper),
         ...(isMeasurable(hop) &&
@@ -216,43 +225,68 @@ const windows: Partial<Record<Cue['kind'], [before: number, after: number]>> = {
   sort: [12, 9],
 };
 
+/** "The largest city" is no ranking of states, whatever else the question says of them. */
+function measuresAnother(cue: Cue, hop: Hop, { scorer }: Proposer): boolean {
+  const [noun, next] = scorer.question.words.slice(cue.to);
+  if (cue.kind !== 'extreme' || !isValue(hop) || !hop.owner?.exact || noun?.kind !== 'noun' || noun.inSchema !== 'type')
+    return false;
+  if (next?.kind === 'noun' || scorer.fit(noun, hop).name.closeness > 0.5) return false;
+  const fits = (kind: Kind): boolean => scorer.fit(noun, scorer.lexicon.startAt([kind], true)).reach.closeness > 0.5;
+  return !fits(hop.owner) && !scorer.lexicon.kindsBelow(hop.owner).some(fits);
+}
+
+/** Whether the adjective suits another property of the same things better: "large" says area before population. */
+function isOutdone(adjective: Word, own: number, hop: Hop, { scorer }: Proposer): boolean {
+  if (!hop.owner || !isMeasurable(hop) || scorer.lexicon.crowded || adjective.implies.length === 0) return false;
+  return scorer.lexicon
+    .hopsFrom(hop.owner)
+    .some((other) => isMeasurable(other) && scorer.fit(adjective, other).name.closeness > own + 0.04);
+}
+
 export function cueTrigger(cue: Cue, proposer: Proposer): Trigger {
   const { scorer } = proposer;
   const { question } = scorer;
   const needs = claimsOf(question, cue, cue.others);
   const adjective = question.words[cue.to - 1]!;
   const inName = scorer.lexicon.hasPhrase(question.words.slice(cue.to - 1, cue.to + 2).map(({ text }) => text));
+  // In "the most rivers" what is counted follows the cue.
+  const looksAhead = /^(most|least|fewest)$/.test(cue.text) && question.words[cue.to]?.kind === 'noun';
+  const window: [before: number, after: number] = looksAhead ? [0, 7] : (windows[cue.kind] ?? [6, 7]);
   const propose = (hop: Hop): Proposal[] => {
     const adjectiveFit = /^(extreme|comparative)$/.test(cue.kind) ? scorer.fit(adjective, hop).name.closeness : 0;
-    return [null, ...proposer.anchors(cue, hop, ...(windows[cue.kind] ?? [6, 7]))].flatMap((fit) => {
-      const helped = proposer.helperOf(fit, cue);
-      return optionsOf(proposer, cue, hop, fit, helped).map(({ job, extra, flipped = false, limitAt = null }) =>
-        proposer.make(
-          job,
-          hop,
-          cue,
-          needs,
-          fit,
-          (tie) =>
-            scorer.clue(
-              cueFeatures,
-              Object.assign(
-                {
-                  cue,
-                  inName: inName && !(job.action === 'rank' && fit && overlaps(fit, cue)),
-                  adjectiveFit,
-                  adjectiveOfTime: isOfTime(cue.adjective),
-                  flipped,
-                  limitAt,
-                  helped,
-                },
-                tie,
+    const outdone = isOutdone(adjective, adjectiveFit, hop, proposer);
+    return [...(measuresAnother(cue, hop, proposer) ? [] : [null]), ...proposer.anchors(cue, hop, ...window)].flatMap(
+      (fit) => {
+        const helped = proposer.helperOf(fit, cue);
+        return optionsOf(proposer, cue, hop, fit, helped).map(({ job, extra, flipped = false, limitAt = null }) =>
+          proposer.make(
+            job,
+            hop,
+            cue,
+            needs,
+            fit,
+            (tie) =>
+              scorer.clue(
+                cueFeatures,
+                Object.assign(
+                  {
+                    cue,
+                    inName: inName && !(job.action === 'rank' && fit && overlaps(fit, cue)),
+                    adjectiveFit,
+                    outdone,
+                    adjectiveOfTime: isOfTime(cue.adjective),
+                    flipped,
+                    limitAt,
+                    helped,
+                  },
+                  tie,
+                ),
               ),
-            ),
-          extra,
-        ),
-      );
-    });
+            extra,
+          ),
+        );
+      },
+    );
   };
   return { from: cue.from, to: cue.to, needs, propose };
 }
@@ -285,6 +319,7 @@ export function quoteTrigger(quote: Question['quotes'][number], proposer: Propos
                 cue,
                 inName: false,
                 adjectiveFit: 0,
+                outdone: false,
                 adjectiveOfTime: false,
                 flipped: false,
                 limitAt: null,

@@ -3,7 +3,7 @@ import type { Linked } from '../link/linkQuestion.js';
 import type { Thing } from '../link/Thing.js';
 import type { Scorer } from '../score/Scorer.js';
 import { placeFeatures } from '../score/treeFeatures.js';
-import type { Question } from '../words/Question.js';
+import type { Question, Word } from '../words/Question.js';
 import { overlaps, type Span } from '../words/Span.js';
 import type { Draft } from './Draft.js';
 import { Edits, type Guide } from './Edits.js';
@@ -48,11 +48,17 @@ function ordersFrom({ words }: Question, { from, to }: Span): number[][] {
 }
 
 /** In `with "Light" in the title`, a title that has the word is not meant by it. */
-function isQuotedPart({ quotes }: Question, thing: Thing): boolean {
-  return quotes.some(
-    (quote) =>
-      quote.isPart && overlaps(quote, thing) && quote.text.toLowerCase() !== thing.topics[0]?.entity.name.toLowerCase(),
-  );
+function isQuotedPart({ quotes, words }: Question, thing: Thing): boolean {
+  const isWhole = ({ text, to }: Question['quotes'][number]): boolean =>
+    text.toLowerCase() === thing.topics[0]?.entity.name.toLowerCase() && words[to]?.text !== 'in';
+  return quotes.some((quote) => quote.isPart && overlaps(quote, thing) && !isWhole(quote));
+}
+
+/** "Bigger than" only compares. In "Who is Ada's mother?" the noun says what is asked, and "who" adds no step. */
+function mayNameHop({ meanings, kind, at, inSchema }: Word, { asks, focus, cues }: Question): boolean {
+  const compares =
+    !inSchema && cues.some((cue) => cue.kind === 'comparative' && cue.others.length > 0 && cue.from === at);
+  return meanings.length > 0 && !compares && !(kind === 'asking' && asks === 'who' && focus);
 }
 
 /** Proposes drafts for one question: reading it from left to right, and outwards from each likely name. */
@@ -81,7 +87,7 @@ export class DraftSearch {
     const proposer = (this.proposer = new Proposer(scorer, this.places));
     const isPartOfText = (thing: Thing): boolean => isQuotedPart(question, thing);
     this.triggers = [
-      ...question.content.filter((word) => word.meanings.length > 0).map((word) => wordTrigger(word, proposer)),
+      ...question.content.filter((word) => mayNameHop(word, question)).map((word) => wordTrigger(word, proposer)),
       ...question.cues.filter(({ kind }) => kind !== 'not').map((cue) => cueTrigger(cue, proposer)),
       ...question.quantities.map((quantity) => quantityTrigger(quantity, numbers, proposer)),
       ...question.quotes

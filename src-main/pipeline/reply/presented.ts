@@ -1,11 +1,13 @@
 import type { Expression, Plan, PlanNode, Query } from '../../api/plan.js';
-import { parseEndRelation } from '../../graph/edgeNodes.js';
+import { endRelation, parseEndRelation } from '../../graph/edgeNodes.js';
 import { inlineResults } from '../../plan/inlineResults.js';
 import { aggregatesIn, isGrouped } from '../../plan/planParts.js';
 import { type Hop, isMeasurable } from '../lexicon/Hop.js';
 import type { Linked } from '../link/linkQuestion.js';
 import type { Reading } from '../score/readings.js';
-import { hasWord } from '../words/Question.js';
+import { hasWord, type Question } from '../words/Question.js';
+import { stemOf } from '../../text/english.js';
+import { wordsOfName } from '../lexicon/Name.js';
 
 const mostAdded = 3;
 
@@ -32,25 +34,53 @@ function withOwners(query: Query, hop: Hop, { lexicon }: Linked): Query {
       ? query
       : { ...query, columns: [...query.columns, nodeAt(owner.name)] };
 
+  const { nodes, ends } = endsOf(query, owner, edge.edgesOf!);
+  return { ...query, nodes, columns: [...query.columns, ...ends] };
+}
+
+/** The ends of an edge's node that are not one named thing, and the query's nodes with both ends among them. */
+function endsOf(query: Query, edge: PlanNode, relation: string): { nodes: PlanNode[]; ends: Expression[] } {
   const nodes = [...query.nodes];
-  const ends = properties
-    .filter(({ relation }) => parseEndRelation(relation))
-    .map(({ relation }) => {
-      const behind =
-        owner.link?.relations[0] === relation ? nodes.find(({ name }) => name === owner.link!.from) : undefined;
-      const known = behind ?? nodes.find(({ link }) => link?.from === owner.name && link.relations[0] === relation);
-      const end: PlanNode = known ?? {
-        name: `${owner.name}_${parseEndRelation(relation)!.end}`,
-        link: { from: owner.name, relations: [relation], direction: 'out' },
-      };
-      if (!known) nodes.push(end);
-      return end;
-    });
-  return {
-    ...query,
-    nodes,
-    columns: [...query.columns, ...ends.filter((end) => !isOneThing(end)).map(({ name }) => nodeAt(name))],
-  };
+  const ends = (['from', 'to'] as const).map((end): PlanNode => {
+    const toEnd = endRelation(relation, end);
+    const known =
+      edge.link?.relations[0] === toEnd
+        ? nodes.find(({ name }) => name === edge.link!.from)
+        : nodes.find(({ link }) => link?.from === edge.name && link.relations[0] === toEnd);
+    if (!known)
+      nodes.push({ name: `${edge.name}_${end}`, link: { from: edge.name, relations: [toEnd], direction: 'out' } });
+    return known ?? nodes.at(-1)!;
+  });
+  const isGiven = ({ name }: PlanNode): boolean =>
+    query.where.some(
+      (one) => one.kind === 'compare' && one.op === '=' && one.left.kind === 'property' && one.left.node === name,
+    );
+  const open = ends.filter((end) => !isOneThing(end)).sort((first, second) => +isGiven(first) - +isGiven(second));
+  return { nodes, ends: open.map(({ name }) => nodeAt(name)) };
+}
+
+/** "The longest route" is a pair of places, where the plan's answer is only one of them. */
+function withBothEnds(query: Query, { focus }: Question): Query {
+  const [first, ...others] = query.columns;
+  const toEnds = query.nodes.flatMap((node) => {
+    const relation = parseEndRelation(node.link?.relations[0] ?? '')?.relation;
+    return relation
+      ? [
+          {
+            relation,
+            edge: node.link!.direction === 'in' ? node : query.nodes.find(({ name }) => name === node.link!.from)!,
+          },
+        ]
+      : [];
+  });
+  const asked = toEnds.find(
+    ({ relation }) => focus && stemOf(wordsOfName(relation).at(-1) ?? '') === stemOf(focus.text),
+  );
+  if (!asked || first?.kind !== 'node') return query;
+  const { nodes, ends } = endsOf(query, asked.edge, asked.relation);
+  return ends.some((end) => end.kind === 'node' && end.node === first.node)
+    ? { ...query, nodes, columns: [...ends, ...others] }
+    : query;
 }
 
 /** The thing that two relations were asked to share. */
@@ -84,8 +114,9 @@ function asBreakdown(query: Query): Query {
 
 /** A reading's plan as it is shown and run, with the columns that a person needs to make sense of its rows. */
 export function presented(reading: Reading, linked: Linked): Plan {
-  const { plan, answer } = reading;
-  if (plan.kind !== 'query') return plan;
+  const { answer } = reading;
+  if (reading.plan.kind !== 'query') return reading.plan;
+  const plan = isGrouped(reading.plan) ? reading.plan : withBothEnds(reading.plan, linked.question);
   const wantsValues = hasWord(linked.question, /^(different|distinct|unique)$/);
   const keepsRows = !isGrouped(plan) && !wantsValues && (plan.limit === undefined || !!plan.order);
   const query = keepsRows ? withOwners(plan, answer.hop, linked) : plan;

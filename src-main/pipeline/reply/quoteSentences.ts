@@ -3,6 +3,8 @@ import { findSentences } from '../planner/findSentences.js';
 import type { Outcome } from './Outcome.js';
 
 const mostQuoted = 3;
+/** A shorter description is rather a name. */
+const leastWords = 6;
 
 /** Where facts are sentences, a decline still quotes those that bear on the question. */
 export async function withQuotations(outcome: Outcome, question: string, context: PipelineContext): Promise<Outcome> {
@@ -19,7 +21,9 @@ export async function withQuotations(outcome: Outcome, question: string, context
       entities.map(({ id }) => id),
       context,
     )
-  ).slice(0, mostQuoted);
+  )
+    .filter(({ text }) => text.split(' ').length >= leastWords)
+    .slice(0, mostQuoted);
   if (sentences.length === 0) return outcome;
   const quotations = sentences.map(({ text }, at) => `“${text}” [${at + 1}]`).join(' ');
   const text = `${abstention.message} These sentences of the graph may bear on it: ${quotations}`;

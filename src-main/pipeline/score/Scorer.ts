@@ -30,6 +30,8 @@ import {
 const leastEcho = 0.3;
 const leastQualifyingEcho = 0.6;
 const stride = 1024;
+/** "The name of the capital" asks for the capital. */
+const lightNoun = /^(names?|kinds?|sorts?|types?)$/;
 
 function remembered<Key, Value>(known: Map<Key, Value>, key: Key, make: () => Value): Value {
   let value = known.get(key);
@@ -124,9 +126,18 @@ export class Scorer {
   }
 
   /** Among few relations, a word of the schema means what it says there, and a qualifier means no relation but its own. */
-  mayStandFor({ word, closeness }: Fit): boolean {
+  mayStandFor({ word, closeness, name, named }: Fit): boolean {
+    const isLight = lightNoun.test(word.text) && this.question.words[word.at + 1]?.text === 'of';
+    if (isLight && this.lexicon.styles.length > 0 && name.coveredAnywhere < 0.7) return false;
     if (this.lexicon.crowded || this.weights.hasLocal) return true;
-    return closeness >= (word.inSchema && word.kind === 'noun' ? 0.3 : word.qualifies ? 0.5 : 0);
+    // The euro is a currency, but "uses the euro" does not mean "has a currency".
+    if (named > 0.3 && !word.inSchema && word.kind === 'noun' && closeness < 0.85) return false;
+    return closeness >= (word.inSchema && word.kind === 'noun' ? 0.55 : word.qualifies ? 0.5 : 0);
+  }
+
+  /** Whether some word says a type's own name. */
+  names({ name }: Kind): boolean {
+    return this.question.content.some((word) => this.matcher.closeness(word, name.wordings.flat()) >= 0.6);
   }
 
   fitClue(fit: Fit): Clue {

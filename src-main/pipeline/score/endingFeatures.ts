@@ -4,7 +4,7 @@ import { Category } from '../../text/wordnet/wordNet.js';
 import { memoizeFor } from '../../text/memoize.js';
 import { nameKey } from '../../text/tokenize.js';
 import { type Hop, isValue } from '../lexicon/Hop.js';
-import { type Draft, isAggregate, liveEchoes, type Part } from '../propose/Draft.js';
+import { type Draft, isAggregate, liveEchoes, type Part, stepsOf } from '../propose/Draft.js';
 import { type Clause, type Denial, type Ending, holderOf, isNamed, startOf } from '../propose/endings.js';
 import { pathBetween, type Place } from '../propose/Place.js';
 import { roleOf } from '../propose/Proposer.js';
@@ -190,6 +190,15 @@ export const endingFeatures = new FeatureList<Whole>('ending', [
     name: 'asksTerms',
     about: "The asking word with the terms of the last relation's name",
     by: ({ question, answer }) => answer.hop.terms.map((term) => all(tag(question.asks), term)),
+  },
+  {
+    name: 'asksType',
+    about: 'The asking word, and the word for what is asked, with the type of the answer',
+    value: ({ answer }) => (answer.hop.reaches.length > 0 ? 0.7 : 0),
+    by: ({ question, answer }) =>
+      [tag(question.asks), question.focus?.identity ?? tag(null)].map((word) =>
+        all(word, answer.hop.reaches[0]!.wording.at(-1)!.identity),
+      ),
   },
   {
     name: 'wanted',
@@ -429,6 +438,14 @@ export const endingFeatures = new FeatureList<Whole>('ending', [
         : 0,
   },
   {
+    name: 'routeSteps',
+    about: 'The same, where a nameless node makes two steps of one hop',
+    value: ({ draft, deeperThan }) =>
+      draft.places[0]!.thing
+        ? deeperThan.slice(0, Math.max(0, stepsOf(draft) - 1)).reduce((sum, odds) => sum + odds / 3, 0)
+        : 0,
+  },
+  {
     name: 'joints',
     about: 'The possessives, "of"s and relative clauses that no hop matches',
     by: (whole) =>
@@ -462,6 +479,12 @@ export const endingFeatures = new FeatureList<Whole>('ending', [
     about: "The answer's hop with the question's wording",
     local: true,
     by: ({ answer, scorer }) => scorer.phrases.map((phrase) => all(phrase, answer.hop.identity)),
+  },
+  {
+    name: 'taughtWords',
+    about: "The answer's hop with each word",
+    local: true,
+    by: ({ answer, question }) => question.content.map(({ identity }) => all(identity, answer.hop.identity)),
   },
   {
     name: 'taughtRoute',
@@ -506,7 +529,7 @@ export const outcomeFeatures = new FeatureList<Outcome>('outcome', [
     value: ({ empty, whether }) => !empty && !whether,
     by: ({ question, rows }) => {
       const size = upTo(Math.log(rows) / Math.log(5) + (rows > 1 ? 1 : 0), 5);
-      return [size, all(size, tag(question.focus?.plural))];
+      return [size, all(size, tag(question.focus?.plural)), all(size, tag(question.asks))];
     },
   },
   { name: 'ties', about: 'Several tie for first place', value: ({ limited, rows }) => limited && rows > 1 },

@@ -194,6 +194,8 @@ export interface CueUse extends Tie {
   inName: boolean;
   /** How close the cue's adjective is to the hop's name: "tall" to "height". */
   adjectiveFit: number;
+  /** It is closer to another property of the same things. */
+  outdone: boolean;
   adjectiveOfTime: boolean;
   /** The order runs against the usual sense of the cue. */
   flipped: boolean;
@@ -256,6 +258,12 @@ export const cueFeatures = new FeatureList<CueUse>('cue', [
     about: 'The same, for an order that nothing else names',
     value: ({ adjectiveFit, anchor }) => (anchor ? 0 : adjectiveFit),
     guess: 2,
+  },
+  {
+    name: 'outdone',
+    about: 'It suits another property better, and nothing else names this one',
+    value: ({ outdone, anchor }) => outdone && !anchor,
+    guess: -2.5,
   },
   {
     name: 'time',

@@ -7,7 +7,8 @@ import { type Ending, endingsOf, shownParts } from '../propose/endings.js';
 import type { Place } from '../propose/Place.js';
 import { planOf } from '../propose/planOf.js';
 import type { Clue } from './Clue.js';
-import { endingFeatures, type Outcome, outcomeFeatures } from './endingFeatures.js';
+import { hasWord, type Question } from '../words/Question.js';
+import { endingFeatures, looseEnds, type Outcome, outcomeFeatures } from './endingFeatures.js';
 import type { Scorer } from './Scorer.js';
 
 /** A finished draft with its plan: one way to understand the question. */
@@ -41,16 +42,31 @@ export function cluesOf({ draft, clues }: Pick<Reading, 'draft' | 'clues'>, { cl
   ];
 }
 
+/** "Countries that have a monarch": the question asks in so many words that the link exists. */
+function isHad(place: Place, { parts }: Draft, question: Question): boolean {
+  return parts.some(
+    ({ place: own, proposal: { anchor, closeness } }) =>
+      own === place &&
+      anchor &&
+      closeness > 0.8 &&
+      (question.asks === 'whether' ||
+        hasWord(question, /^(has|have|having|with)$/, { from: Math.max(0, anchor.from - 2), to: anchor.from })),
+  );
+}
+
 /** The best readings that these drafts can be finished as, best first. */
 export function finishDrafts(drafts: Draft[], scorer: Scorer, deeperThan: number[], most: number): Reading[] {
   const { question } = scorer;
+  // A yes would hide that a loose word was taken for "has any", and among many relations one always could be.
+  const isStrict = scorer.lexicon.crowded || question.asks === 'whether';
   const finished = drafts
     .sort(byScore)
     .slice(0, most * 2)
     .flatMap((draft) => {
       const shown = shownParts(draft);
-      return endingsOf(draft, question).map((ending) => {
+      return endingsOf(draft, question).flatMap((ending) => {
         const answer = ending.answer ?? shown[0]!.place;
+        if (isStrict && looseEnds({ draft, ending, answer }).some((place) => !isHad(place, draft, question))) return [];
         const clue = scorer.clue(endingFeatures, { scorer, question, draft, ending, shown, answer, deeperThan });
         return { draft, ending, answer, clues: [clue], score: draft.score + clue.score };
       });

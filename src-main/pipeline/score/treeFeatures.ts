@@ -173,6 +173,18 @@ function joints(attachment: Attachment): [Feature, Feature] {
   return [all(comma, words[0]?.shape ?? tag('')), words.at(-1)?.shape ?? comma];
 }
 
+function classOf({ question: { words, focus }, from, to }: Usage): Feature {
+  return tag(focus && focus.at >= from && focus.at < to ? 'focus' : words[to - 1]!.kind);
+}
+
+/** A possessive, an "of" or a relative pronoun stands between the two, and so marks a step. */
+function isJointed(attachment: Attachment): boolean {
+  const { from, to } = gapOf(attachment);
+  return attachment.usage.question.words
+    .slice(from, to)
+    .some(({ text }) => /^(s|of|that|whose|which|who|where)$/.test(text));
+}
+
 const hasLast = ({ last }: Attachment): boolean => last !== null;
 
 export const attachFeatures = new FeatureList<Attachment>('attach', [
@@ -210,6 +222,15 @@ export const attachFeatures = new FeatureList<Attachment>('attach', [
     about: 'The same, with both roles',
     value: hasLast,
     by: (one) => joints(one).map((joint, end) => all(all(tag(end), joint), way(one), one.last!.role, one.usage.role)),
+  },
+  {
+    name: 'classes',
+    about: 'Whether each of the two is a noun, a verb or what is asked for: a verb and its object are one hop',
+    value: hasLast,
+    by: (one) => [
+      all(classOf(one.last!), classOf(one.usage), tag(one.where)),
+      all(classOf(one.last!), classOf(one.usage), tag(one.where), all(way(one), tag(isJointed(one)))),
+    ],
   },
   {
     name: 'passed',
@@ -302,5 +323,14 @@ export const meetingFeatures = new FeatureList<{ holds: boolean; asks: Question[
     about: 'A second name is, or is not, among what the first leads to',
     value: ({ holds, asks }) => (holds ? 1 : -1) * (asks === 'whether' ? 0.2 : 1),
     guess: 1,
+  },
+]);
+
+export const rarityFeatures = new FeatureList<number>('rarity', [
+  {
+    name: 'unnamed',
+    about: 'No word names the link to a thing, and the thing has far more links of another relation',
+    value: (rarity) => rarity,
+    guess: -1.5,
   },
 ]);

@@ -3,6 +3,7 @@ import type { Token } from '../../text/tokenize.js';
 import type { Meaning } from '../../text/wordnet/meaningOf.js';
 import type { Cue } from './cues.js';
 import type { Quantity } from './quantities.js';
+import type { Derivation } from './readDerivation.js';
 import type { Span } from './Span.js';
 
 /** A set of a question's words, one bit for each. Words that mean nothing alone, such as "the", have no bit. */
@@ -58,6 +59,7 @@ export interface Question {
   pointer: Word | null;
   /** It speaks of "the same" thing, or of one in common, which is a walk out along a relation and back. */
   shares: boolean;
+  derives: Derivation | null;
   /** It has more words than there are bits. */
   tooLong: boolean;
 }

@@ -41,6 +41,12 @@ const askedBy = `
   speak: language
   marry wife husband: spouse
   neighbor neighbour next adjacent adjoin surround: border neighbour neighbor adjacent
+  where: location place address city town state province region country continent
+  fly flight flew flown: flight route
+  reach travel: route connection
+  come came: release released origin published
+  parent superclass supertype ancestor inherit: parent subclass broader
+  child descendant subtype kind: child subclass narrower
   email: mail
   job role: title position occupation
 `;

@@ -54,6 +54,7 @@ export function reversesName(word: Word, { form, wordings: [terms] }: Name): boo
       terms![0]!.text.endsWith('s') &&
       stemOf(terms![0]!.text) === stemOf(word.text)
     );
+  if (/^(parent|super|ancestor)/.test(word.text) && terms![0]!.text.startsWith('sub')) return true;
   // A dependency is what is depended on, while a dependent or an owner is the one who does it.
   return word.kind === 'noun' && form !== 'noun' && form !== 'nounOf' && /(enc(y|ies)|tions?|ments?)$/.test(word.text);
 }

@@ -13,6 +13,7 @@ import { readQuantities } from './quantities.js';
 import type { Question, Word } from './Question.js';
 import { readAsks, readFocus, requests } from './readAsks.js';
 import { covers, type Span } from './Span.js';
+import { readDerivation } from './readDerivation.js';
 
 export interface KnownWords {
   /** Where the question may name something, and how likely that is. */
@@ -44,7 +45,7 @@ const shaping =
 /** Pronouns, halves of contractions and words of speech, which name nothing unless the schema has them. */
 const fillers =
   /^((some|any|every)(one|body|thing)|things?|stuff|ones?|whats|whos|wheres|(are|is|was|were|does|did|do|has|have|had)n|ll|ve|d|ok|okay|hey|thanks|just|else|currently|actually|now)$/;
-const sharing = /^(same|shares?|shared|sharing|common|also|other|co|together|alongside)$/;
+const sharing = /^(same|shares?|shared|sharing|common|also|other|else|co|together|alongside)$/;
 const quotation = /"([^"]+)"|“([^”]+)”|``(.+?)''|(?<![\p{L}\d])['‘](.+?)['’](?![\p{L}\d])/gu;
 /** "With Light in the name" quotes without marks. */
 const unquotedPart =
@@ -126,7 +127,8 @@ function readQuotes(text: string, tokens: Token[]): Question['quotes'] {
 }
 
 /** Reads what English alone says of a question: its words, numbers and cues, and what it asks for. */
-export function readQuestion(text: string, tokens: Token[], known: KnownWords): Question {
+export function readQuestion(text: string, typed: Token[], known: KnownWords): Question {
+  const { derives, tokens } = readDerivation(typed, (word) => known.inSchema(english.stemOf(word)) !== null);
   const quotes = readQuotes(text, tokens);
   const quoted = (at: number): boolean => quotes.some((quote) => covers(quote, at));
   const inSchema = tokens.map((token) => known.inSchema(english.stemOf(token.text)));
@@ -237,7 +239,11 @@ export function readQuestion(text: string, tokens: Token[], known: KnownWords): 
     asks,
     focus: readFocus(words, asks, askedAt),
     pointer: pointerOf(words),
-    shares: texts.some((one) => sharing.test(one)),
+    // "Who has worked with Ada?" asks who shares some work with her.
+    shares: words.some(
+      ({ at, kind }) => sharing.test(texts[at]!) || (kind === 'verb' && asks === 'who' && texts[at + 1] === 'with'),
+    ),
+    derives,
     tooLong,
   };
 }

@@ -183,8 +183,11 @@ export function changeColumn(query: Query, index: number, outlook: Outlook): Men
     const swap = (used: Expression): Expression =>
       isSummary(column) && samePart(used, column) ? output.expression : used;
     const order = query.order?.map((ordering) => ({ ...ordering, by: swap(ordering.by) }));
+    // With no other column, a row that lacks the link would be empty.
+    const link = query.columns.length === 1 && output.node?.link;
+    const needed = link ? { ...output, node: { ...output.node!, link: { ...link, optional: undefined } } } : output;
     return dropUnused(
-      regroup({ ...reaching(query, output), columns: query.columns.with(index, output.expression), order }),
+      regroup({ ...reaching(query, needed), columns: query.columns.with(index, output.expression), order }),
     );
   };
   const others = isGrouped(query) ? groupColumns(query, outlook) : outputMenu(query, outlook, 'show', query.columns);

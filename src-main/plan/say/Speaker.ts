@@ -3,8 +3,8 @@ import type { Among, Comparison, Condition, Expression, Pattern, PlanNode, Query
 import { parseEndRelation } from '../../graph/edgeNodes.js';
 import { shareAs } from '../../text/wordnet/sensesOf.js';
 import { freeNodes, samePart, walkCondition } from '../walkPlan.js';
-import { listText, numberText, ordinal, plural, singular, withArticle } from './grammar.js';
-import { type Clause, joinClauses, part, type Place, prefixed, relative, statement, textOf } from './Part.js';
+import { isParticiplePhrase, listText, numberText, ordinal, plural, singular, withArticle } from './grammar.js';
+import { type Clause, enclosed, joinClauses, opening, part, type Place, prefixed, relative, statement, textOf } from './Part.js';
 import { type FarEnd, roleOf, sayLink, type Subject, type Way } from './sayLink.js';
 import type { ValueKind, Wording } from './Wording.js';
 
@@ -87,7 +87,15 @@ export class Speaker {
     const head = part(many ? `the ${isSingle ? role : plural(role)}` : withArticle(role), this.placeOf(name));
     const of = prefixed('of', far.parts);
     if (clauses.length === 0) return [head, ...of];
-    return [head, ...joinClauses([{ lead: '', parts: of }, ...clauses])];
+    // What follows a name cannot be about that name, but what follows a noun could.
+    if (wording.node(byRole.name).among && of.length === 1) return [head, ...of, ...joinClauses(clauses)];
+    const narrowing = prefixed(many ? 'only those' : 'but only one', joinClauses(clauses));
+    return [head, ...enclosed(of), ...opening(narrowing, () => ({ before: ', ' }))];
+  }
+
+  /** Leaves out a condition that goes without saying. */
+  omit(condition: Condition): void {
+    this.unsaid.delete(condition);
   }
 
   /** The nodes that no link joins to those said so far, and the conditions that use no node. */
@@ -297,6 +305,9 @@ export class Speaker {
         const word = amount ?? (right.kind === 'date' && right.iso.length > 7 ? 'on' : 'in');
         return { lead: '', text: `${not}${name.split(' ')[0]} ${word} ${other}` };
       }
+      if (isEquality && kind.type === 'text' && name.includes(' ') && isParticiplePhrase(name)) {
+        return { lead: '', text: `${not}${name} ${other}` };
+      }
       const quality = name.replace(/^is /, '');
       const isQuality = quality !== name || shareAs(name, 'adjective') > 0.5;
       if (isQuality && isEquality && right.kind === 'constant' && typeof right.value === 'boolean') {
@@ -391,7 +402,9 @@ export class Speaker {
     const { value } = expression;
     if (typeof value !== 'number') return typeof value === 'string' ? `“${value}”` : String(value);
     const isPlain = kind?.isYear || kind?.type === 'date' || Math.abs(value) < 10_000 || !Number.isInteger(value);
-    return (isPlain ? String(value) : numberText(value)) + (kind?.unit ? ` ${kind.unit}` : '');
+    const digits = isPlain ? String(value) : numberText(value);
+    if (!kind?.unit) return digits;
+    return /\p{Sc}$/u.test(kind.unit) && value >= 0 ? kind.unit + digits : `${digits} ${kind.unit}`;
   }
 
   /** "Movie’s title", but "area of India". */

@@ -173,7 +173,10 @@ export class Wording {
   }
 
   private endTypes(relation: string, isTail: boolean, farType?: string): string[] {
-    const all = indexOf(this.schema).properties.get(relation) ?? [];
+    const uses = indexOf(this.schema).properties.get(relation) ?? [];
+    // The table that a foreign key refers to may have a column of the same name, which is no link.
+    const links = uses.filter(({ valueType }) => valueType === 'entity');
+    const all = links.length > 0 ? links : uses;
     const fitting = all.filter(({ owner, targets }) => (isTail ? owner === farType : targets.includes(farType!)));
     return (fitting.length > 0 ? fitting : all).flatMap(({ owner, targets }) => (isTail ? targets : [owner]));
   }

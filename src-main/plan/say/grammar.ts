@@ -1,5 +1,6 @@
 import { singularOf } from '../../schema/relationPhrase.js';
 import { isPastForm, isPluralForm, prepositions } from '../../text/english.js';
+import { shareAs } from '../../text/wordnet/sensesOf.js';
 
 const irregularPlurals = new Map(
   Object.entries({
@@ -28,8 +29,15 @@ function withHead(phrase: string, change: (word: string) => string): string {
   return /^\p{sc=Latin}{2,}$/u.test(words[head]!) ? words.with(head, change(words[head]!)).join(' ') : phrase;
 }
 
+/** "Built" and "built by" have no noun that could take a plural. */
+export function isParticiplePhrase(phrase: string): boolean {
+  const [first = '', ...rest] = phrase.split(' ');
+  return isPastForm(first) && shareAs(first, 'noun') < 0.3 && rest.every((word) => prepositions.has(word));
+}
+
 export function plural(phrase: string): string {
   if (phrase.includes(' or ')) return phrase.split(' or ').map(plural).join(' or ');
+  if (isParticiplePhrase(phrase)) return `“${phrase}” values`;
   return withHead(phrase, (word) => {
     if (irregularPlurals.has(word) || isPluralForm(word)) return irregularPlurals.get(word) ?? word;
     if (word.endsWith('sis')) return `${word.slice(0, -2)}es`;

@@ -88,6 +88,7 @@ class QuerySpeaker {
     this.subject = (aggregate ? nodeOf(aggregate) : first) ?? this.counted;
     this.speaker = new Speaker(wording, query, place, sayQuery);
     this.speaker.rowNoun = plural(wording.role(this.counted));
+    for (const condition of query.where) if (goesWithoutSaying(condition, query)) this.speaker.omit(condition);
   }
 
   table(): ReadingPart[] {
@@ -222,6 +223,17 @@ class QuerySpeaker {
     const { type, isYear } = this.speaker.wording.kindOf(by);
     return extremes[isYear ? 'date' : type]?.[Number(descending)];
   }
+}
+
+/** That a value is known, where it is compared, is all that is shown, or decides the first few. */
+function goesWithoutSaying(condition: Condition, { where, columns, order, limit }: Query): boolean {
+  if (condition.kind !== 'known') return false;
+  const uses = [
+    ...where.map((other) => other.kind === 'compare' && other.left),
+    columns.length === 1 && columns[0],
+    limit !== undefined && order?.[0]?.by,
+  ];
+  return uses.some((use) => samePart(use, condition.of));
 }
 
 /** A thing, or its name or id, by any of which grouping gives a group for each thing. */

@@ -32,6 +32,11 @@ const candidates: ColumnType[] = [
   { type: 'boolean' },
 ];
 
+/** Whether, among numbers or dates, the cell says that there is none. */
+export function standsForNoValue(cell: string): boolean {
+  return missing.test(cell.trim());
+}
+
 /** Decides from a sample of a column's cells. A header such as "Height (m)" gives the unit. */
 export function decideColumnType(sample: readonly string[], header = ''): ColumnType {
   const cells = sample.map((cell) => cell.trim()).filter((cell) => !missing.test(cell));

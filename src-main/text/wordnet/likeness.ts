@@ -101,3 +101,8 @@ export function definesOneAnother(values: Float32Array): boolean {
   const of = (kind: (typeof likenessKinds)[number]): number => values[likenessKinds.indexOf(kind)]!;
   return Math.max(of('defines'), of('defined')) >= 0.9 && of('gloss') >= 0.35;
 }
+
+/** The first word means the second, or a kind of it. */
+export function isKindOf(values: Float32Array): boolean {
+  return (['synonym', 'narrower'] as const).some((kind) => values[likenessKinds.indexOf(kind)]! >= 0.25);
+}

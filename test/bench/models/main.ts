@@ -1,5 +1,6 @@
 // npm run bench:models -- planner|speed [--model smollm2|gemma3|<file>]
-// npm run bench:models -- prompts|replies --file <batch file>
+// npm run bench:models -- prompts --prompts <batch file to write> [--replies <those so far>]
+// npm run bench:models -- replies --replies <batch file>
 // Each takes [--questions N] [--skip N] [--from spider-test|spider-train|everyday] [--set planBelow=0.9] [--output <file>]
 import { parseArgs } from 'node:util';
 import { pipelineSettings } from '../../../src-main/api/pipelineSettings.js';
@@ -18,19 +19,25 @@ const { values, positionals } = parseArgs({
     questions: text,
     skip: text,
     from: text,
-    file: text,
+    prompts: text,
+    replies: text,
     output: text,
     set: { ...text, multiple: true },
   },
 });
 const [name = 'planner'] = positionals;
+if (!(name in measures))
+  throw new Error(`There is no measure "${name}". Choose one of ${Object.keys(measures).join(', ')}.`);
 const {
   model = 'smollm2',
   from = name === 'speed' ? 'metaqa' : 'spider-test',
   questions = name === 'speed' ? 20 : 200,
 } = values;
-const changes = values.set?.map((change) => change.split('=')).map(([key, value]) => [key, JSON.parse(value)]);
+const changes = values.set
+  ?.map((change) => change.split('='))
+  .map(([key, value]) => [key, JSON.parse(value ?? 'true')]);
 const settings = pipelineSettings.parse({ generation: Object.fromEntries(changes ?? []) });
 
 const lines = sampleOf(from, Number(questions)).slice(Number(values.skip ?? 0));
-await measures[name](lines, { ...values, model: testWeights[model] ?? model, settings });
+const path = testWeights[model as keyof typeof testWeights] ?? model;
+await measures[name as keyof typeof measures](lines, { ...values, model: path, settings });

@@ -1,7 +1,9 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { dataFolder, sourceOfFile } from '../../../build/models/dataSets.js';
+import type { GraphWorker } from '../../../src-main/engine/GraphWorker.js';
 import { seededRandom, shuffled } from '../../../src-main/graph/seededRandom.js';
+import type { GoldResult } from '../../../src-main/learning/evaluation/exactness.js';
 import { tablesOfTriples } from '../../../src-main/learning/evaluation/tablesOfTriples.js';
 import { answerQuestion } from '../../../src-main/pipeline/answerQuestion.js';
 import { readProposal } from '../../../src-main/pipeline/planner/readProposal.js';
@@ -10,14 +12,22 @@ import { resourcePath } from '../../../src-main/runtime/packagePaths.js';
 import { memorySource } from '../../../src-main/store/memorySource.js';
 import { memoize } from '../../../src-main/text/memoize.js';
 
-/** A seeded sample of `spider-train`, `spider-test`, `everyday` or `metaqa`. A line's `graph` is its file's path. */
-export function sampleOf(set: string, size: number) {
-  const read = (file: string, graph?: string) =>
+export interface SampledLine extends GoldResult {
+  /** Its file's path in the data folder, or `sample`. */
+  graph: string;
+  question: string;
+  previous?: string[];
+  topic?: string[];
+}
+
+/** A seeded sample of `spider-train`, `spider-test`, `everyday` or `metaqa`. */
+export function sampleOf(set: string, size: number): SampledLine[] {
+  const read = (file: string, graph?: string): SampledLine[] =>
     readFileSync(join(dataFolder(), file), 'utf8')
       .trim()
       .split('\n')
       .map((line) => ({ graph, ...JSON.parse(line) }));
-  const ofDatabases = () =>
+  const ofDatabases = (): SampledLine[] =>
     readdirSync(join(dataFolder(), 'questions', set))
       .sort()
       .flatMap((name) => read(`questions/${set}/${name}/questions.jsonl`, `questions/${set}/${name}/${name}.sqlite`));
@@ -41,7 +51,7 @@ const jobs = {
 };
 
 /** Runs a worker's jobs on a graph in this thread, which spares a worker for each of many small graphs. */
-export function jobsOn(graph: string) {
+export function jobsOn(graph: string): GraphWorker['run'] {
   return async (job, input, { signal }) => {
     const source = input.triples ? memorySource(tablesOfTriples(input.triples)) : await sourceOf(graph);
     return jobs[job](input, {

@@ -133,7 +133,7 @@ describe('rows', () => {
       'orders_2023.csv': 'id,total\n1,5\n',
       'orders_2024.csv': 'total,id\n7,2\n8,3\n',
     });
-    expect([states('orders 1 | type | orders'), states('orders 2 | total | "7"')]).toEqual([true, true]);
+    expect([states('order 1 | type | orders'), states('order 2 | total | "7"')]).toEqual([true, true]);
     expect(tables.files.map(({ triples }) => triples)).toEqual([3, 6]);
   });
 
@@ -144,13 +144,13 @@ describe('rows', () => {
       'Tea | name | "Tea"',
       'Tea | orders | orders 7',
       'Tea | type | lines',
-      'orders 7 | id | "7"',
-      'orders 7 | tags | "gift"',
-      'orders 7 | tags | "late"',
-      'orders 7 | to city | "Eastwick"',
-      'orders 7 | type | orders',
-      'orders 8 | id | "8"',
-      'orders 8 | type | orders',
+      'order 7 | id | "7"',
+      'order 7 | tags | "gift"',
+      'order 7 | tags | "late"',
+      'order 7 | to city | "Eastwick"',
+      'order 7 | type | orders',
+      'order 8 | id | "8"',
+      'order 8 | type | orders',
     ]);
   });
 

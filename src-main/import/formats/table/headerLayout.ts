@@ -5,6 +5,8 @@ import { type EdgeColumns, edgeColumns } from './edgeColumns.js';
 export type HeaderLayout =
   { layout: 'triples' | 'edges' | 'kgtk' | 'apoc'; edges: EdgeColumns } | { layout: 'nodes'; idColumn: number };
 
+export const apocHeaders = ['_id', '_labels', '_start', '_end', '_type'];
+
 const idKeys = [
   ':id',
   '~id',
@@ -25,7 +27,7 @@ const keyColumn = /[a-z\d]([_. ]id|[_. ]?ID|Id)$/;
 export function headerLayout(headers: string[], tableName: string): HeaderLayout | null {
   const keys = headers.map(columnKey);
   const edges = edgeColumns(headers);
-  if (['_id', '_labels', '_start', '_end', '_type'].every((header) => headers.includes(header)))
+  if (apocHeaders.every((name) => headers.some((header) => header.toLowerCase() === name)))
     return { layout: 'apoc', edges };
   if (['node1', 'label', 'node2'].every((key) => keys.includes(key))) return { layout: 'kgtk', edges };
 

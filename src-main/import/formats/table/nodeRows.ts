@@ -6,6 +6,7 @@ import { columnKey, idGroup, propertyName, subjectOf } from './columnKey.js';
 import { findNameColumn } from './headerLayout.js';
 import type { TablePlan } from './planTable.js';
 import { propertyColumn } from './propertyColumn.js';
+import { isTotalOfNodes } from './summaryRows.js';
 import { cellsOf, type Row, type RowHandler, stemOf } from './Table.js';
 
 const typeKeys = [':label', '~label'];
@@ -39,7 +40,7 @@ export function nodeRows(plan: TablePlan, reading: Reading): RowHandler {
     return skipped ? [] : [{ ...propertyColumn(plan, column), name }];
   });
   const { draft, session } = reading;
-  const nameColumn = keys[idColumn] === ':id' ? findNameColumn(headers) : undefined;
+  const nameColumn = findNameColumn(headers);
   const earlierNodes = draft.nodes.size;
 
   /** neo4j-admin refuses this too, since its edges cannot say which of the two they mean. */
@@ -57,7 +58,8 @@ export function nodeRows(plan: TablePlan, reading: Reading): RowHandler {
   return (row) => {
     const localId = unguardFormula(row.text(idColumn));
     if (localId === '') return reading.skip(row.line, 'the node has no id');
-    if (nameColumn !== undefined && earlierNodes > 0) refuseTakenId(row, prefix + localId, row.text(nameColumn).trim());
+    if (isTotalOfNodes(row, idColumn, nameColumn)) return reading.warn('a row of totals was left out');
+    if (keys[idColumn] === ':id' && nameColumn !== undefined && earlierNodes > 0) refuseTakenId(row, prefix + localId, row.text(nameColumn).trim());
     const types = typeColumns.flatMap((column) => typeNames(row.value(column)));
     const node = session.properties.addNode({
       id: prefix + localId,

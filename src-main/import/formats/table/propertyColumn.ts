@@ -1,3 +1,4 @@
+import { decideColumnType, standsForNoValue } from '../../../text/values/columnType.js';
 import { unguardFormula } from './cellText.js';
 import { isListColumn, propertyName } from './columnKey.js';
 import type { TablePlan } from './planTable.js';
@@ -18,12 +19,14 @@ export function propertyColumn({ headers, rows }: Pick<TablePlan, 'headers' | 'r
   const isDeclaredList = isListColumn(header);
   const cells = cellsOf(rows, column);
   const isBracketed = cells.length > 0 && cells.every((cell) => bracketedList.test(cell));
+  let isTyped: boolean | undefined;
   return {
     name: propertyName(header) || `Column ${column + 1}`,
     holdsLists: isDeclaredList || isBracketed,
     valueIn(row): unknown {
       const value = row.value(column);
       if (typeof value !== 'string') return value;
+      if (standsForNoValue(value) && (isTyped ??= decideColumnType(cells).type !== 'text')) return '';
       if (!bracketedList.test(value)) return isDeclaredList ? value.split(';') : unguardFormula(value);
       // Lists as JSON or as Python prints them; else as Java and Kùzu do, with no quotation marks.
       try {

@@ -21,7 +21,6 @@ export function summaryRowTest(
   table: RecordTable,
   reading: Reading,
 ): (row: Row) => boolean {
-  const isNumber = (text: string): boolean => marks.some((mark) => readNumber(text, mark) !== null);
   const used = fields.filter(({ at }) => cellsOf(sample, at).length > 0);
   const wordColumns = used.filter(
     ({ at }) => shareOf(cellsOf(sample, at), isNumber) < 0.5 && cellsOf(sample, at).length >= 0.5 * sample.length,
@@ -62,6 +61,18 @@ export function summaryRowTest(
     );
     return true;
   };
+}
+
+/** In a table of nodes, "Total" in place of an id, with no name and nothing else but numbers. */
+export function isTotalOfNodes(row: Row, idColumn: number, nameColumn: number | undefined): boolean {
+  if (nameColumn === undefined || nameColumn === idColumn || !plainTotal.test(row.text(idColumn))) return false;
+  const others = Array.from({ length: row.length }, (_, at) => (at === idColumn ? '' : row.text(at).trim()));
+  const filled = others.filter((text) => text !== '');
+  return !others[nameColumn] && filled.length > 0 && filled.every(isNumber);
+}
+
+function isNumber(text: string): boolean {
+  return marks.some((mark) => readNumber(text, mark) !== null);
 }
 
 function isSumOrMean(text: string, column: Column, start: number, end: number): boolean {

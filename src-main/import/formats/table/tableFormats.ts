@@ -63,13 +63,14 @@ async function openDelimited(file: OpenedFile, context: OpenContext): Promise<Pa
     .filter((start) => file.name.startsWith(start))
     .sort((a, b) => b.length - a.length);
   const columnNames = owner === undefined ? undefined : context.headerFiles.get(owner);
-  if (
-    columnNames &&
-    columnNames.length === table.sample[0]?.length &&
-    options.header !== false &&
-    !/:(START_)?ID\b/.test(table.sample[0].join())
-  ) {
-    table = { ...table, columnNames };
+  const [first = []] = table.sample;
+  if (columnNames && fits(columnNames, first) && options.header !== false && !/:(START_)?ID\b/.test(first.join())) {
+    table = { ...table, columnNames: first.map((_, column) => columnNames[column] ?? '') };
   }
   return [tablePart(withPartitions(table), options)];
+}
+
+/** Either line may end with a delimiter. */
+function fits(headers: string[], row: string[]): boolean {
+  return [...headers.slice(row.length), ...row.slice(headers.length)].every((cell) => cell === '');
 }

@@ -1,0 +1,36 @@
+import { isPastForm } from '../../text/english.js';
+import type { Token } from '../../text/tokenize.js';
+import { degreeOf } from '../words/adjectives.js';
+import type { Topic } from './Topic.js';
+
+const pronoun = /^(it|he|she|they|them|her|him|us|we|you|me)$/;
+const decade = /^\d*0s$/;
+/** Low enough that the word keeps its everyday job, unless the rest of the question needs a name. */
+const unlikely = 0.15;
+const likely = 0.6;
+
+function chanceOf(topic: Topic, text: string, tokens: Token[], hasDates: boolean): number {
+  const { from, to, entity, chance } = topic;
+  const [{ text: word, start }, { end }] = [tokens[from]!, tokens[to - 1]!];
+  const typed = text.slice(start, end);
+  if (typed === entity.name && entity.kind === 'entity' && from > 0 && /\p{Lu}\p{Ll}/u.test(typed))
+    return Math.max(chance, likely);
+  if (to - from > 1 || typed !== typed.toLowerCase() || /["'“‘[]$/.test(text.slice(0, start))) return chance;
+  if (/^\d+$/.test(word) && entity.name !== typed && !entity.aliases.includes(typed)) return 0;
+  if (pronoun.test(word) && tokens[from - 1]?.text !== 'the') return Math.min(chance, 0.02);
+  const isTitle = entity.kind === 'entity' && entity.name !== typed;
+  const hasJob = (isTitle && (degreeOf(word) || isPastForm(word))) || (hasDates && decade.test(word));
+  return hasJob ? Math.min(chance, unlikely) : chance;
+}
+
+/**
+ * Corrects the linker by how a name is typed. "Most" and "Made" are films, but "who made the most" names neither;
+ * and "Person", with its capital, is a name though the schema has the word too.
+ */
+export function heedWording(topics: Topic[], text: string, tokens: Token[], hasDates: boolean): Topic[] {
+  return topics
+    .map((topic) =>
+      topic.pinned || topic.from === topic.to ? topic : { ...topic, chance: chanceOf(topic, text, tokens, hasDates) },
+    )
+    .sort((first, second) => second.chance - first.chance);
+}
