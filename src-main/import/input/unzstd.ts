@@ -3,18 +3,21 @@ import { CutShort, cutOrDamaged } from './InputFile.js';
 
 /** The reference decoder, as zstddec ships it. Addresses and sizes take four bytes, and errors are negative. */
 interface Zstd {
-  memory: WebAssembly.Memory;
+  memory: { buffer: ArrayBuffer };
   malloc(bytes: number): number;
   ZSTD_createDCtx(): number;
   ZSTD_decompressStream(context: number, output: number, input: number): number;
 }
 
+/** Node has this global, but only the browser's type library declares it. */
+declare const WebAssembly: { instantiate(module: object, imports: object): Promise<{ exports: Zstd }> };
+
 const bufferBytes = 128 * 1024;
 const windowTooLarge = -16;
-let compiled: Promise<WebAssembly.Module> | undefined;
+let compiled: Promise<object> | undefined;
 
 /** The package's own loop takes no asynchronous input and never ends on damaged data, so only its module is used. */
-function compile(): Promise<WebAssembly.Module> {
+function compile(): Promise<object> {
   return new Promise((resolve, reject) => {
     const decoder = new ZSTDDecoder();
     decoder._init = ({ module }) => resolve(module);
@@ -25,7 +28,7 @@ function compile(): Promise<WebAssembly.Module> {
 export async function* unzstd(pieces: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
   // With an instance for each stream, nothing has to be freed.
   const imports = { env: { emscripten_notify_memory_growth(): void {} } };
-  const zstd = (await WebAssembly.instantiate(await (compiled ??= compile()), imports)).exports as unknown as Zstd;
+  const zstd = (await WebAssembly.instantiate(await (compiled ??= compile()), imports)).exports;
   const heap = (): Buffer => Buffer.from(zstd.memory.buffer);
   const context = zstd.ZSTD_createDCtx();
   // Each is the library's record of an address, a size and a position, with the bytes right after it.

@@ -88,10 +88,9 @@ function changeInQuery(query: Query, [clause, index]: Path, outlook: Outlook, li
   if (clause === 'where' || clause === 'having') return changeClause(query, clause, index, outlook);
   if (clause === 'nodes')
     return changeNode(query, index, outlook, link?.at(-2) === 'nodes' ? Number(link.at(-1)) : index);
-  return (
-    { columns: changeColumn, groupBy: changeGrouping, order: changeOrder }[String(clause)]?.(query, index, outlook) ??
-    null
-  );
+  if (clause === 'columns') return changeColumn(query, index, outlook);
+  if (clause === 'groupBy') return changeGrouping(query, index, outlook);
+  return clause === 'order' ? changeOrder(query, index, outlook) : null;
 }
 
 /** The paths to the queries that lie within a part, but not within those. */
