@@ -205,8 +205,10 @@ export async function makePracticeSets(): Promise<DataSet[]> {
     for (let copy = 0; copy < worldsPerDomain; copy++) {
       const cluttered = copy % 3 === 0;
       const world = new World(domain, dice, cluttered);
-      // Among many relations, loose words would only teach the model to guess.
-      const lines = Array.from({ length: questionsPerWorld }, () => writeQuestion(world, dice, cluttered ? 0 : 0.25));
+      // Among many relations, more loose words would only teach the model to guess.
+      const lines = Array.from({ length: questionsPerWorld }, () =>
+        writeQuestion(world, dice, cluttered ? 0.15 : 0.25),
+      );
       sets.push({ name: domain.name, family: 'practice', ...(await withFactsMissing(world.triples, lines)) });
     }
   }

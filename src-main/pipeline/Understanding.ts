@@ -37,7 +37,7 @@ export class Understanding {
     private readonly deeperThan: number[],
     private readonly setting: Setting,
   ) {
-    this.scorer = new Scorer(linked.question, linked.things, linked.lexicon, setting.weights);
+    this.scorer = new Scorer(linked, setting.weights);
     this.search = new DraftSearch(this.scorer, linked, setting.settings.frontierSample);
   }
 

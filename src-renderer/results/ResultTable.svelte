@@ -80,9 +80,8 @@
       cursor = { at: within(move[0], order.length), column: within(move[1], table.columns.length) };
       const top = cursor.at * rowHeight;
       grid.scrollTop = scrollTop = Math.min(top, Math.max(grid.scrollTop, top - (rowsShown - 1) * rowHeight));
-      grid
-        .querySelectorAll('[role=columnheader]')
-        [cursor.column]?.scrollIntoView({ block: 'nearest', inline: 'nearest' });
+      const headers = grid.querySelectorAll('[role=columnheader]');
+      headers[cursor.column]?.scrollIntoView({ block: 'nearest', inline: 'nearest' });
     } else if (active && (event.key === 'Enter' || event.key === ' ')) {
       (event.shiftKey ? openEntity : choose)(at, column);
     } else return;

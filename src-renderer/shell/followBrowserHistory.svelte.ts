@@ -63,8 +63,12 @@ export function followBrowserHistory(): void {
     const place = currentPlace();
     // The page that waits for an answer is no place to go back to.
     if (moves > 0 || (place.view === 'ask' && currentWorkspace()?.ask.task.running)) return;
-    if (arrived || keyOf(place) === keyOf(history.state)) history.replaceState(place, '');
-    else history.pushState(place, '');
-    arrived = false;
+    // An answer is shown a moment after its task ends, and the page in between is no place either.
+    const timer = setTimeout(() => {
+      if (arrived || keyOf(place) === keyOf(history.state)) history.replaceState(place, '');
+      else history.pushState(place, '');
+      arrived = false;
+    });
+    return () => clearTimeout(timer);
   });
 }

@@ -161,6 +161,9 @@ test("a model server is heard after the graph has answered; when it fails, the g
   const server = await chatServer();
   onTestFinished(server.close);
   await engine.call('models.addServer', { name: 'gpu', url: server.url, model: 'any', apiKey: 'secret-key' });
+  // What a person has corrected is not put to a model.
+  const { labels } = await engine.call('labels.list', { graph: 'spare' });
+  await engine.call('labels.delete', { graph: 'spare', ids: labels.map(({ id }) => id) });
   const events: AskEvent[] = [];
   const settings = {
     'pipeline.generation.selfFeedback': true,

@@ -22,6 +22,9 @@ describe('on a graph that no model has seen', () => {
     ['When was the tributary of the Orla dammed?', ['1931']],
     ['What is the population of Quillon?', ['930']],
     ['Who is the shipbuilder of Kettle Bridge?', ['Brask Works']],
+    ['Which bridges were not built by Brask Works?', ['The Long Way']],
+    ['Which bridges don’t cross the Orla?', ['Sallow Bridge']],
+    ['Which rivers flow through Tessby or Quillon?', ['Orla', 'Venn']],
   ])('%s', async (question, expected) => {
     expect(await namesFor(context, question)).toEqual(expected);
   });
@@ -48,11 +51,11 @@ describe('on a graph that no model has seen', () => {
     expect(answer.entities.map(({ mention }) => mention?.text)).toEqual(['Brask Works', 'Venn']);
     expect(answer.trace.stages.map(({ stage }) => stage)).toEqual([
       'link',
-      'route',
       'extract',
+      'route',
       'search',
       'rank',
-      'follow',
+      'run',
     ]);
   });
 
@@ -82,24 +85,21 @@ describe('on a graph that no model has seen', () => {
 
 describe('declining', () => {
   test.each([
-    ['others have the fact', 'What is the capital of Dunsall?', 'no-fact', '“capital”'],
-    ['the graph has no such relation', 'Who is the mayor of Marnock?', 'no-fact', '“mayor”'],
-    ['the last hop is missing', "What is the capital of Quillon's county?", 'no-fact', '“capital”'],
-    ['the entity is missing', 'Who built Zorvath Viaduct?', 'no-entity', '“Zorvath Viaduct”'],
-    ['the question is negated', 'Which bridges were not built by Brask Works?', 'no-fact', '“not”'],
-    ['it is negated by a contraction', 'Which bridges don’t cross the Orla?', 'no-fact', '“don’t”'],
-    ['it offers alternatives', 'Which rivers flow through Tessby or Marnock?', 'no-fact', '“or”'],
-    ['only part of the name is there', 'Who built Kettle Bridge 2?', 'no-entity', '“Kettle Bridge 2”'],
+    ['others have the fact', 'What is the capital of Dunsall?', 'not-in-graph', 'the capital of Dunsall'],
+    ['the graph has no such relation', 'Who is the mayor of Marnock?', 'not-understood', '“mayor”'],
+    ['the last hop is missing', "What is the capital of Quillon's county?", 'not-in-graph', 'county of Quillon'],
+    ['the entity is missing', 'Who built Zorvath Viaduct?', 'unknown-name', '“Zorvath Viaduct”'],
+    ['only part of the name is there', 'Who built Kettle Bridge 2?', 'unknown-name', '“Kettle Bridge 2”'],
     [
       'two entities never meet',
-      'Which bridge was built by Ostrava Steel and inspected by Norvik Surveys?',
-      'no-fact',
-      'both',
+      'What was built by Ostrava Steel and inspected by Norvik Surveys?',
+      'not-in-graph',
+      'Norvik Surveys',
     ],
-  ])('when %s', async (_, question, reason, words) => {
+  ])('when %s', async (_, question, cause, words) => {
     const { abstention, answers } = await ask(context, question);
     expect(answers).toEqual([]);
-    expect(abstention).toMatchObject({ reason, message: expect.stringContaining(words) });
+    expect(abstention).toMatchObject({ cause, message: expect.stringContaining(words) });
   });
 
   test('does not take a name, or a relation’s name, for a negation', async () => {
@@ -128,7 +128,7 @@ describe('a hub', () => {
   test('gives the exact count, a first page, and the bound that cut it', async () => {
     const answer = await ask(hub, question);
     expect([answer.answerCount, answer.answers.length]).toEqual([6000, 100]);
-    expect(answer.trace.stages.at(-1)!.cutBy).toBe('5000 answers');
+    expect(answer.trace.stages.at(-1)!.cutBy).toBe('at most 5,000 rows');
   });
 
   test('gives every answer with its path when the bound allows', async () => {

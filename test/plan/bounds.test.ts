@@ -29,7 +29,7 @@ const node = (name) => ({ kind: 'node', node: name });
 const property = (relation) => ({ kind: 'property', node: 'film', relation });
 const compare = (left, op, value) => ({ kind: 'compare', op, left, right: { kind: 'constant', value } });
 const count = { kind: 'aggregate', op: 'count' };
-const queryOf = (parts): any => ({ kind: 'query', nodes: [film], where: [], columns: [node('film')], ...parts });
+const queryOf = (parts) => ({ kind: 'query', nodes: [film], where: [], columns: [node('film')], ...parts });
 const run = (parts, bounds = {}) =>
   runQuery(queryOf(parts), source.graph, schema, { maxRows: 10, maxWork: 1e9, maxMs: 1e9, provenRows: 0, ...bounds });
 const values = ({ rows }) => rows.flat().map(({ value }) => value);

@@ -9,7 +9,7 @@ type Row = Record<string, Item>;
 const isThing = (item): item is { id: string } => item?.id !== undefined;
 export const plain = (item) => item?.id ?? item?.iso ?? item;
 const unique = (items, key = (item) => item?.id ?? JSON.stringify(item)) =>
-  [...new Map(items.map((item) => [key(item), item])).values()] as any[];
+  [...new Map(items.map((item) => [key(item), item])).values()];
 
 function difference(a, b) {
   if (a.iso && b.iso) return difference(a.iso.slice(0, b.iso.length), b.iso.slice(0, a.iso.length));
@@ -79,7 +79,7 @@ export function naiveRunner(facts: Fact[]) {
   /** The row once for each way to give values to the properties that the expressions read. */
   function spread(expressions: Expression[], row: Row): Row[] {
     return expressions.reduce(
-      (rows: Row[], e: any) => {
+      (rows: Row[], e) => {
         if (e.kind === 'arithmetic') return rows.flatMap((one) => spread([e.left, e.right], one));
         if (e.kind === 'function' && e.name !== 'size') return rows.flatMap((one) => spread([e.of], one));
         const key = `${e.node}.${e.relation}`;
@@ -91,7 +91,7 @@ export function naiveRunner(facts: Fact[]) {
     );
   }
 
-  function evaluate(e: any, row: Row, group?: Row[]): any {
+  function evaluate(e, row: Row, group?: Row[]) {
     switch (e.kind) {
       case 'node':
         return row[e.node];

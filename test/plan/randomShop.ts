@@ -185,7 +185,7 @@ export function randomShop(seed: number, counts: Record<keyof typeof shop, numbe
   }
 
   function query(): Query {
-    const nodes: any[] = [{ name: `n${names++}`, is: pick(['Order', 'Order', 'Person', 'Item']) }];
+    const nodes = [{ name: `n${names++}`, is: pick(['Order', 'Order', 'Person', 'Item']) }];
     if (chance(0.15)) nodes[0].among = entities(nodes[0].is);
     for (let left = below(4); left > 0; left--) {
       const node = linkedNode(pick(nodes), true);

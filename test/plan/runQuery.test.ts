@@ -47,7 +47,7 @@ describe.each([
       const parts = sayParts(query, schema, (id) => id);
       const places = parts.map(({ place }) => place.join());
       expect(
-        parts.every(({ place }) => place.reduce((part: any, key) => part?.[key], query) !== undefined),
+        parts.every(({ place }) => place.reduce((part, key) => part?.[key], query) !== undefined),
         about,
       ).toBe(true);
       expect(places, about).toEqual(expect.arrayContaining(query.where.map((_, at) => `where,${at}`)));

@@ -16,7 +16,7 @@ const source = memorySource(
       ...[
         ['Peru', 1285216, 'Lima'],
         ['Chile', 756102, 'Santiago'],
-      ].flatMap(([country, area, capital]: any) => [
+      ].flatMap(([country, area, capital]) => [
         [country, 'type', 'Country'],
         [country, 'area', number(area)],
         [country, 'continent', 'America'],

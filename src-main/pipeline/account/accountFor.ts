@@ -7,6 +7,7 @@ import { all, Clue, FeatureList, tag } from '../score/Clue.js';
 import type { Reading } from '../score/readings.js';
 import type { Scorer } from '../score/Scorer.js';
 import { shapeAt } from '../score/wordFeatures.js';
+import { isPossessed } from '../words/grammar.js';
 import { type Claims, claimsOf, hasWord, type Question, textOf, type Word } from '../words/Question.js';
 import { covers, type Span } from '../words/Span.js';
 import { type UnlinkedName, unlinkedName } from './unlinkedName.js';
@@ -38,6 +39,7 @@ const naming = /^(names?|named|called|titled)$/;
 const genericHead = /^(code|value|score|level|amount|figure|status)s?$/;
 const matters = 0.6;
 const qualifierMatters = 0.35;
+const leastFounded = 0.15;
 const leastEcho = 0.35;
 
 /** None of these may depend on whether the graph knows the word: the ones that it does not are those to be judged. */
@@ -133,7 +135,11 @@ function runsOf(question: Question, words: Word[]): Span[] {
 }
 
 function weighed(question: Question, word: Word, idle: Weights): Weighed {
-  return { word, weight: word.kind === 'asking' ? 0 : sigmoid(new Clue(idleFeatures, { question, word }, idle).score) };
+  const isSmall = word.kind === 'function' && !question.cues.some((cue) => covers(cue, word.at));
+  return {
+    word,
+    weight: word.kind === 'asking' || isSmall ? 0 : sigmoid(new Clue(idleFeatures, { question, word }, idle).score),
+  };
 }
 
 function unusedOf(question: Question, unclaimed: Weighed[]): string[] {
@@ -156,6 +162,12 @@ function vitalWord({ draft }: Reading, scorer: Scorer, unclaimed: Weighed[]): Wo
   const { question, lexicon } = scorer;
   const misread = draft.parts.find((part) => isMisread(part, scorer))?.proposal.word;
   if (misread || lexicon.crowded) return misread ?? undefined;
+  // "The mayor of X" must not be answered from whatever X has.
+  const unfounded = draft.parts.find(
+    ({ proposal: { word, hop, closeness } }) =>
+      word && isPossessed(question, word) && closeness < leastFounded && !scorer.knowsPair(word, hop),
+  )?.proposal.word;
+  if (unfounded) return unfounded;
   // "The largest population" must not be answered by area.
   const isSwapped = ({ kind, at, inSchema }: Word): boolean =>
     kind === 'noun' &&

@@ -3,12 +3,13 @@ import { isValue } from '../lexicon/Hop.js';
 import type { Part, Proposal } from '../propose/Draft.js';
 import { roleOf } from '../propose/Proposer.js';
 import { all, FeatureList, type Measure, tag, upTo } from '../score/Clue.js';
-import { looseEnds } from '../score/endingFeatures.js';
+import { guessedLinks, looseEnds } from '../score/endingFeatures.js';
 import type { Pool } from '../score/pools.js';
 import type { Reading } from '../score/readings.js';
 import type { Scorer } from '../score/Scorer.js';
 import type { Fit } from '../score/wordFeatures.js';
-import type { Question } from '../words/Question.js';
+import { isPossessed } from '../words/grammar.js';
+import type { Question, Word } from '../words/Question.js';
 import { covers, overlaps } from '../words/Span.js';
 import type { Account, Weighed } from './accountFor.js';
 
@@ -48,6 +49,17 @@ function passedOver(one: Case): number {
       ({ from, to }) => (at >= to && at <= to + 1) || (at < from && at >= from - 3),
     );
   return heaviest(account.unclaimed.filter(({ word }) => word.kind === 'noun' && follows(word.at)));
+}
+
+function lengthensName(one: Case, { kind, at }: Word): boolean {
+  return (
+    kind === 'noun' &&
+    (one.account.things.some(({ to }) => to === at) ||
+      ofValues(one).some(
+        (proposal) =>
+          fitOf(one, proposal).name.covered > 0.9 && (proposal.anchor!.from === at + 1 || proposal.anchor!.to === at),
+      ))
+  );
 }
 
 /** These hold on any graph. */
@@ -131,6 +143,26 @@ const particular: Measure<Case>[] = [
           ({ word }) => word.kind !== 'verb' && one.question.words[word.at + 1]?.inSchema === 'type',
         ),
       ) * 2,
+  },
+  {
+    name: 'unclaimedCompound',
+    about: 'An unclaimed noun only lengthens a name that is said in full: "surface area", "Visa card"',
+    value: (one) => heaviest(one.account.unclaimed.filter(({ word }) => lengthensName(one, word))) * 2,
+  },
+  {
+    name: 'unclaimedStep',
+    about: 'An unclaimed noun belongs to something, and so should be a step',
+    value: (one) => one.account.unclaimed.some(({ word }) => isPossessed(one.question, word)),
+  },
+  {
+    name: 'guessedLinks',
+    about: 'Links that no word picks out among their rivals',
+    value: ({ reading, scorer }) => guessedLinks({ draft: reading.draft, scorer }),
+  },
+  {
+    name: 'outdone',
+    about: 'The most that a word comes closer to another relation',
+    value: (one) => Math.max(0, ...anchored(one).map((proposal) => fitOf(one, proposal).outdone)) * 2,
   },
   {
     name: 'unclaimedFocus',

@@ -40,6 +40,8 @@ export function fitParser(
   const rate = Float32Array.from(ids, (id) => rates[scopeOf(id)] ?? 0);
   const floors = new Map(FeatureList.given('least'));
   const floor = Float32Array.from(ids, (id) => floors.get(id) ?? -Infinity);
+  const ceilings = new Map(FeatureList.given('most'));
+  const ceiling = Float32Array.from(ids, (id) => ceilings.get(id) ?? Infinity);
   const isLexical = Uint8Array.from(ids, (id) => +(scopeOf(id) === Scope.lexical));
   const squares = new Float32Array(ids.length).fill(inertia);
   const gradient = new Float32Array(ids.length);
@@ -74,10 +76,8 @@ export function fitParser(
       for (const slot of touched) {
         const slope = gradient[slot]!;
         gradient[slot] = 0;
-        weights[slot] = Math.max(
-          floor[slot]!,
-          weights[slot]! + (rate[slot]! * slope) / Math.sqrt((squares[slot]! += slope * slope)),
-        );
+        const moved = weights[slot]! + (rate[slot]! * slope) / Math.sqrt((squares[slot]! += slope * slope));
+        weights[slot] = Math.min(ceiling[slot]!, Math.max(floor[slot]!, moved));
       }
     }
   }

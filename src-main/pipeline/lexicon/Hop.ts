@@ -50,6 +50,8 @@ export interface Hop {
   plain: boolean;
   /** Another relation between the same types is plain, and is meant unless this one is named. */
   upstaged: boolean;
+  /** Other relations join the same two types, so the types alone do not say which is meant. */
+  rivalled: boolean;
   unit: Unit | null;
   /** From one thing it reaches at most one; and the same of the way back. */
   single: boolean;

@@ -1,4 +1,5 @@
 import type { Schema, SchemaProperty, SchemaType, ValueType } from '../../api/schema.js';
+import { isMakeshift } from '../../schema/infer/nameGroup.js';
 import { parseEndRelation } from '../../graph/edgeNodes.js';
 import type { Style } from '../../learning/BaseModel.js';
 import type { Relation } from '../../graph/Graph.js';
@@ -56,7 +57,7 @@ export class Lexicon {
       withNodes.has(relation) ? [] : [...new Set([owner, ...targets])],
     );
     for (const relation of withNodes) for (const way of '<>') this.hops.set(way + relation, []);
-    this.typeStems = group(schema.types, stemsOf);
+    this.typeStems = group(schema.types, (type) => stemsOf({ ...type, name: plainName(type) }));
     this.propertyStems = group(properties, stemsOf);
     const links = [...this.byRelation.values()].filter(([property]) => property!.valueType === 'entity').length;
     this.hasDates = properties.some(isTimely);
@@ -257,7 +258,7 @@ export class Lexicon {
     if (!type || this.kinds.has(id)) return this.kinds.get(id) ?? null;
     const kind: Kind = {
       type,
-      name: readName(wordsOfName(type.name), type.synonyms),
+      name: readName(wordsOfName(plainName(type)), type.synonyms),
       exact: type.members.kind === 'declared' || type.edgesOf !== undefined,
       nameless: type.edgesOf !== undefined || !type.samples.some((sample) => sample.kind === 'entity'),
       lineage: [],
@@ -273,6 +274,10 @@ export class Lexicon {
     kind.lineage = [...new Set([kind, ...this.kindsOf(type.parents).flatMap((parent) => parent.lineage)])];
     return kind;
   }
+}
+
+function plainName(type: SchemaType): string {
+  return isMakeshift(type) ? 'thing' : type.name;
 }
 
 /** One relation's properties, whoever owns them. The first has the most facts. */

@@ -9,5 +9,5 @@ const usual = `ht height, hgt height, wt weight, len length, qty quantity, amt a
 const inFull = new Map(usual.split(/,\s*/).map((entry) => [entry.split(' ')[0]!, entry.split(' ').slice(1)]));
 
 export function spelledOut(words: string[]): string[] {
-  return words.flatMap((word) => inFull.get(word) ?? word);
+  return inFull.get(words.join('')) ?? words.flatMap((word) => inFull.get(word) ?? word);
 }

@@ -116,6 +116,7 @@ export function makeHop(spec: HopSpec): Hop {
     plain,
     upstaged:
       !plain && spec.siblings.some((other) => isPlain(termsOf(wordsOfName(other.name)), [...owners, ...targets])),
+    rivalled: !plain && spec.siblings.length > 0,
     unit: valueType === 'number' ? unitOf(property.unit?.toLowerCase() ?? wordsOfName(property.name).at(-1)) : null,
     single: inverse ? property.unique : property.single,
     singleBack: inverse ? property.single : property.unique,
@@ -150,6 +151,7 @@ export function startHop(index: number, kinds: Kind[], narrowedTo: Kind | null):
     nameless: narrowedTo?.nameless ?? false,
     plain: false,
     upstaged: false,
+    rivalled: false,
     unit: null,
     single: false,
     singleBack: false,

@@ -2,13 +2,13 @@ import type { Among } from '../../api/plan.js';
 import type { Graph } from '../../graph/Graph.js';
 import type { GraphSource } from '../../graph/GraphSource.js';
 import type { Definition } from '../../learning/AdaptedModel.js';
-import { isFunctionWord } from '../../text/english.js';
+import { isFunctionWord, stemOf } from '../../text/english.js';
 import { nameKey, type Token } from '../../text/tokenize.js';
 import { valueOf } from '../../text/values/valueOf.js';
 import { type Lexicon, lexiconOf } from '../lexicon/Lexicon.js';
 import { continues, hasWord, type Question } from '../words/Question.js';
 import { readQuestion } from '../words/readQuestion.js';
-import { overlaps } from '../words/Span.js';
+import { covers, overlaps } from '../words/Span.js';
 import { heedWording } from './heedWording.js';
 import { heedTypeWords, kindsOfNodes, type Thing, thingsOf } from './Thing.js';
 import type { Topic } from './Topic.js';
@@ -39,6 +39,7 @@ export interface Carried {
 const mostThings = 10;
 const mostTopics = 60;
 const leastChance = 0.02;
+const sureName = 0.8;
 
 function isAmount({ entity }: Topic): boolean {
   return entity.kind === 'literal' && valueOf(entity.id).type !== 'text';
@@ -54,6 +55,20 @@ function isSmallWord({ from, to, pinned, entity }: Topic, text: string, tokens: 
     isCode &&
     !/["'“‘]$/.test(text.slice(0, own[0]?.start)) &&
     (typed !== typed.toUpperCase() || (from === 0 && typed.length === 1))
+  );
+}
+
+/** "Grace Kelly" names no Grace and no Kelly, though "Sonoma County" may be the county called Sonoma. */
+function isInsideName(topic: Topic, names: Topic[], tokens: Token[], lexicon: Lexicon): boolean {
+  return names.some(
+    (whole) =>
+      whole.chance > Math.max(sureName, topic.chance) &&
+      whole.from <= topic.from &&
+      whole.to >= topic.to &&
+      tokens.some(
+        ({ text }, at) =>
+          covers(whole, at) && !covers(topic, at) && !isFunctionWord(text) && !lexicon.inSchema(stemOf(text)),
+      ),
   );
 }
 
@@ -90,6 +105,7 @@ export async function linkQuestion(
     .filter(
       (topic) =>
         topic.chance >= leastChance &&
+        !isInsideName(topic, names, tokens, lexicon) &&
         !names.some((other) => overlaps(other, topic) && other.chance > topic.chance * 30),
     )
     .slice(0, mostTopics);

@@ -2,6 +2,7 @@ import { memoize, memoizeFor } from '../../text/memoize.js';
 import { nameKey } from '../../text/tokenize.js';
 import { isKindOf, likenessTo, overlap } from '../../text/wordnet/likeness.js';
 import { kindsOfName } from '../../text/wordnet/meaningOf.js';
+import { oppositesOf } from '../../text/wordnet/oppositesOf.js';
 import { similarity } from '../../text/wordVectors.js';
 import type { Hop } from '../lexicon/Hop.js';
 import type { Term } from '../lexicon/Name.js';
@@ -42,6 +43,7 @@ const noMatch: Match = {
   missing: [],
 };
 const leastCloseness = 0.12;
+const leastSaid = 0.3;
 const joinsSpan = 0.55;
 
 /** "dept" for "department", "qty" for "quantity", "elev" for "elevation". */
@@ -68,6 +70,11 @@ function contracts(term: string, words: Word[], at: number): boolean {
   return false;
 }
 
+/** Opposites have the same neighbours, so their vectors are alike. */
+export function opposes({ meanings: [meaning] }: Word, { text }: Term): boolean {
+  return !!meaning && oppositesOf(text).includes(meaning.word);
+}
+
 function compare(word: Word, term: Term, words: Word[]): Likeness {
   if (word.text === term.text && (word.meanings.length > 0 || word.kind === 'function' || word.kind === 'number'))
     return {
@@ -77,7 +84,7 @@ function compare(word: Word, term: Term, words: Word[]): Likeness {
       abbreviated: false,
       implied: false,
     };
-  if (word.meanings.length === 0) return unlike;
+  if (word.meanings.length === 0 || opposes(word, term)) return unlike;
   const cosine = similarity(word.vector, term.vector);
   let closeness = Math.max(0, (cosine - 0.3) * 1.25);
   let dictionary: Likeness['dictionary'] = null;
@@ -131,6 +138,8 @@ export class WordMatcher {
     let best = noMatch;
     for (const wording of name?.wordings ?? []) {
       const match = this.match(word, wording);
+      // A country code is no place.
+      if (word.text === 'where' && match.implied && match.term !== (name!.head ?? wording.at(-1))) continue;
       if (worthOf(match) > worthOf(best)) best = match;
     }
     return best;
@@ -143,6 +152,8 @@ export class WordMatcher {
       const match = this.match(word, wording);
       if (worthOf(match) * trust > worthOf(best) * bestTrust) [best, bestTrust] = [match, trust];
     }
+    // A country's capital is a place, but not where the country is.
+    if (word.text === 'where' && best !== noMatch) bestTrust *= 0.7;
     return bestTrust === 1
       ? best
       : { ...best, closeness: best.closeness * bestTrust, covered: best.covered * bestTrust };
@@ -221,7 +232,7 @@ export class WordMatcher {
       coveredAnywhere += this.likenessOf(one).best / wording.length;
     }
     const { closeness, dictionary, cosine, abbreviated, implied } = own;
-    const missing = wording.filter((_, at) => found[at] === 0);
+    const missing = wording.filter((_, at) => found[at]! < leastSaid);
     return {
       closeness,
       dictionary,

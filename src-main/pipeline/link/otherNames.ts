@@ -12,7 +12,7 @@ const properNamesOf = memoize(20_000, (phrase: string): string[] => {
     const { pointers } = synsetOf(synset);
     const pertainsTo = pointers.filter(({ symbol }) => symbol === '\\').map(({ target }) => target);
     for (const { lemmas } of [synset, ...pertainsTo].map(synsetOf)) {
-      for (const lemma of lemmas.slice(0, 4)) if (/^[A-Z]/.test(lemma)) names.add(nameKey(lemma));
+      for (const lemma of lemmas.slice(0, 8)) if (/^[A-Z]/.test(lemma)) names.add(nameKey(lemma));
     }
   }
   names.delete(phrase);

@@ -1,5 +1,6 @@
 import type { Among, Condition, Expression, Link, Pattern, PlanNode } from '../../api/plan.js';
 import { parseEndRelation } from '../../graph/edgeNodes.js';
+import { untypedRelation } from '../../text/meaning/relationName.js';
 import { type Hop, isValue } from '../lexicon/Hop.js';
 import { pathBetween, type Place } from './Place.js';
 
@@ -21,6 +22,11 @@ export function isValuePlace({ hop, thing }: Place): boolean {
 /** The hop between two neighbouring places, and whether it runs from the relation's head to its tail. */
 export function hopBetween(from: Place, to: Place): { hop: Hop; forward: boolean } {
   return to.parent === from ? { hop: to.hop, forward: !to.hop.inverse } : { hop: from.hop, forward: from.hop.inverse };
+}
+
+/** An edge with no type says nothing by its direction. */
+function directionOf(relation: string, forward: boolean): Link['direction'] {
+  return relation === untypedRelation ? 'either' : forward ? 'out' : 'in';
 }
 
 /** Writes the part of a draft's tree that is asked for as a pattern, seen from the place of the answer. */
@@ -75,7 +81,7 @@ export class PatternWriter {
           this.add(next, {
             from: name,
             relations: [edge.relation],
-            direction: edge.end === 'from' ? 'out' : 'in',
+            direction: directionOf(edge.relation, edge.end === 'from'),
             ...(optional && { optional }),
           });
       } else {
@@ -85,7 +91,7 @@ export class PatternWriter {
           this.add(to, {
             from: name,
             relations: [relation],
-            direction: forward ? 'out' : 'in',
+            direction: directionOf(relation, forward),
             ...(repeats && { repeat: 'some' }),
             ...(optional && { optional }),
           });

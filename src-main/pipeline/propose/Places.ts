@@ -101,9 +101,14 @@ export class Places {
       for (const hop of hops)
         if (!hop.narrows || found.includes(hop.narrowedTo!)) shares.set(hop, holders.length / nodes.length);
     }
-    const possible = this.hopsOf(kinds).filter(
-      (hop) => !shares.has(hop) && (!lexicon.crowded || (place.depth === 0 && this.relevance(hop) > 0.9)),
-    );
+    // Among many relations several have one name, so one is missed only if no other will do, and others of the type have it.
+    const mayLack =
+      !lexicon.crowded || (place.depth === 0 && [...shares.keys()].every((hop) => this.relevance(hop) < 0.6));
+    const isMissed = (hop: Hop): boolean =>
+      this.relevance(hop) > 0.9 && !hop.inverse && hop.property!.holders > (hop.owner?.type.count ?? Infinity) * 0.2;
+    const possible = mayLack
+      ? this.hopsOf(kinds).filter((hop) => !shares.has(hop) && (!lexicon.crowded || isMissed(hop)))
+      : [];
     return (place.site = {
       hops: this.likeliest([...shares.keys(), ...possible], place.depth === 0 ? mostFirstHops : mostLaterHops, shares),
       shares,

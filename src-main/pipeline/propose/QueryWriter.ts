@@ -44,6 +44,19 @@ function mirrors(path: Place[]): boolean {
   );
 }
 
+/** In "the coins of countries that border A and B" one country borders both: the way is shared up to where it last fans out. */
+function sharedOnWay(writer: PatternWriter, place: Place): Place[] {
+  const path = pathBetween(writer.head, place);
+  const fansAfter = (from: Place, at: number): boolean => {
+    const to = path[at + 1];
+    return !!to && !(to.parent === from ? to.hop.single : from.hop.singleBack);
+  };
+  const last = path.findLastIndex((one, at) => !one.hop.nameless && !isValuePlace(one) && fansAfter(one, at));
+  const shared = path.slice(0, Math.max(0, last) + 1);
+  writer.at(shared.at(-1)!);
+  return shared;
+}
+
 /** Writes the parts of a draft as a query. */
 export class QueryWriter {
   constructor(private readonly writing: PlanWriting) {}
@@ -81,7 +94,7 @@ export class QueryWriter {
         writer.where.push(
           byValue
             ? this.valueAmong(key(), first!, [{ parts: [part], join: 'all' }])
-            : this.holds(writer.inner([head]), [{ parts: [part], join: 'all' }]),
+            : this.holds(writer.inner(sharedOnWay(writer, part.place)), [{ parts: [part], join: 'all' }]),
         );
     }
     for (const { scope, clauses: own } of denials)

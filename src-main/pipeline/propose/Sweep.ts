@@ -148,6 +148,16 @@ export class Sweep {
     // "No neighbours" means none of any type.
     if (!exists && proposal.hop.narrows && proposal.byName && !proposal.test && !scorer.names(proposal.hop.narrowedTo!))
       return null;
+    // "With Love in the title" speaks of the things at hand.
+    if (
+      !exists &&
+      from &&
+      proposal.test?.kind === 'constant' &&
+      proposal.taken === 'itself' &&
+      !proposal.anchor &&
+      !isValue(proposal.hop)
+    )
+      return null;
     const added: Place[] = [];
     let place = from!;
     if (!exists) {

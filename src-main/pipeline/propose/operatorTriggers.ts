@@ -248,45 +248,51 @@ export function cueTrigger(cue: Cue, proposer: Proposer): Trigger {
   const { question } = scorer;
   const needs = claimsOf(question, cue, cue.others);
   const adjective = question.words[cue.to - 1]!;
-  const inName = scorer.lexicon.hasPhrase(question.words.slice(cue.to - 1, cue.to + 2).map(({ text }) => text));
+  const texts = question.words.map(({ text }) => text);
+  const inName =
+    scorer.lexicon.hasPhrase(texts.slice(cue.to - 1, cue.to + 2)) ||
+    (question.words[cue.from - 1]?.kind === 'noun' &&
+      scorer.lexicon.hasPhrase(texts.slice(cue.from - 1, cue.from + 1)));
   // In "the most rivers" what is counted follows the cue.
   const looksAhead = /^(most|least|fewest)$/.test(cue.text) && question.words[cue.to]?.kind === 'noun';
   const window: [before: number, after: number] = looksAhead ? [0, 7] : (windows[cue.kind] ?? [6, 7]);
   const propose = (hop: Hop): Proposal[] => {
     const adjectiveFit = /^(extreme|comparative)$/.test(cue.kind) ? scorer.fit(adjective, hop).name.closeness : 0;
     const outdone = isOutdone(adjective, adjectiveFit, hop, proposer);
-    return [...(measuresAnother(cue, hop, proposer) ? [] : [null]), ...proposer.anchors(cue, hop, ...window)].flatMap(
-      (fit) => {
-        const helped = proposer.helperOf(fit, cue);
-        return optionsOf(proposer, cue, hop, fit, helped).map(({ job, extra, flipped = false, limitAt = null }) =>
-          proposer.make(
-            job,
-            hop,
-            cue,
-            needs,
-            fit,
-            (tie) =>
-              scorer.clue(
-                cueFeatures,
-                Object.assign(
-                  {
-                    cue,
-                    inName: inName && !(job.action === 'rank' && fit && overlaps(fit, cue)),
-                    adjectiveFit,
-                    outdone,
-                    adjectiveOfTime: isOfTime(cue.adjective),
-                    flipped,
-                    limitAt,
-                    helped,
-                  },
-                  tie,
-                ),
+    const anchors = proposer.anchors(cue, hop, ...window).filter(({ word }) => !cue.others.includes(word.at));
+    // A property that is called "longest" leaves its noun to the question.
+    const noun = question.words[cue.to];
+    const completed = hop.property?.name === cue.text && noun?.kind === 'noun' ? noun.bit : 0;
+    return [...(measuresAnother(cue, hop, proposer) ? [] : [null]), ...anchors].flatMap((fit) => {
+      const helped = proposer.helperOf(fit, cue);
+      return optionsOf(proposer, cue, hop, fit, helped).map(({ job, extra, flipped = false, limitAt = null }) =>
+        proposer.make(
+          job,
+          hop,
+          cue,
+          needs,
+          fit,
+          (tie) =>
+            scorer.clue(
+              cueFeatures,
+              Object.assign(
+                {
+                  cue,
+                  inName: inName && !(job.action === 'rank' && fit && overlaps(fit, cue)),
+                  adjectiveFit,
+                  outdone,
+                  adjectiveOfTime: isOfTime(cue.adjective),
+                  flipped,
+                  limitAt,
+                  helped,
+                },
+                tie,
               ),
-            extra,
-          ),
-        );
-      },
-    );
+            ),
+          (extra ?? 0) | completed,
+        ),
+      );
+    });
   };
   return { from: cue.from, to: cue.to, needs, propose };
 }

@@ -15,6 +15,8 @@ export interface Measure<Subject> {
   guess?: number;
   /** A floor for its weight. The search shows training few readings that lack it, so training would undervalue it. */
   least?: number;
+  /** A ceiling, for the same reason. */
+  most?: number;
 }
 
 const tables: FeatureList<never>[] = [];
@@ -32,8 +34,8 @@ export class FeatureList<Subject> {
     tables.push(this);
   }
 
-  /** The guesses or the floors of every table. */
-  static given(what: 'guess' | 'least'): [Feature, number][] {
+  /** The guesses, the floors or the ceilings of every table. */
+  static given(what: 'guess' | 'least' | 'most'): [Feature, number][] {
     return tables.flatMap(({ measures, ids }) =>
       measures.flatMap((measure, at): [Feature, number][] => (measure[what] ? [[ids[at]!, measure[what]]] : [])),
     );

@@ -2,9 +2,12 @@ import { type Feature, feature, Scope } from '../../learning/features.js';
 import type { Weights } from '../../learning/Weights.js';
 import { type Hop, isValue, type Kind } from '../lexicon/Hop.js';
 import type { Lexicon } from '../lexicon/Lexicon.js';
+import { hopsInPlay } from '../link/hopsInPlay.js';
+import type { Linked } from '../link/linkQuestion.js';
 import { WordMatcher } from '../link/matchWords.js';
 import type { Thing } from '../link/Thing.js';
 import type { Echo } from '../propose/Draft.js';
+import { isLightNoun, isPossessed } from '../words/grammar.js';
 import type { Claims, Question, Word } from '../words/Question.js';
 import { covers, type Span } from '../words/Span.js';
 import { Clue, type FeatureList } from './Clue.js';
@@ -25,13 +28,12 @@ import {
   fitFeatures,
   ownerFeatures,
   type Ownership,
+  pairFeatures,
 } from './wordFeatures.js';
 
 const leastEcho = 0.3;
 const leastQualifyingEcho = 0.6;
 const stride = 1024;
-/** "The name of the capital" asks for the capital. */
-const lightNoun = /^(names?|kinds?|sorts?|types?)$/;
 
 function remembered<Key, Value>(known: Map<Key, Value>, key: Key, make: () => Value): Value {
   let value = known.get(key);
@@ -39,13 +41,24 @@ function remembered<Key, Value>(known: Map<Key, Value>, key: Key, make: () => Va
   return value;
 }
 
+/** A noun that is a step of its own may still say a type, as in "the city of Lima", or a hop that no other noun says. */
+function mayRepeat({ name, reach, kind, from, to }: Fit, anchor: Word | null): boolean {
+  const isOnlyNoun = anchor?.kind !== 'noun' || (anchor.at >= from - 1 && anchor.at <= to);
+  return reach.closeness >= 0.75 || (isOnlyNoun && Math.max(name.closeness, reach.closeness, kind) >= 0.5);
+}
+
 /** Makes the clues of one question, each once. */
 export class Scorer {
+  readonly question: Question;
+  readonly things: readonly Thing[];
+  readonly lexicon: Lexicon;
   readonly matcher: WordMatcher;
   /** For claiming each word that has a bit. */
   readonly claims: Clue[];
   /** The question as pairs of words, with its names left out. */
   readonly phrases: Feature[];
+  /** For each word, the closest that it comes to any relation in play. */
+  private readonly closest: number[];
   private readonly nameChances: number[];
   private readonly fits = new Map<number, Fit>();
   private readonly fitClues = new Map<Fit, Clue>();
@@ -58,12 +71,16 @@ export class Scorer {
   private usageCount = 0;
 
   constructor(
-    readonly question: Question,
-    readonly things: readonly Thing[],
-    readonly lexicon: Lexicon,
+    linked: Linked,
     readonly weights: Weights,
   ) {
+    const { question, things } = linked;
+    this.question = question;
+    this.things = things;
+    this.lexicon = linked.lexicon;
     this.matcher = new WordMatcher(question);
+    const terms = hopsInPlay(linked).flatMap(({ name }) => name?.wordings[0] ?? []);
+    this.closest = question.words.map((word) => (word.kind === 'asking' ? 0 : this.matcher.closeness(word, terms)));
     this.nameChances = question.words.map(({ at }) =>
       Math.max(0, ...things.filter((thing) => covers(thing, at)).map(({ chance }) => chance)),
     );
@@ -112,6 +129,7 @@ export class Scorer {
         named: this.nameChances[word.at]!,
         setting: matcher.closeness(word, hop.setting),
         closeness,
+        outdone: Math.max(0, this.closest[word.at]! - closeness - 0.1),
         byName,
         from,
         to,
@@ -127,12 +145,16 @@ export class Scorer {
 
   /** Among few relations, a word of the schema means what it says there, and a qualifier means no relation but its own. */
   mayStandFor({ word, closeness, name, named }: Fit): boolean {
-    const isLight = lightNoun.test(word.text) && this.question.words[word.at + 1]?.text === 'of';
-    if (isLight && this.lexicon.styles.length > 0 && name.coveredAnywhere < 0.7) return false;
+    if (isLightNoun(this.question, word) && this.lexicon.styles.length > 0 && name.coveredAnywhere < 0.7) return false;
     if (this.lexicon.crowded || this.weights.hasLocal) return true;
     // The euro is a currency, but "uses the euro" does not mean "has a currency".
     if (named > 0.3 && !word.inSchema && word.kind === 'noun' && closeness < 0.85) return false;
     return closeness >= (word.inSchema && word.kind === 'noun' ? 0.55 : word.qualifies ? 0.5 : 0);
+  }
+
+  /** Whether training has seen the word stand for a relation of this name. */
+  knowsPair(word: Word, hop: Hop): boolean {
+    return this.clue(pairFeatures, this.fit(word, hop)).score > 0.3;
   }
 
   /** Whether some word says a type's own name. */
@@ -158,6 +180,7 @@ export class Scorer {
           (!hop.property || (anchor && this.question.words[anchor.at - 1]?.text === 's'))
         )
           continue;
+        if (isPossessed(this.question, word) && !mayRepeat(fit, anchor)) continue;
         const closeness = Math.max(this.closeness(word, hop), fit.setting * 0.6);
         if (closeness < (word.qualifies ? leastQualifyingEcho : leastEcho) && !this.weights.hasLocal) continue;
         const clue = this.clue(echoFeatures, { fit, anchor });

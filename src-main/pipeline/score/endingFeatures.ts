@@ -103,6 +103,19 @@ export function looseEnds({ draft, answer, ending }: Pick<Whole, 'draft' | 'answ
   );
 }
 
+/** Links that no word names, though other relations join the same types. One that leads straight back needs no word. */
+export function guessedLinks({ draft, scorer }: Pick<Whole, 'draft' | 'scorer'>): number {
+  const isSaid = (hop: Hop): boolean =>
+    scorer.question.content.some(
+      (word) =>
+        word.kind !== 'asking' &&
+        word.meanings.length > 0 &&
+        scorer.fit(word, hop).name.closeness >= 0.45 &&
+        scorer.fit(word, hop).outdone === 0,
+    );
+  return draft.places.filter(({ hop, turnsBack }) => hop.rivalled && !turnsBack && !isSaid(hop)).length;
+}
+
 function ofOne({ draft, answer }: Whole): number {
   const named = draft.parts.filter(
     ({ place, proposal: { test } }) =>
@@ -378,6 +391,13 @@ export const endingFeatures = new FeatureList<Whole>('ending', [
           words[at + 1]?.kind === 'verb',
       ),
     guess: 3,
+  },
+  {
+    name: 'guessedLinks',
+    about: 'Links that no word picks out among their rivals',
+    value: guessedLinks,
+    guess: -2,
+    most: -1,
   },
   { name: 'ofOne', about: 'It ranks, adds or counts where there can be only one', value: ofOne, guess: -4 },
   {

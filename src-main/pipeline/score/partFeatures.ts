@@ -414,7 +414,7 @@ export const thingFeatures = new FeatureList<ThingUse>('thing', [
   {
     name: 'inSchema',
     about: 'Its word is also one of the schema',
-    value: ({ question, thing }) => thing.to - thing.from === 1,
+    value: ({ thing }) => thing.to - thing.from === 1,
     by: ({ question, thing }) =>
       all(tag(question.words[thing.from]!.inSchema), tag(question.words[thing.from]!.capital)),
   },

@@ -1,3 +1,5 @@
+import { opposes } from '../link/matchWords.js';
+import { isPossessed } from '../words/grammar.js';
 import { type Feature, feature } from '../../learning/features.js';
 import { likenessKinds } from '../../text/wordnet/likeness.js';
 import type { Hop } from '../lexicon/Hop.js';
@@ -25,6 +27,8 @@ export interface Fit extends Span {
   /** The chance that the word is part of a name instead. */
   named: number;
   closeness: number;
+  /** How much closer the word comes to another relation. */
+  outdone: number;
   byName: boolean;
   crowded: boolean;
 }
@@ -53,6 +57,11 @@ function best({ byName, name, reach }: Fit): Match {
   return byName ? name : reach;
 }
 
+function isContradicted({ question, from, name }: Fit): boolean {
+  const before = question.words[from - 1];
+  return !!before && name.missing.some((term) => opposes(before, term));
+}
+
 function doubt({ closeness }: Fit): number {
   return Math.max(0, 1 - closeness * 1.6);
 }
@@ -78,6 +87,13 @@ export const claimFeatures = new FeatureList<{ question: Question; word: Word; n
     by: ({ word }) => tag(word.kind),
   },
   { name: 'focus', about: 'It says what is asked for', value: ({ question, word }) => word === question.focus },
+  {
+    name: 'possessed',
+    about: 'It belongs to something, and so is a step of its own',
+    value: ({ question, word }) => isPossessed(question, word),
+    guess: 1.5,
+    least: 1,
+  },
   { name: 'marked', about: 'It has a capital or is quoted', value: ({ word }) => word.capital || word.quoted },
   { name: 'number', about: 'It is a number', value: ({ word }) => word.kind === 'number', guess: 2 },
   { name: 'name', about: 'The chance that it is part of a name', value: ({ nameChance }) => nameChance, guess: 2 },
@@ -125,6 +141,20 @@ export const fitFeatures = new FeatureList<Fit>('fit', [
     about: 'The same, where the stems differ',
     value: (fit) => (fit.closeness < 0.95 ? best(fit).cosine * 2 : 0),
   },
+  {
+    name: 'outdone',
+    about: 'The word comes closer to another relation',
+    value: ({ outdone }) => outdone,
+    guess: -4,
+    most: -3,
+  },
+  {
+    name: 'contradicted',
+    about: 'The name has the opposite of the word before: "lowest price" for "highest price"',
+    value: isContradicted,
+    guess: -3,
+    most: -2,
+  },
   { name: 'abbreviated', about: 'The name shortens the word', value: (fit) => best(fit).abbreviated },
   { name: 'implied', about: 'The name has a noun that the word asks for', value: (fit) => best(fit).implied, guess: 1 },
   {
@@ -142,7 +172,8 @@ export const fitFeatures = new FeatureList<Fit>('fit', [
       words[to]?.kind === 'noun' &&
       words[to].inSchema === 'property' &&
       !words[to].punctuationBefore,
-    guess: -1.5,
+    guess: -2,
+    most: -1.5,
   },
   {
     name: 'covered',
@@ -236,6 +267,12 @@ export const fitFeatures = new FeatureList<Fit>('fit', [
   },
 ]);
 
+/** Those of the fit's features that hold what was learnt of this word and this relation. */
+export const pairFeatures = new FeatureList<Fit>(
+  'fit',
+  fitFeatures.measures.filter(({ name }) => /^(pairs|taught)$/.test(name)),
+);
+
 /** `anchor` is the word that stands for the hop, if one does. */
 export const echoFeatures = new FeatureList<{ fit: Fit; anchor: Word | null }>('echo', [
   { name: 'any', about: 'A word that no part claims says something that the plan has', guess: -0.5 },
@@ -296,6 +333,13 @@ export const echoFeatures = new FeatureList<{ fit: Fit; anchor: Word | null }>('
   },
   { name: 'kind', about: 'The things reached are kinds of the word', value: ({ fit }) => fit.kind * 2 },
   { name: 'hinted', about: 'The properties of the type reached suggest it', value: ({ fit }) => fit.hinted * 2 },
+  {
+    name: 'outdone',
+    about: 'It comes closer to another relation',
+    value: ({ fit }) => fit.outdone,
+    guess: -3,
+    most: -2,
+  },
   { name: 'setting', about: "It says the rest of the relation's id", value: ({ fit }) => fit.setting },
   {
     name: 'focus',

@@ -1,7 +1,7 @@
 import { formsOfBe, formsOfDo, isPastForm, stemOf } from '../../text/english.js';
 import type { Name } from '../lexicon/Name.js';
 import type { Question, Word } from './Question.js';
-import type { Span } from './Span.js';
+import { covers, type Span } from './Span.js';
 
 function doesVerb({ words }: Question, verb: Word, party: Span, form: Name['form']): boolean {
   const isLeft = party.from < verb.at;
@@ -57,4 +57,21 @@ export function reversesName(word: Word, { form, wordings: [terms] }: Name): boo
   if (/^(parent|super|ancestor)/.test(word.text) && terms![0]!.text.startsWith('sub')) return true;
   // A dependency is what is depended on, while a dependent or an owner is the one who does it.
   return word.kind === 'noun' && form !== 'noun' && form !== 'nounOf' && /(enc(y|ies)|tions?|ments?)$/.test(word.text);
+}
+
+/** "The name of the capital" asks for the capital. */
+export function isLightNoun({ words }: Question, { text, at }: Word): boolean {
+  return /^(names?|kinds?|sorts?|types?)$/.test(text) && words[at + 1]?.text === 'of';
+}
+
+/** "Ada's mother", "the mother of Ada": such a noun is a step away from what it belongs to. */
+export function isPossessed(question: Question, word: Word): boolean {
+  const { words, cues } = question;
+  return (
+    word.kind === 'noun' &&
+    word.meanings.length > 0 &&
+    (words[word.at - 1]?.text === 's' || words[word.at + 1]?.text === 'of') &&
+    !isLightNoun(question, word) &&
+    !cues.some((cue) => covers(cue, word.at))
+  );
 }

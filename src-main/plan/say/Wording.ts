@@ -1,5 +1,6 @@
 import type { Expression, PlanNode } from '../../api/plan.js';
 import type { Schema, SchemaProperty, SchemaType, ValueType } from '../../api/schema.js';
+import { isMakeshift } from '../../schema/infer/nameGroup.js';
 import { parseEndRelation } from '../../graph/edgeNodes.js';
 import { relationPhrase } from '../../schema/relationPhrase.js';
 import { isPastForm } from '../../text/english.js';
@@ -80,7 +81,7 @@ export class Wording {
     const { link, type: given } = this.node(name);
     const role = given === undefined && link?.direction === 'out' && link.relations.length === 1 && !link.repeat;
     const called = role && !parseEndRelation(link.relations[0]!) ? this.phrase(link.relations[0]!).tailNoun : null;
-    const types = type ? [type] : this.impliedTypes(name);
+    const types = (type ? [type] : this.impliedTypes(name)).filter((one) => one.id === given || !isMakeshift(one));
     return (
       called ??
       (types.length === 1 || types.length === 2 ? types.map((one) => singular(one.name)).join(' or ') : 'thing')

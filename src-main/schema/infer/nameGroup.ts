@@ -1,3 +1,4 @@
+import type { SchemaType } from '../../api/schema.js';
 import { type Graph, isInverse, NodeKind, relationOf, reverseStep, type Step, targetsOf } from '../../graph/Graph.js';
 import { isFunctionWord, isPastForm } from '../../text/english.js';
 import { shortTerm } from '../../text/meaning/namespaces.js';
@@ -114,6 +115,11 @@ export function nameGroup(graph: Graph, group: StepGroup): { kind: Kind | null; 
   if (kind) return { kind, wider: named };
   const owned = clues.flatMap(({ step }) => wordsForOwner(graph, step));
   return { kind: kindThatHas(owned) ?? called(said.find(({ isStated }) => isStated)?.noun), wider: null };
+}
+
+/** Whether a type's name is one of `describeGroup`'s, which only repeats a relation's. */
+export function isMakeshift({ name, members }: SchemaType): boolean {
+  return members.kind === 'inferred' && /^thing\b| value$/.test(name);
 }
 
 /** A name for things that have none better: "thing with mayor", "thing that treats", "treats value". */

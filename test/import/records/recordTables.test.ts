@@ -142,7 +142,7 @@ describe('rows', () => {
     expect(await factsOf({ 'orders.json': JSON.stringify([order, { id: 8 }]) })).toEqual([
       'Tea | count | "2"',
       'Tea | name | "Tea"',
-      'Tea | orders | orders 7',
+      'Tea | orders | order 7',
       'Tea | type | lines',
       'order 7 | id | "7"',
       'order 7 | tags | "gift"',
@@ -174,7 +174,7 @@ describe('rows', () => {
           left && `left | "${left}"`,
           right && `right | "${right}"`,
         ]);
-        expect(facts.map((fact) => fact.replace(/^items \d+ \| /, '')).sort()).toEqual(expected.filter(Boolean).sort());
+        expect(facts.map((fact) => fact.replace(/^item \d+ \| /, '')).sort()).toEqual(expected.filter(Boolean).sort());
       }),
       { seed: 1, numRuns: 40 },
     );

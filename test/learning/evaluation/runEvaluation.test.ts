@@ -120,7 +120,7 @@ describe('runEvaluation', () => {
 
 describe('whole results', () => {
   const options = { variant: evalVariant.parse({ preset: 'default' }), goldTopics: false };
-  const tableOf = (rows) => ({ rows, rowCount: rows.length, sources: [] }) as any;
+  const tableOf = (rows) => ({ rows, rowCount: rows.length, sources: [] }) as never;
 
   it('are scored overall and by kind', async () => {
     const questions = [
@@ -145,7 +145,7 @@ describe('whole results', () => {
     const asked: EvalQuestion[] = [];
     const ask = async (question: EvalQuestion) => {
       asked.push(question);
-      const reading = { text: '', plan: { kind: 'describe', entity: question.question } } as any;
+      const reading = { text: '', plan: { kind: 'describe', entity: question.question } } as never;
       return answerOf(question.question === 'second' ? [] : ['a'], { reading });
     };
     await runEvaluation([goldOf({ previous: ['first', 'second'], answers: ['a'] })], ask, options);

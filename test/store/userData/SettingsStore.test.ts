@@ -11,6 +11,7 @@ test('describes every setting with a title, a type and a default', () => {
   expect(settingFields()).toContainEqual({
     key: keptPaths,
     title: 'Paths kept (u)',
+    description: expect.any(String),
     type: 'integer',
     default: 32,
     min: 1,

@@ -19,7 +19,6 @@ const helperLabel = /^(UNIQUE IMPORT LABEL|__\w+__)$/;
 const helperKey = /^(UNIQUE IMPORT ID( REL)?|__mg_id__|_networkx_\w+|networkx_key|__\w+__)$/;
 const cytoscapeKey = /^(SUID|selected|shared[ _](name|interaction)|__Annotations|id_original|\w+_original)$/;
 const edgeDrawingKey = /^(arrows|smooth|dashes|font|physics|style|markerEnd|animated|(source|target)Handle)$/;
-const colour = /^(#[\da-f]{3,8}|rgba?\(.*\))$/i;
 
 const shortenedTerm = /^([a-z][a-z\d]*)__(?=\w)/;
 const namespaces = new Map(Object.entries({ rdfs, owl, skos }));
