@@ -38,7 +38,7 @@ export class Understanding {
     private readonly setting: Setting,
   ) {
     this.scorer = new Scorer(linked, setting.weights);
-    this.search = new DraftSearch(this.scorer, linked, setting.settings.frontierSample);
+    this.search = new DraftSearch(this.scorer, linked, deeperThan, setting.settings.frontierSample);
   }
 
   propose(beam: number, guide: Guide | null = null): Proposed {

@@ -1,3 +1,4 @@
+import type { ChainSettings } from '../../api/pipelineSettings.js';
 import { sigmoid } from '../../learning/logistic.js';
 import type { Weights } from '../../learning/Weights.js';
 import { liveEchoes } from '../propose/Draft.js';
@@ -88,4 +89,9 @@ export function judge(one: Case, weights: Weights): Judgement {
   if (isAnothersValue(reading, scorer)) fault = 'unasked step';
   if (question.asks === 'when' && !givesTime(reading)) fault = 'no date';
   return { account, confidence: chanceOf(one.empty), understood: chanceOf(false), ceiling: cap, fault };
+}
+
+/** Whether a reading that finds something is still no answer. */
+export function mustDecline({ account, fault, confidence }: Judgement, { declineAbove }: ChainSettings): boolean {
+  return !!(account.unknownName?.certain || account.vital || fault) || confidence < 1 - declineAbove;
 }

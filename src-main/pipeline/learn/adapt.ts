@@ -38,7 +38,7 @@ function fitted(start: Weights, lessons: Lesson[], context: PipelineContext): We
   const onProgress = (): void => context.cancellation.throwIfAborted();
   const weights = fitParser(start, examples, {
     epochs,
-    rates: [0.06, 0.2, 0.35],
+    rates: [0.03, 0.1, 0.35],
     inertia: 0.3,
     blind: 0,
     dropout: 0.1,

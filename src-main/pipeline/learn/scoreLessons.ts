@@ -1,6 +1,6 @@
 import type { HeldBackScores } from '../../api/learning.js';
 import type { BinaryExample } from '../../learning/logistic.js';
-import { caseOf } from '../account/judge.js';
+import { caseOf, judge, mustDecline } from '../account/judge.js';
 import { modelsOf } from '../Models.js';
 import type { PipelineContext } from '../PipelineContext.js';
 import { hearEncoder } from '../rerank/hearEncoder.js';
@@ -27,7 +27,7 @@ export async function scoreLessons(
   onProgress: OnProgress,
 ): Promise<{ scores: HeldBackScores; cases: BinaryExample[]; choices: Choice[] }> {
   const lessons = all.slice(-mostScored);
-  const { parserFor, idle } = modelsOf(context);
+  const { parserFor, idle, judge: judging } = modelsOf(context);
   const grades: number[] = [];
   const routes: number[] = [];
   const cases: BinaryExample[] = [];
@@ -44,9 +44,10 @@ export async function scoreLessons(
     const best = pools[0]?.best;
     const follows = !label.chain || label.answers?.length || (best && read.target.faults(best) === 0);
     const grade = best?.outcome && follows ? read.target.grade(best.result!, best) : 0;
-    grades.push(label.verdict === 'wrong' ? +(grade < 0.9) : grade);
-    if (best && label.verdict === 'right')
-      cases.push(judgeExample(caseOf(pools, understanding.scorer, idle), grade >= nearEnough, weight));
+    const one = best && caseOf(pools, understanding.scorer, idle);
+    const given = one && !mustDecline(judge(one, judging), context.settings.default) ? grade : 0;
+    grades.push(label.verdict === 'wrong' ? +(given < 0.9) : given);
+    if (one && label.verdict === 'right') cases.push(judgeExample(one, grade >= nearEnough, weight));
     if (!context.neural.ranker || pools.length < 2 || label.verdict !== 'right') continue;
     const hearings = await hearEncoder(read.linked.question, pools.slice(0, mostHeard), context.source, context.neural);
     const choice = choiceOf(

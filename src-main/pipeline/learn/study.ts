@@ -1,3 +1,4 @@
+import { looseEnds } from '../score/endingFeatures.js';
 import { type Draft, liveEchoes, type Proposal } from '../propose/Draft.js';
 import type { Guide } from '../propose/Edits.js';
 import { scoreOf } from '../score/Clue.js';
@@ -27,13 +28,15 @@ function tidinessOf({ anchor, closeness }: Proposal): number {
   return anchor ? (closeness - 0.3) * Math.sqrt(anchor.to - anchor.from) : 0;
 }
 
+function unsaidIn({ places, parts }: Draft): number {
+  return places.filter((place) => place.parent && !place.hop.nameless && !parts.some((part) => part.place === place))
+    .length;
+}
+
 /** How well a draft's words suit their jobs by likeness alone. A right plan can be pieced together from the wrong words. */
 function tidiness(draft: Draft): number {
-  const unsaid = draft.places.filter(
-    (place) => place.parent && !place.hop.nameless && !draft.parts.some((part) => part.place === place),
-  ).length;
   const echoed = liveEchoes(draft).reduce((sum, { closeness }) => sum + Math.max(0, closeness - 0.3) * 0.6, 0);
-  return draft.parts.reduce((sum, { proposal }) => sum + tidinessOf(proposal), 0) + echoed - unsaid * 0.3;
+  return draft.parts.reduce((sum, { proposal }) => sum + tidinessOf(proposal), 0) + echoed - unsaidIn(draft) * 0.3;
 }
 
 function tidily(guide: Guide): Guide {
@@ -62,7 +65,9 @@ export async function study(understanding: Understanding, target: Target, beam: 
     guided = mark(await understanding.score(wider.drafts, target.guide ? studied : studied * 4, Infinity));
     for (const reading of guided) reading.score = scoreOf(cluesOf(reading, scorer));
   }
-  const worth = (reading: Reading): number => grades.get(reading)! - faults.get(reading)! * 0.2;
+  // Of plans that give the answer, one with no needless step is likelier what was meant.
+  const worth = (reading: Reading): number =>
+    grades.get(reading)! - faults.get(reading)! * 0.2 - (unsaidIn(reading.draft) + looseEnds(reading).length) * 0.06;
   const fitting = [...faults].filter(([, count]) => count <= mostFaults).map(([reading]) => reading);
   const best = Math.max(...fitting.map(worth));
   return {

@@ -21,6 +21,7 @@ import { scoreLessons } from './scoreLessons.js';
 
 const heldBackOneIn = 5;
 const leastHeldBack = 3;
+const manyHeldBack = 20;
 
 /** By the question's text, so that a label stays on its side however many are added. */
 function isHeldBack({ label }: Lesson): boolean {
@@ -49,10 +50,11 @@ async function readLessons(labels: Label[], context: PipelineContext, onProgress
   return lessons;
 }
 
-function isWorse(after: HeldBackScores, before: HeldBackScores): boolean {
+/** Among many held-back labels, one more or less is chance. */
+function isWorse(after: HeldBackScores, before: HeldBackScores, heldBack: number): boolean {
   const worth = ({ hits1, f1, routeAccuracy }: HeldBackScores): number =>
     hits1 === null ? (routeAccuracy ?? 0) : hits1 + (f1 ?? 0);
-  return worth(after) < worth(before) - 1e-9;
+  return worth(after) < worth(before) - (heldBack >= manyHeldBack ? 2 / heldBack : 0) - 1e-9;
 }
 
 /** Adapts the built-in models to a graph's labels, and says whether the result beats the model in use. */
@@ -111,7 +113,7 @@ export async function trainOnLabels(
     cases,
     choices,
   } = await scoreLessons(tested, { ...context, adapted: trial }, reporter('Scoring the new model'));
-  const accepted = !isWorse(after, before);
+  const accepted = !isWorse(after, before, heldBack.length);
 
   const model: AdaptedModel = { ...trial };
   await studyLessons(heldBack, rest, context, reporter('Training on every label'));
@@ -131,7 +133,7 @@ export async function trainOnLabels(
       ? `${heldBack.length} held-back labels`
       : 'the labels themselves, as there are too few to hold any back';
   const message = accepted
-    ? `The new model is in use: it did at least as well on ${basis}.`
+    ? `The new model is in use: it did ${isWorse(after, before, 0) ? 'about' : 'at least'} as well on ${basis}.`
     : `The old model stays: the new one did worse on ${basis}.`;
   const unusable = lessons.filter((lesson) => !lesson.useful).length;
   return {

@@ -28,7 +28,8 @@ interface Route {
 }
 
 const mostRoutes = 28;
-const mostUnsaid = 3;
+/** Tables are joined without a word, but the relations of a graph with no types are there to be named. */
+const unsaidByStyle = { typed: 3, untyped: 1 };
 const mostStarts = 24;
 
 /** Puts an item in its place in a list that is best first and holds at most so many. */
@@ -130,7 +131,8 @@ export class Edits {
     const known = this.routes.get(start);
     if (known) return known;
     const { scorer, places } = this;
-    const crowded = scorer.lexicon.crowded;
+    const { crowded, styles } = scorer.lexicon;
+    const mostUnsaid = unsaidByStyle[styles.length > 0 ? 'untyped' : 'typed'];
     const routes: Route[] = [{ hops: [], site: start, promise: 0 }];
     let level = routes.slice();
     for (let length = 0; level.length > 0 && routes.length < mostRoutes; length++) {

@@ -212,6 +212,7 @@ export class QueryWriter {
     const ranksTwice = picks.filter(({ proposal }) => proposal.action === 'rank').length > 1;
     const standsAlone =
       subject !== head &&
+      !subject.hop.nameless &&
       pick.proposal.taken === 'itself' &&
       !shown.some(({ place }) => within(place)) &&
       clauses.every((clause) => allWithin(clause) || clause.parts[0]!.proposal.action === 'visit');

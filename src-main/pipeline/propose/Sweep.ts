@@ -1,3 +1,4 @@
+import { cross } from '../../learning/features.js';
 import { isValue } from '../lexicon/Hop.js';
 import { type Clue, scoreOf } from '../score/Clue.js';
 import type { Scorer } from '../score/Scorer.js';
@@ -8,7 +9,7 @@ import type { Draft, Echo, Part, Proposal } from './Draft.js';
 import { type Edit, type Edits, type Guide, isPointless } from './Edits.js';
 import type { Place } from './Place.js';
 import type { Places } from './Places.js';
-import { type Trigger, usageOf } from './Proposer.js';
+import { roleOf, type Trigger, usageOf } from './Proposer.js';
 import { sideFeatures, sidesAgreeing } from '../score/sides.js';
 
 export interface Effort {
@@ -19,6 +20,19 @@ export interface Effort {
 
 /** A draft that scores this far below the best is not worth its place in the beam. */
 const hopeless = 14;
+
+/** Drafts that differ only in which word does what must not fill the beam. */
+const mostAlike = 4;
+
+/** A hash of a draft's places, and of what it does there besides naming them. */
+function outlineOf({ parts, places }: Draft): number {
+  let hash = 0;
+  for (const { index } of places) hash += cross(index + 1, 1);
+  for (const { place, proposal } of parts)
+    if (proposal.taken !== 'itself' || (proposal.action !== 'visit' && proposal.action !== 'show'))
+      hash += cross(place.index + 1, roleOf(proposal));
+  return hash;
+}
 
 export const emptyDraft: Draft = {
   parts: [],
@@ -127,9 +141,16 @@ export class Sweep {
     const { beam } = this.effort;
     drafts.sort((first, second) => second.score - first.score);
     const floor = drafts[0]!.score - hopeless;
-    const full = drafts.length >= beam;
-    drafts.length = Math.min(beam, drafts.findLastIndex(({ score }) => score >= floor) + 1);
-    return full ? Math.max(floor, drafts.at(-1)!.score) : floor;
+    const alike = new Map<number, number>();
+    let kept = 0;
+    for (const draft of drafts) {
+      if (kept === beam || draft.score < floor) break;
+      const outline = outlineOf(draft);
+      alike.set(outline, (alike.get(outline) ?? 0) + 1);
+      if (alike.get(outline)! <= mostAlike) drafts[kept++] = draft;
+    }
+    drafts.length = kept;
+    return kept === beam ? drafts.at(-1)!.score : floor;
   }
 
   private startAt({ proposal, route }: Edit): Place {
@@ -145,6 +166,7 @@ export class Sweep {
     const { scorer, guide } = this;
     const { proposal, route } = edit;
     if (scorer.lexicon.crowded && from && straysFromChain(draft, proposal, from, exists)) return null;
+    if (scorer.lexicon.crowded && from && !proposal.test && route.some(({ nameless }) => !nameless)) return null;
     // "No neighbours" means none of any type.
     if (!exists && proposal.hop.narrows && proposal.byName && !proposal.test && !scorer.names(proposal.hop.narrowedTo!))
       return null;

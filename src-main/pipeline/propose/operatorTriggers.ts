@@ -171,6 +171,8 @@ function optionsOf(proposer: Proposer, cue: Cue, hop: Hop, fit: Fit | null, help
           .some(({ plural, inSchema, kind }) => plural && inSchema && kind === 'noun')
       )
         return [];
+      const next = question.words.slice(cue.to, cue.to + 2).find(({ kind }) => kind === 'noun');
+      if (!fit && next?.inSchema === 'type' && proposer.scorer.closeness(next, hop) < 0.5) return [];
       const total = helperClaims(question, cue);
       return [
         ...(fit || !isValue(hop) ? show('count', total) : []),

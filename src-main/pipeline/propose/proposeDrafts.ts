@@ -70,6 +70,7 @@ export class DraftSearch {
   constructor(
     readonly scorer: Scorer,
     { numbers, graph, definitions }: Linked,
+    deeperThan: number[],
     sampleSize: number,
   ) {
     const { question, things, lexicon, phrases } = scorer;
@@ -81,7 +82,7 @@ export class DraftSearch {
       (place) => {
         const shares = place.parent?.site?.shares;
         const share = shares ? (shares.get(place.hop) ?? 0) : null;
-        return scorer.clue(placeFeatures, { question, place, share, phrases });
+        return scorer.clue(placeFeatures, { question, place, share, phrases, deeperThan, crowded: lexicon.crowded });
       },
     );
     const proposer = (this.proposer = new Proposer(scorer, this.places));

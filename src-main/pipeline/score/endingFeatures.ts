@@ -237,6 +237,18 @@ export const endingFeatures = new FeatureList<Whole>('ending', [
     by: ({ shown }) => tag(shown.length === 0),
   },
   {
+    name: 'focusOtherType',
+    about: 'It names a type, and things of another are the answer',
+    value: (whole) =>
+      whole.question.focus?.inSchema === 'type' &&
+      !whole.scorer.lexicon.crowded &&
+      whole.shown.length <= 1 &&
+      !isValue(whole.answer.hop) &&
+      (focusFit(whole)?.closeness ?? 1) < 0.5,
+    guess: -3,
+    most: -2,
+  },
+  {
     name: 'focusCategory',
     about: 'It is of the same broad class as the answer',
     value: ({ question, answer }) =>
@@ -376,7 +388,10 @@ export const endingFeatures = new FeatureList<Whole>('ending', [
   {
     name: 'sameSaid',
     about: 'The same, where "same", "both" or "also" says so',
-    value: ({ ending, question }) => ending.same.length > 0 && hasWord(question, /^(same|both|also|own)$/),
+    value: ({ ending, question, draft }) =>
+      ending.same.length > 0 &&
+      hasWord(question, /^(same|both|also|own)$/) &&
+      !draft.places.some(({ thing }) => thing && question.words[thing.from - 2]?.text === 'also'),
     guess: 6,
   },
   {

@@ -72,9 +72,13 @@ export function finishDrafts(drafts: Draft[], scorer: Scorer, deeperThan: number
       });
     });
   const readings: Reading[] = [];
+  const keys = new Set<string>();
   for (const one of finished.sort(byScore)) {
     const plan = planOf(one.draft, one.ending, question);
-    if (plan && readings.push({ ...one, plan, key: JSON.stringify(plan), result: null, outcome: null }) === most) break;
+    if (!plan) continue;
+    const key = JSON.stringify(plan);
+    readings.push({ ...one, plan, key, result: null, outcome: null });
+    if (keys.add(key).size === most || readings.length === most * 2) break;
   }
   return readings;
 }

@@ -42,6 +42,13 @@ export const unsaidFeatures = new FeatureList<{ hop: Hop }>('unsaid', [
     value: ({ hop }) => hop.upstaged,
     guess: -2,
   },
+  {
+    name: 'rivalled',
+    about: 'Other relations join the same two types',
+    value: ({ hop }) => hop.rivalled,
+    guess: -1,
+    most: -0.5,
+  },
   { name: 'twoWay', about: 'It leads to more of the same type', value: ({ hop }) => hop.twoWay },
   { name: 'terms', about: 'The terms of its name', value: () => 0.5, by: ({ hop }) => hop.terms },
   { name: 'taught', about: 'This very hop', local: true, by: ({ hop }) => hop.identity },
@@ -54,6 +61,16 @@ export interface PlaceUse {
   share: number | null;
   /** The question as pairs of words. */
   phrases: Feature[];
+  crowded: boolean;
+  /** The hop classifier's log-odds that the question needs more than one, two and three hops. */
+  deeperThan: number[];
+}
+
+function oddsOfDepth({ place, deeperThan }: PlaceUse): number {
+  let start = place;
+  while (start.parent) start = start.parent;
+  const isStep = start.thing && place.depth > 1 && !place.parent!.hop.nameless;
+  return isStep ? Math.max(-2, Math.min(1, (deeperThan[place.depth - 2] ?? -9) / 3)) : 0;
 }
 
 function revisits({ place }: PlaceUse): boolean {
@@ -73,6 +90,7 @@ export const placeFeatures = new FeatureList<PlaceUse>('place', [
     about: "The hop's direction, and whether it leads to one thing or many",
     by: ({ place }) => sortOf(place.hop),
   },
+  { name: 'route', about: "The hop classifier's odds of going this far from a name", value: oddsOfDepth, guess: 0.5 },
   { name: 'absent', about: 'None of the things before has the hop', value: ({ share }) => share === 0, guess: -2 },
   { name: 'thin', about: 'Only some of them do', value: ({ share }) => (share ? -Math.log(share) : 0) },
   {
@@ -105,8 +123,9 @@ export const placeFeatures = new FeatureList<PlaceUse>('place', [
   },
   {
     name: 'size',
-    about: 'How much the graph uses the relation or the type',
-    value: ({ place: { hop } }) => Math.min(8, Math.log1p(hop.property?.facts ?? hop.narrowedTo?.type.count ?? 0)) / 6,
+    about: 'How much the graph uses the relation or the type, where there are few',
+    value: ({ place: { hop }, crowded }) =>
+      crowded ? 0 : Math.min(8, Math.log1p(hop.property?.facts ?? hop.narrowedTo?.type.count ?? 0)) / 6,
   },
   { name: 'terms', about: 'The terms of its name', value: () => 0.3, by: ({ place }) => place.hop.terms },
   {

@@ -183,7 +183,9 @@ export class Speaker {
     const own = joinClauses(this.clauses(edge, { many: false, negated: false }), (clause) =>
       clause.lead === 'whose' ? prefixed('where the', clause.parts) : relative(clause),
     );
-    return { lead, parts: [...parts, ...own] };
+    const { among } = wording.node(edge);
+    const picked = among ? [part(`among ${this.among(among)}`, this.placeOf(edge))] : [];
+    return { lead, parts: [...parts, ...picked, ...own] };
   }
 
   private farEnd({ name, linkPlace }: Neighbour, form: Form): FarEnd {
@@ -243,6 +245,12 @@ export class Speaker {
         return this.condition(condition.condition, about, { many, negated: !negated });
       case 'and':
       case 'or': {
+        const [low, high, more] = condition.conditions;
+        const bound = condition.kind === 'and' && high && !more && !negated && this.otherBound(low!, high);
+        if (bound) {
+          const { lead, text } = this.condition(low!, about, subject);
+          return { lead, text: `${text} and ${bound}` };
+        }
         const said = condition.conditions.map((one) => this.condition(one, about, subject));
         const { lead } = said[0]!;
         const texts = said.map(({ lead: own, text }, at) => (at === 0 || own === '' ? text : `${own} ${text}`));
@@ -374,6 +382,7 @@ export class Speaker {
         return `${inTime || aggregateWords[op]}${different} ${text}`;
       }
       case 'arithmetic': {
+        if (wholeOf(expression)) return 'percentage';
         const sides = [expression.left, expression.right].map((side) =>
           side.kind === 'arithmetic' ? `(${this.expression(side, about)})` : this.expression(side, about),
         );
@@ -439,6 +448,15 @@ export class Speaker {
   private placeOf(name: string): Place {
     return [...this.place, 'nodes', this.pattern.nodes.findIndex((node) => node.name === name)];
   }
+}
+
+/** For a count that is given as a percentage, the query that counts the whole. */
+export function wholeOf(expression: Expression): Query | null {
+  if (expression.kind !== 'arithmetic' || expression.op !== '/' || expression.right.kind !== 'result') return null;
+  const { left, right } = expression;
+  const isCount = (one: Expression): boolean => one.kind === 'aggregate' && one.op === 'count';
+  const isHundredfold = left.kind === 'arithmetic' && left.op === '*' && left.left.kind === 'constant' && left.left.value === 100;
+  return isHundredfold && isCount(left.right) && isCount(right.query.columns[0]!) ? right.query : null;
 }
 
 function amountWord(op: Comparison, { type, isYear }: ValueKind): string | undefined {

@@ -5,7 +5,7 @@ import { aggregatesIn, isGrouped } from '../planParts.js';
 import { freeNodes, samePart, walkExpression } from '../walkPlan.js';
 import { ordinal, plural } from './grammar.js';
 import { opening, part, type Place, prefixed, textOf } from './Part.js';
-import { Speaker } from './Speaker.js';
+import { Speaker, wholeOf } from './Speaker.js';
 import { type ValueKind, Wording } from './Wording.js';
 
 type NameOf = (id: string) => string;
@@ -70,6 +70,7 @@ class QuerySpeaker {
   private readonly counted: string;
   /** Each group is one member of the subject, so the grouping goes without saying. */
   private readonly isPerSubject: boolean;
+  private readonly sayQuery: (query: Query) => string;
 
   constructor(
     private readonly query: Query,
@@ -77,7 +78,7 @@ class QuerySpeaker {
     private readonly place: Place,
   ) {
     const wording = outer.with(query.nodes);
-    const sayQuery = (inner: Query): string => textOf(new QuerySpeaker(inner, outer, []).table());
+    this.sayQuery = (inner) => textOf(new QuerySpeaker(inner, outer, []).table());
     const { columns, groupBy: keys = [], nodes } = query;
     const keyNodes = keys.flatMap((key) => (isIdentity(key, wording) ? [nodeOf(key)!] : []));
     const unnamed = nodes.filter(({ name, among }) => among?.kind !== 'entities' && !keyNodes.includes(name));
@@ -86,7 +87,7 @@ class QuerySpeaker {
     this.isPerSubject = keys.length === 1 && keyNodes[0] === first && aggregatesIn(columns[0]!).length === 0;
     const aggregate = this.isPerSubject ? undefined : columns.flatMap(aggregatesIn)[0];
     this.subject = (aggregate ? nodeOf(aggregate) : first) ?? this.counted;
-    this.speaker = new Speaker(wording, query, place, sayQuery);
+    this.speaker = new Speaker(wording, query, place, this.sayQuery);
     this.speaker.rowNoun = plural(wording.role(this.counted));
     for (const condition of query.where) if (goesWithoutSaying(condition, query)) this.speaker.omit(condition);
   }
@@ -102,7 +103,9 @@ class QuerySpeaker {
     const leads = (column: Expression): boolean =>
       (nodeOf(column) ?? subject) === subject &&
       !(this.isPerSubject && aggregatesIn(column).length > 0) &&
-      column.kind !== 'count';
+      column.kind !== 'count' &&
+      // "The area minus the area of Peru of Chile" would not say whose is whose.
+      !(column.kind === 'arithmetic' && column.right.kind === 'result');
     const leading = query.columns.some(isSubject) ? [] : shown.filter(leads);
     const trailing = shown.filter((column) => !leading.includes(column));
 
@@ -129,7 +132,11 @@ class QuerySpeaker {
     if (lead.length > 0) lead.push({ ...lead.pop()!, after: ' of' });
     const others = this.list(
       trailing,
-      (column, at) => `${at === 0 ? 'with ' : ''}the ${speaker.expression(column, subject)}`,
+      (column, at) => {
+        const whole = wholeOf(column);
+        if (whole) return `as a percentage of ${this.sayQuery(whole).replace(/^the number of/, 'all')}`;
+        return `${at === 0 ? 'with ' : ''}the ${speaker.expression(column, subject)}`;
+      },
     );
     const tail = [this.grouping(keys), this.having(), this.ranking(), others];
     return [
