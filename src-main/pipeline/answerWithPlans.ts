@@ -1,4 +1,4 @@
-import { caseOf, judge, type Judgement } from './account/judge.js';
+import { caseOf, judge, type Judgement, neverSure, sureEnough } from './account/judge.js';
 import { correctionsFor } from './feedback/correctionsFor.js';
 import { linkRequest } from './link/linkRequest.js';
 import { modelsOf } from './Models.js';
@@ -8,14 +8,11 @@ import type { Outcome } from './reply/Outcome.js';
 import { withQuotations } from './reply/quoteSentences.js';
 import { Replier } from './reply/Replier.js';
 import { hearEncoder } from './rerank/hearEncoder.js';
-import { mostHeard, rerank, sureEnough, withSecondOpinion } from './rerank/rerank.js';
-import { beamsFor, routeQuestion } from './routeQuestion.js';
+import { mostHeard, rerank, withSecondOpinion } from './rerank/rerank.js';
+import { routeQuestion, searchesFor } from './routeQuestion.js';
 import { type Pool, poolReadings } from './score/pools.js';
 import type { Tracer } from './Tracer.js';
 import { Understanding } from './Understanding.js';
-
-/** From this confidence on, a wider search is not worth its time. */
-const plainEnough = 0.9;
 
 /** The `default` preset. docs/answering.md defines its nouns. */
 export async function answerWithPlans(
@@ -54,7 +51,7 @@ export async function answerWithPlans(
     pools.length > 0 ? judge(caseOf(pools, scorer, models.idle), models.judge) : null;
   let pools: Pool[] = [];
   let judgement: Judgement | null = null;
-  for (const beam of beamsFor(routing, linked, settings.default)) {
+  for (const { beam, enough } of searchesFor(routing, linked, settings.default)) {
     const { drafts } = understanding.propose(beam);
     tracer.record({
       stage: 'search',
@@ -76,7 +73,8 @@ export async function answerWithPlans(
 
     // 5. Account for every word. In doubt, search more widely, and then hear the ranking model.
     judgement = judged(pools);
-    if (judgement && !judgement.fault && judgement.confidence >= plainEnough) break;
+    if (judgement && !judgement.fault && judgement.confidence >= enough) break;
+    judgement &&= neverSure(judgement);
   }
   if (!judgement) return withQuotations(await reply.unread(scorer, models.idle), request.question, context);
   if (neural.ranker && judgement.confidence < sureEnough) {

@@ -4,6 +4,7 @@ import type { TextEncoder } from '../inference/NeuralModels.js';
 import { applyHead, type EncoderHead } from '../learning/encoderHead.js';
 import { describeRoute, hopThresholds, routeFeatures } from '../learning/hopClassifier.js';
 import { logitOf, sigmoid } from '../learning/logistic.js';
+import { sureEnough } from './account/judge.js';
 import { firstHead } from './firstHead.js';
 import type { Linked } from './link/linkQuestion.js';
 import { modelsOf } from './Models.js';
@@ -58,13 +59,22 @@ export async function routeQuestion(
   return { route: logit > 0 ? 'complex' : 'simple', complexity: sigmoid(logit), deeperThan, method };
 }
 
+export interface Search {
+  beam: number;
+  /** From this confidence on, a wider one is not worth its time. */
+  enough: number;
+}
+
 /**
- * The search's widths, cheapest first. A complex question has more ways to go wrong early, so more drafts are kept.
+ * The searches to try, cheapest first. A complex question has more ways to go wrong early, so more drafts are kept.
  * A narrow search is tried only on a plain chain from one name: elsewhere it loses the rivals that would show its doubt.
  */
-export function beamsFor({ route }: Routing, { question, things }: Linked, { beamWidth }: ChainSettings): number[] {
-  const full = route === 'complex' ? Math.ceil(beamWidth * 1.5) : beamWidth;
+export function searchesFor({ route }: Routing, { question, things }: Linked, { beamWidth }: ChainSettings): Search[] {
   const isChain =
     question.cues.length + question.quantities.length === 0 && things.filter(({ chance }) => chance > 0.5).length === 1;
-  return isChain ? [Math.ceil(beamWidth / 3), full] : [full];
+  return [
+    ...(isChain ? [{ beam: Math.ceil(beamWidth / 3), enough: 0.9 }] : []),
+    { beam: route === 'complex' ? Math.ceil(beamWidth * 1.5) : beamWidth, enough: sureEnough },
+    { beam: beamWidth * 4, enough: Infinity },
+  ];
 }

@@ -18,6 +18,9 @@ test.each([
   ['the third', { value: 3, ordinal: true }],
 ])('reads “%s”', (text, expected) => expect(quantitiesOf(text)).toMatchObject([expected]));
 
+test('an article is a number only before a scale', () =>
+  expect(quantitiesOf('a kind of king with a million')).toMatchObject([{ value: 1e6 }]));
+
 test('any run of words gets an answer or a decline, and a confidence only with an answer', async () => {
   const context = contextOf(valley);
   const words = `which who when how many is the of and or not no 's , ? " most least than each per average total first

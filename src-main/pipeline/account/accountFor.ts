@@ -3,6 +3,7 @@ import type { Weights } from '../../learning/Weights.js';
 import { nameKey } from '../../text/tokenize.js';
 import type { Thing } from '../link/Thing.js';
 import { type Draft, liveEchoes, type Part } from '../propose/Draft.js';
+import type { Place } from '../propose/Place.js';
 import { all, Clue, FeatureList, tag } from '../score/Clue.js';
 import type { Reading } from '../score/readings.js';
 import type { Scorer } from '../score/Scorer.js';
@@ -158,14 +159,20 @@ function isMisread({ proposal: { word, hop }, place }: Part, scorer: Scorer): bo
   return isSentence && !!word && word.kind !== 'asking' && !word.inSchema && scorer.closeness(word, hop) < 0.8;
 }
 
-function vitalWord({ draft }: Reading, scorer: Scorer, unclaimed: Weighed[]): Word | undefined {
+function vitalWord({ draft, answer }: Reading, scorer: Scorer, unclaimed: Weighed[]): Word | undefined {
   const { question, lexicon } = scorer;
   const misread = draft.parts.find((part) => isMisread(part, scorer))?.proposal.word;
   if (misread || lexicon.crowded) return misread ?? undefined;
-  // "The mayor of X" must not be answered from whatever X has.
+  // "The mayor of X" and "where was X born" must not be answered from whatever X has.
+  const isOnlyGuess = (place: Place): boolean =>
+    place === answer && question.content.every((word) => scorer.closeness(word, place.hop) < leastEcho);
   const unfounded = draft.parts.find(
-    ({ proposal: { word, hop, closeness } }) =>
-      word && isPossessed(question, word) && closeness < leastFounded && !scorer.knowsPair(word, hop),
+    ({ place, proposal: { word, hop, closeness } }) =>
+      word &&
+      word.kind !== 'asking' &&
+      closeness < leastFounded &&
+      (isPossessed(question, word) || isOnlyGuess(place)) &&
+      !scorer.knowsPair(word, hop),
   )?.proposal.word;
   if (unfounded) return unfounded;
   // "The largest population" must not be answered by area.

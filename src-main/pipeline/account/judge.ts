@@ -11,6 +11,7 @@ import { type Misfit, misfitOf } from '../score/misfit.js';
 import type { Pool } from '../score/pools.js';
 import type { Reading } from '../score/readings.js';
 import type { Scorer } from '../score/Scorer.js';
+import { covers } from '../words/Span.js';
 import { type Account, accountFor } from './accountFor.js';
 import { type Case, judgeFeatures } from './judgeFeatures.js';
 
@@ -28,6 +29,14 @@ export interface Judgement {
 
 /** An answer that passes over a word that matters, or rests on a near name, is never shown as sure. */
 const withCaveat = 0.7;
+
+/** From this confidence on, an answer counts as sure, and no more effort is spent on it. */
+export const sureEnough = 0.8;
+
+/** An answer that needed a second look is never shown as sure, so looking again adds no sure mistakes. */
+export function neverSure(judgement: Judgement): Judgement {
+  return { ...judgement, confidence: Math.min(judgement.confidence, sureEnough - 0.01) };
+}
 
 export function caseOf(pools: Pool[], scorer: Scorer, idle: Weights): Case {
   const { question } = scorer;
@@ -84,7 +93,10 @@ export function judge(one: Case, weights: Weights): Judgement {
   const chanceOf = (empty: boolean): number =>
     Math.min(cap, sigmoid(new Clue(judgeFeatures, { ...one, empty }, weights).score));
   let fault: Judgement['fault'] = question.tooLong ? 'too long' : misfitOf(question, reading.draft, reading.answer);
-  if (question.pointer && account.things.length === 0) fault = 'nothing before';
+  const hasSubject = question.content.some(
+    ({ kind, at }) => kind !== 'function' && !question.cues.some((cue) => covers(cue, at)),
+  );
+  if ((question.pointer || !hasSubject) && account.things.length === 0) fault = 'nothing before';
   if (againstGrammar({ question, draft: reading.draft, scorer }) > 0) fault = 'against grammar';
   if (isAnothersValue(reading, scorer)) fault = 'unasked step';
   if (question.asks === 'when' && !givesTime(reading)) fault = 'no date';

@@ -311,6 +311,7 @@ const particular: Measure<Case>[] = [
           node !== null && node.kind !== 'literal' && (node.kind === 'nameless' || /\s#?\d+$/.test(node.name)),
       ) ?? false,
   },
+  { name: 'flat', about: 'What has the most has only one', value: ({ reading }) => reading.outcome?.flat ?? false },
   {
     name: 'ties',
     about: 'Several tie for first place',

@@ -87,6 +87,11 @@ export class Lexicon {
     );
   }
 
+  /** Whether the schema has this word only after a "not", as in "not open to". */
+  isOnlyNegated(word: string): boolean {
+    return this.propertyStems.get(stemOf(word))?.every(({ name }) => wordsOfName(name)[0] === 'not') ?? false;
+  }
+
   /** The ids of the types that have these words in their names or their properties', likeliest first, and then the largest. */
   typesNear(words: string[]): string[] {
     const votes = new Map(this.largest.map((id) => [id, 0]));

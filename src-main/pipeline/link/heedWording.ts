@@ -1,6 +1,7 @@
-import { isPastForm } from '../../text/english.js';
+import { isFunctionWord, isPastForm } from '../../text/english.js';
 import type { Token } from '../../text/tokenize.js';
 import { degreeOf } from '../words/adjectives.js';
+import { requests } from '../words/readAsks.js';
 import type { Topic } from './Topic.js';
 
 const pronoun = /^(it|he|she|they|them|her|him|us|we|you|me)$/;
@@ -13,6 +14,8 @@ function chanceOf(topic: Topic, text: string, tokens: Token[], hasDates: boolean
   const { from, to, entity, chance } = topic;
   const [{ text: word, start }, { end }] = [tokens[from]!, tokens[to - 1]!];
   const typed = text.slice(start, end);
+  // A question's first word has a capital whatever it is.
+  if (to === 1 && (isFunctionWord(word) || requests.test(word)) && tokens.length > 1) return Math.min(chance, 0.01);
   if (typed === entity.name && entity.kind === 'entity' && from > 0 && /\p{Lu}\p{Ll}/u.test(typed))
     return Math.max(chance, likely);
   if (to - from > 1 || typed !== typed.toLowerCase() || /["'“‘[]$/.test(text.slice(0, start))) return chance;

@@ -81,7 +81,8 @@ function pointsBack(question: Question, things: Thing[]): boolean {
     !!question.pointer ||
     !hasSubject ||
     isFragment ||
-    hasWord(question, /^(it|its|they|them|their|those|these|that|this|he|she|his|her|him|there|ones?|also|else|same)$/)
+    hasWord(question, /^(it|its|they|them|their|those|these|that|this|he|she|his|her|him|ones?|also|else|same)$/) ||
+    /(?<!\b(is|are|was|were) )\bthere\b(?! (is|are|was|were)\b)/i.test(question.text)
   );
 }
 
@@ -117,6 +118,9 @@ export async function linkQuestion(
   const { graph, cutBy } = await source.neighbourhood(ids, hops, { fanOut: 20, maxEdges: 20_000 });
   const things = heedTypeWords(thingsOf(likely, graph, lexicon), tokens).slice(0, mostThings);
   const question = readQuestion(text, tokens, { names: things, inSchema: (stem) => lexicon.inSchema(stem) });
+  question.cues = question.cues.filter(
+    ({ kind, to }) => kind !== 'not' || !lexicon.isOnlyNegated(tokens[to]?.text ?? ''),
+  );
   for (const { carried, ids: own, among, shown } of pointsBack(question, things) ? earlier : []) {
     const nodes = own.map((id) => graph.find(id)).filter((node) => node >= 0);
     things.push({

@@ -32,7 +32,7 @@ export interface Match extends Span, Likeness {
 }
 
 const unlike: Likeness = { closeness: 0, dictionary: null, cosine: 0, abbreviated: false, implied: false };
-const noMatch: Match = {
+export const noMatch: Match = {
   ...unlike,
   from: 0,
   to: 0,

@@ -144,7 +144,7 @@ export class Places {
       1,
       ...[...counts].filter(([other]) => isInverse(other) === isInverse(step)).map(([, count]) => count),
     );
-    return Math.min(1, Math.log(most / (counts.get(step) ?? most)) / 3);
+    return Math.min(1, Math.log(most / (counts.get(step) ?? 0.5)) / 3);
   }
 
   /** Whether the thing is among a place's nodes, as far as samples show; null if there are none. */

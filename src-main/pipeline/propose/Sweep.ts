@@ -3,7 +3,7 @@ import { isValue } from '../lexicon/Hop.js';
 import { type Clue, scoreOf } from '../score/Clue.js';
 import type { Scorer } from '../score/Scorer.js';
 import { type Attachment, meetingFeatures, rarityFeatures } from '../score/treeFeatures.js';
-import { hasWord } from '../words/Question.js';
+import { hasWord, type Question } from '../words/Question.js';
 import type { Span } from '../words/Span.js';
 import type { Draft, Echo, Part, Proposal } from './Draft.js';
 import { type Edit, type Edits, type Guide, isPointless } from './Edits.js';
@@ -75,6 +75,16 @@ function straysFromChain({ parts, places }: Draft, proposal: Proposal, from: Pla
   if (!tip) return false;
   if (proposal.closeness >= 0.8 && proposal.action === 'show' && tip.proposal.action === 'show') return false;
   return from !== tip.place && places.length > 1;
+}
+
+function isPartOfName({ test, taken, anchor, hop }: Proposal): boolean {
+  return test?.kind === 'constant' && taken === 'itself' && !anchor && !isValue(hop);
+}
+
+/** "Films with Love in the title" speaks of things that a noun has named, if any has. */
+function isAtHand({ parts, places }: Draft, place: Place | null, { content }: Question): boolean {
+  if (!place) return places.length === 0 && content.every(({ inSchema }) => inSchema !== 'type');
+  return parts.some(({ place: own, proposal }) => own === place && (proposal.closeness >= 0.5 || proposal.test));
 }
 
 /** A beam search that takes the question's words in a given order. Each is passed over, or adds a part to a draft. */
@@ -170,16 +180,7 @@ export class Sweep {
     // "No neighbours" means none of any type.
     if (!exists && proposal.hop.narrows && proposal.byName && !proposal.test && !scorer.names(proposal.hop.narrowedTo!))
       return null;
-    // "With Love in the title" speaks of the things at hand.
-    if (
-      !exists &&
-      from &&
-      proposal.test?.kind === 'constant' &&
-      proposal.taken === 'itself' &&
-      !proposal.anchor &&
-      !isValue(proposal.hop)
-    )
-      return null;
+    if (isPartOfName(proposal) && !isAtHand(draft, exists ? from : null, scorer.question)) return null;
     const added: Place[] = [];
     let place = from!;
     if (!exists) {
@@ -244,15 +245,16 @@ export class Sweep {
       const gain = sidesAgreeing(scorer.question, grown) - sidesAgreeing(scorer.question, draft);
       if (gain !== 0) clues.push(scorer.clue(sideFeatures, gain));
     }
-    const rarity = exists || proposal.byName ? 0 : this.rarityOfLink(proposal, added[0]!, from);
+    const isNamed = proposal.byName || draft.parts.some((other) => other.place === place && other.proposal.byName);
+    const rarity = isNamed ? 0 : this.rarityOfLink(proposal, added[0], from);
     if (rarity > 0) clues.push(scorer.clue(rarityFeatures, rarity));
     return this.withPart(draft, part, added, clues, bias, floor);
   }
 
   /** Of the link that joins a named thing to the rest. */
-  private rarityOfLink({ test, hop }: Proposal, first: Place, from: Place | null): number {
+  private rarityOfLink({ test, hop }: Proposal, first: Place | undefined, from: Place | null): number {
     if (test?.kind === 'thing' && hop.property) return this.places.rarityOf(hop, test.thing, true);
-    return from?.thing ? this.places.rarityOf(first.hop, from.thing, false) : 0;
+    return first && from?.thing ? this.places.rarityOf(first.hop, from.thing, false) : 0;
   }
 
   private withPart(draft: Draft, part: Part, added: Place[], clues: Clue[], bias: number, floor: number): Draft | null {

@@ -40,11 +40,14 @@ export function wordTrigger(word: Word, proposer: Proposer): Trigger {
   const { scorer } = proposer;
   const { question } = scorer;
   const span = { from: word.at, to: word.at + 1 };
+  const isBare = !scorer.lexicon.crowded && question.content.every(({ kind }) => kind === 'asking' || kind === 'name');
   const propose = (hop: Hop): Proposal[] => {
     const fit = scorer.fit(word, hop);
     if (!scorer.mayStandFor(fit)) return [];
     // A country's neighbours are places, but not where it is.
     if (word.text === 'where' && !fit.byName && hop.property?.symmetric && !hop.owner?.nameless) return [];
+    // Nor is its capital, so a bare "where" takes only a relation that says so.
+    if (word.text === 'where' && isBare && !fit.byName && !hop.plain) return [];
     // Any word may stand for a relation, but a type needs some likeness.
     if ((!hop.property || hop.nameless) && fit.closeness < 0.2 && !scorer.weights.hasLocal) return [];
     if (isValue(hop) && fit.closeness < 0.15 && scorer.fitClue(fit).score + scorer.worth(word.bit) < farFetched)

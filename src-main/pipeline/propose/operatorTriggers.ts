@@ -205,7 +205,7 @@ function optionsOf(proposer: Proposer, cue: Cue, hop: Hop, fit: Fit | null, help
       return fit || helper || !isValue(hop) || hop.property!.role === 'name' || cue.adjective
         ? [
             ...rankOptions(question, cue, hop, fit, helper),
-            ...(isValue(hop) && fit
+            ...((isValue(hop) ? fit : cue.adjective)
               ? []
               : [{ job: { action: 'sort', taken: 'itself', descending: cue.high } } as const]),
           ]
@@ -259,7 +259,8 @@ export function cueTrigger(cue: Cue, proposer: Proposer): Trigger {
   const looksAhead = /^(most|least|fewest)$/.test(cue.text) && question.words[cue.to]?.kind === 'noun';
   const window: [before: number, after: number] = looksAhead ? [0, 7] : (windows[cue.kind] ?? [6, 7]);
   const propose = (hop: Hop): Proposal[] => {
-    const adjectiveFit = /^(extreme|comparative)$/.test(cue.kind) ? scorer.fit(adjective, hop).name.closeness : 0;
+    const adjectiveFit =
+      /^(extreme|comparative|sort)$/.test(cue.kind) && cue.adjective ? scorer.fit(adjective, hop).name.closeness : 0;
     const outdone = isOutdone(adjective, adjectiveFit, hop, proposer);
     const anchors = proposer.anchors(cue, hop, ...window).filter(({ word }) => !cue.others.includes(word.at));
     // A property that is called "longest" leaves its noun to the question.

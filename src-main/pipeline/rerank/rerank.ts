@@ -1,13 +1,11 @@
 import { logitOf, sigmoid, softmax } from '../../learning/logistic.js';
 import type { Weights } from '../../learning/Weights.js';
-import type { Judgement } from '../account/judge.js';
+import { type Judgement, neverSure } from '../account/judge.js';
 import { Clue } from '../score/Clue.js';
 import type { Pool } from '../score/pools.js';
 import type { Hearing } from './hearEncoder.js';
 import { rerankFeatures, secondOpinionFeatures } from './rerankFeatures.js';
 
-/** From this confidence on, the ranking model is not heard. */
-export const sureEnough = 0.8;
 export const mostHeard = 6;
 
 /** The hearings, likeliest first, each with its pool's new chance. Together they keep the chance that they had. */
@@ -29,7 +27,6 @@ export function opinionOf(
   return { hearing: hearing!, odds: logitOf(confidence), agrees: hearing!.pool.best === before[0]!.best };
 }
 
-/** An answer that needed a second opinion is never shown as sure, so hearing one adds no sure mistakes. */
 export function withSecondOpinion(
   judgement: Judgement,
   hearings: Hearing[],
@@ -38,5 +35,5 @@ export function withSecondOpinion(
 ): Judgement {
   const opinion = opinionOf(judgement, hearings, before);
   const confidence = sigmoid(opinion.odds + new Clue(secondOpinionFeatures, opinion, weights).score);
-  return { ...judgement, confidence: Math.min(confidence, judgement.ceiling, sureEnough - 0.01) };
+  return neverSure({ ...judgement, confidence: Math.min(confidence, judgement.ceiling) });
 }

@@ -4,7 +4,7 @@ import { type Hop, isValue, type Kind } from '../lexicon/Hop.js';
 import type { Lexicon } from '../lexicon/Lexicon.js';
 import { hopsInPlay } from '../link/hopsInPlay.js';
 import type { Linked } from '../link/linkQuestion.js';
-import { WordMatcher } from '../link/matchWords.js';
+import { noMatch, WordMatcher } from '../link/matchWords.js';
 import type { Thing } from '../link/Thing.js';
 import type { Echo } from '../propose/Draft.js';
 import { isLightNoun, isPossessed } from '../words/grammar.js';
@@ -59,6 +59,7 @@ export class Scorer {
   readonly phrases: Feature[];
   /** For each word, the closest that it comes to any relation in play. */
   private readonly closest: number[];
+  private readonly isRelation: boolean[];
   private readonly nameChances: number[];
   private readonly fits = new Map<number, Fit>();
   private readonly fitClues = new Map<Fit, Clue>();
@@ -79,7 +80,10 @@ export class Scorer {
     this.things = things;
     this.lexicon = linked.lexicon;
     this.matcher = new WordMatcher(question);
-    const terms = hopsInPlay(linked).flatMap(({ name }) => name?.wordings[0] ?? []);
+    const names = hopsInPlay(linked).map(({ name }) => name?.wordings[0] ?? []);
+    const terms = names.flat();
+    const wholeNames = linked.lexicon.crowded ? [] : names.filter(({ length }) => length === 1).flat();
+    this.isRelation = question.words.map((word) => this.matcher.closeness(word, wholeNames) === 1);
     this.closest = question.words.map((word) => (word.kind === 'asking' ? 0 : this.matcher.closeness(word, terms)));
     this.nameChances = question.words.map(({ at }) =>
       Math.max(0, ...things.filter((thing) => covers(thing, at)).map(({ chance }) => chance)),
@@ -108,7 +112,10 @@ export class Scorer {
   fit(word: Word, hop: Hop): Fit {
     return remembered(this.fits, hop.index * stride + word.at, () => {
       const { question, matcher } = this;
-      const [name, reach] = [matcher.name(word, hop), matcher.reach(word, hop)];
+      const name = matcher.name(word, hop);
+      // No plan checks a guessed type, so "capital" must walk its relation and not pass for the type that is called after it.
+      const reach =
+        this.isRelation[word.at] && name.closeness < 1 && !hop.kinds[0]?.exact ? noMatch : matcher.reach(word, hop);
       const byName =
         (name.closeness + name.covered > reach.closeness + reach.covered || reach.closeness < 0.2) &&
         name.closeness >= matcher.hinted(word, hop);

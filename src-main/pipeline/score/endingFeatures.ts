@@ -32,20 +32,26 @@ export interface Whole {
 
 /** The word that stands for a place's hop, or else says its name. */
 function wordFor(draft: Draft, place: Place): Word | undefined {
-  const own = draft.parts.find((part) => part.place === place && part.proposal.byName)?.proposal.word;
+  const own = draft.parts.find(
+    ({ place: at, proposal }) => at === place && proposal.byName && proposal.word!.kind !== 'asking',
+  )?.proposal.word;
   return (
     own ??
     liveEchoes(draft).find(({ hop, clue }) => hop === place.hop && (clue.subject as { fit: Fit }).fit.byName)?.word
   );
 }
 
-/** How many relations between things of one type are walked against the grammar, going by the names at their ends. */
+/** How many relations are walked against the grammar, going by the names at their ends. */
 export function againstGrammar({ question, draft, scorer }: Pick<Whole, 'question' | 'draft' | 'scorer'>): number {
   let count = 0;
   for (const place of draft.places) {
-    const word = place.hop.twoWay ? wordFor(draft, place) : undefined;
+    const word = place.hop.twoWay || place.hop.name?.form === 'verb' ? wordFor(draft, place) : undefined;
     const from = place.parent?.hop.nameless ? place.parent.parent : place.parent;
     if (!word || !from || scorer.fit(word, place.hop).name.closeness < 0.6) continue;
+    // Between two types the graph settles the direction, unless a name stands as the object of the relation's own verb.
+    const hasObject =
+      word.kind === 'verb' && question.words[word.at + 1]?.kind === 'name' && !place.hop.property!.symmetric;
+    if (!place.hop.twoWay && !(hasObject && scorer.fit(word, place.hop).name.covered > 0.95)) continue;
     const agrees = (end: Place): number => {
       const party = wordsAt(draft, end);
       return party ? agreement(question, word, place.hop, party) * (end === from ? 1 : -1) : 0;
@@ -68,7 +74,11 @@ const categoriesOf = memoizeFor((hop: Hop): number[] => [
 ]);
 
 function votes(hop: Hop, category: number | undefined): number {
-  return category === undefined || category < 0 ? 0 : categoriesOf(hop).filter((one) => one === category).length;
+  return category === undefined || category < 0
+    ? 0
+    : categoriesOf(hop).filter(
+        (one) => one === category || (category === Category.location && one === Category.naturalObject),
+      ).length;
 }
 
 function focusFit({ question, scorer, answer }: Whole): Fit | null {
@@ -114,6 +124,25 @@ export function guessedLinks({ draft, scorer }: Pick<Whole, 'draft' | 'scorer'>)
         scorer.fit(word, hop).outdone === 0,
     );
   return draft.places.filter(({ hop, turnsBack }) => hop.rivalled && !turnsBack && !isSaid(hop)).length;
+}
+
+/** In "the capital and the currency", nouns of the schema that are listed with a column and are none themselves. */
+function listedUnshown({ question: { words }, draft, shown }: Whole): number {
+  const areListed = (to: number, from: number): boolean => {
+    const between = words.slice(to, from).filter(({ text }) => !/^(the|its|their)$/.test(text));
+    return (
+      from >= to &&
+      (between.length === 0 ? words[to]?.punctuationBefore === ',' : between.length === 1 && between[0]!.text === 'and')
+    );
+  };
+  return words.filter(
+    ({ kind, inSchema, bit, at }) =>
+      kind === 'noun' &&
+      inSchema &&
+      bit !== 0 &&
+      (bit & draft.claimed) === 0 &&
+      shown.some(({ proposal: { anchor } }) => anchor && (areListed(anchor.to, at) || areListed(at + 1, anchor.from))),
+  ).length;
 }
 
 function ofOne({ draft, answer }: Whole): number {
@@ -218,6 +247,19 @@ export const endingFeatures = new FeatureList<Whole>('ending', [
     about: 'The answer is a person, a place or a time, as was asked',
     value: ({ question, answer }) => Math.min(2, votes(answer.hop, askedFor[question.asks])),
     guess: 0.7,
+  },
+  {
+    name: 'passesPeople',
+    about: 'It asks who, and the plan passes by people to answer with something else',
+    value: ({ question, draft, answer }) =>
+      question.asks === 'who' &&
+      !isValue(answer.hop) &&
+      votes(answer.hop, Category.person) === 0 &&
+      draft.places.some(
+        (place) => !isNamed(draft, place) && !isValue(place.hop) && votes(place.hop, Category.person) > 0,
+      ),
+    guess: -2,
+    most: -1.5,
   },
   {
     name: 'focusName',
@@ -414,6 +456,13 @@ export const endingFeatures = new FeatureList<Whole>('ending', [
     guess: -2,
     most: -1,
   },
+  {
+    name: 'listedUnshown',
+    about: 'Nouns that are listed with a column, and go unused',
+    value: listedUnshown,
+    guess: -3,
+    most: -2.5,
+  },
   { name: 'ofOne', about: 'It ranks, adds or counts where there can be only one', value: ofOne, guess: -4 },
   {
     name: 'unclaimedOperator',
@@ -551,6 +600,8 @@ export interface Outcome {
   /** Its only answer is a thing that the question names. */
   circular: boolean;
   limited: boolean;
+  /** It seeks what has the most of something, and that has only one. */
+  flat: boolean;
   whether: boolean;
 }
 
@@ -567,5 +618,6 @@ export const outcomeFeatures = new FeatureList<Outcome>('outcome', [
       return [size, all(size, tag(question.focus?.plural)), all(size, tag(question.asks))];
     },
   },
+  { name: 'flat', about: 'What has the most has only one', value: ({ flat }) => flat, guess: -2, most: -1.5 },
   { name: 'ties', about: 'Several tie for first place', value: ({ limited, rows }) => limited && rows > 1 },
 ]);

@@ -1,7 +1,7 @@
 import type { Plan } from '../../api/plan.js';
 import type { GraphSource } from '../../graph/GraphSource.js';
 import type { PlanBounds, PlanResult } from '../../graph/PlanResult.js';
-import { queryOf } from '../../plan/walkPlan.js';
+import { queryOf, samePart } from '../../plan/walkPlan.js';
 import { type Draft, liveEchoes } from '../propose/Draft.js';
 import { type Ending, endingsOf, shownParts } from '../propose/endings.js';
 import type { Place } from '../propose/Place.js';
@@ -91,7 +91,19 @@ function outcomeOf({ plan }: Reading, { rows, rowCount }: PlanResult, { question
   const circular =
     id !== undefined &&
     things.some(({ topics, chance }) => chance > 0.5 && topics.some(({ entity }) => entity.id === id));
-  return { question, rows: rowCount, empty, circular, limited: query.limit === 1, whether: plan.kind === 'whether' };
+  const [order] = query.order ?? [];
+  const isMost =
+    query.limit !== undefined && order?.descending && order.by.kind === 'aggregate' && order.by.op === 'count';
+  const flat = !!isMost && rows[0]?.[query.columns.findIndex((column) => samePart(column, order.by))]?.value === 1;
+  return {
+    question,
+    rows: rowCount,
+    empty,
+    circular,
+    flat,
+    limited: query.limit === 1,
+    whether: plan.kind === 'whether',
+  };
 }
 
 /** Runs the plans of readings, each once, and adds to their scores what the results say. */

@@ -7,7 +7,11 @@ import { FeatureList } from './Clue.js';
 
 function sideAsked({ words }: Question, from: number): Side {
   const before = words[from - (words[from - 1]?.text === 'the' ? 2 : 1)]?.text;
-  return before === 'from' ? 'from' : before === 'to' || before === 'into' ? 'to' : null;
+  return /^(from|leav(e|es|ing)|depart(s|ing)?)$/.test(before ?? '')
+    ? 'from'
+    : before === 'to' || before === 'into'
+      ? 'to'
+      : null;
 }
 
 /** How many names after "from" and "to" stand at that end of their link, less those that do not. */

@@ -55,7 +55,7 @@ const pattern = new RegExp(
     String.raw`|(?<date>(?:${day} (?:of )?${month}|${month}(?: ${day})?),? \d{4}|\d\d?[-/.]\d\d?[-/.]\d{4})` +
     String.raw`|(?<decade>(?:\d\d)?\d0)['’]?s` +
     String.raw`|(?<nth>\d+(?:st|nd|rd|th)|${ordinals.join('|')})` +
-    String.raw`|(?<digits>(?:(?<=\s|^)-)?(?:\d{1,3}(?:,\d{3})+|\d+)(?:\.\d+)?|${[...spelt.keys()].join('|')}|an?(?= (?:${scale}|hour\b)))(?: ?(?<scale>${scale}))?)(?![\p{L}\d])`,
+    String.raw`|(?<digits>(?:(?<=\s|^)-)?(?:\d{1,3}(?:,\d{3})+|\d+)(?:\.\d+)?|${[...spelt.keys()].join('|')}|an?(?= (?:${scale}|hour)\b))(?: ?(?<scale>${scale}))?)(?![\p{L}\d])`,
   'giu',
 );
 

@@ -30,9 +30,7 @@ export interface Subject {
   negated: boolean;
 }
 
-/** WordNet files continents and islands among natural objects. */
-const naturalObject = 17;
-const places = new Set<number | null | undefined>([Category.location, naturalObject]);
+const places = new Set<number | null | undefined>([Category.location, Category.naturalObject]);
 
 /** "The capital of", where a link's relation says what the node at its tail is. */
 export function roleOf(way: Way, wording: Wording): string | null {
@@ -92,6 +90,11 @@ function plainLink(way: Way, far: FarEnd, { many, negated }: Subject, wording: W
     return { lead: '', parts: suffixed(prefixed('that', enclosed(far.parts)), `${be(far.many)} ${words}`) };
   }
   const verbs = (plural: boolean): string => names.map((name) => verbPhrase(name, plural, negated)).join(' or ');
+  // "That a drug does not treat" would hold of nearly anything.
+  if (!outward && negated && /^an? /.test(far.parts[0]!.text)) {
+    const none = opening(far.parts, ({ text }) => ({ text: text.replace(/^an?/, 'no') }));
+    return plainLink(way, { ...far, parts: none }, { many, negated: false }, wording);
+  }
   if (outward) return { lead: 'that', parts: prefixed(verbs(many), far.parts) };
   return { lead: '', parts: suffixed(prefixed('that', enclosed(far.parts)), verbs(far.many)) };
 }
@@ -111,6 +114,8 @@ function needsBe(name: string): boolean {
 
 function verbPhrase(name: string, many: boolean, negated: boolean): string {
   const [verb, ...rest] = name.split(' ') as [string, ...string[]];
+  if (verb === 'not' && rest.length > 0)
+    return negated ? `${many ? 'lack' : 'lacks'} “${name}”` : verbPhrase(rest.join(' '), many, true);
   if (isPastForm(verb)) {
     const base = isIrregular(verb) ? baseForms(verb, 'verb')[1] : undefined;
     return negated ? (base ? ['did not', base, ...rest] : ['never', verb, ...rest]).join(' ') : name;

@@ -130,14 +130,11 @@ class QuerySpeaker {
     });
     if (isAlone) return lead;
     if (lead.length > 0) lead.push({ ...lead.pop()!, after: ' of' });
-    const others = this.list(
-      trailing,
-      (column, at) => {
-        const whole = wholeOf(column);
-        if (whole) return `as a percentage of ${this.sayQuery(whole).replace(/^the number of/, 'all')}`;
-        return `${at === 0 ? 'with ' : ''}the ${speaker.expression(column, subject)}`;
-      },
-    );
+    const others = this.list(trailing, (column, at) => {
+      const whole = wholeOf(column);
+      if (whole) return `as a percentage of ${this.sayQuery(whole).replace(/^the number of/, 'all')}`;
+      return `${at === 0 ? 'with ' : ''}the ${speaker.expression(column, subject)}`;
+    });
     const tail = [this.grouping(keys), this.having(), this.ranking(), others];
     return [
       ...lead,
@@ -148,7 +145,9 @@ class QuerySpeaker {
 
   whether(): ReadingPart[] {
     const { query, speaker } = this;
-    const named = query.nodes.find(({ among }) => among?.kind === 'entities');
+    const names = query.nodes.filter(({ among }) => among?.kind === 'entities');
+    // A fact reads best from its head.
+    const named = names.find(({ link }) => link?.direction === 'in' && link.from === names[0]!.name) ?? names[0];
     const isPlain = !isGrouped(query) && !query.skip && query.limit !== 0;
     if (!isPlain) return prefixed('whether there are', this.table());
     const parts = [...speaker.thing(named?.name ?? this.subject, named ? 'statement' : 'many'), ...speaker.rest()];

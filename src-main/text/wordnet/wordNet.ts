@@ -27,7 +27,15 @@ export interface Synset {
   frames: number[];
 }
 
-export const Category = { group: 14, location: 15, person: 18, quantity: 23, time: 28 } as const;
+export const Category = {
+  /** Continents and islands are among these. */
+  naturalObject: 17,
+  group: 14,
+  location: 15,
+  person: 18,
+  quantity: 23,
+  time: 28,
+} as const;
 
 const partsOfSpeech: PartOfSpeech[] = ['noun', 'verb', 'adjective', 'adverb'];
 const dataFiles = ['data.noun', 'data.verb', 'data.adj', 'data.adv'];
