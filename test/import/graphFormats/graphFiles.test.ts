@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { importGraph } from '../support/importGraph.js';
+import { factsOf } from '../support/importFiles.js';
 
 const json = JSON.stringify;
 const graphMl = (keys: string[], body: string, direction = 'directed') =>
@@ -228,4 +229,11 @@ describe('JSON records are a table', () => {
     expect(facts).toContainEqual(expect.stringMatching(/^Ann \| department( id)? \| Sales$/));
     expect(report.warnings.join()).toMatch(/belong to no record.*"title"/);
   });
+});
+
+test('a node with no id does not pass its edges to the next', async () => {
+  const nodes = [{ id: null }, { id: 'Ann' }, { id: 'Bo' }];
+  const adjacency = [[{ id: 'Bo', relation: 'owes' }], [{ id: 'Bo', relation: 'knows' }], []];
+  const facts = await factsOf({ 'g.json': JSON.stringify({ directed: true, nodes, adjacency }) });
+  expect(facts.filter((fact) => !fact.startsWith('SKIPPED'))).toEqual(['Ann | knows | Bo']);
 });

@@ -48,6 +48,8 @@ export class JsonNodes {
     const idKey = idKeyOf(record, isListed);
     if (idKey === undefined && 'id' in record) {
       this.reading.skip(line, 'the node has no id');
+      // The nodes after it keep their places.
+      if (isListed) this.listed.push(-1);
       return true;
     }
     const localId = idKey === undefined ? String(this.listed.length) : scalarText(record[idKey]);
