@@ -93,6 +93,21 @@ export function thingsIn({ parts }: Draft): Thing[] {
   );
 }
 
+/** The word says a hop of the plan that no word of its class says, whatever job the search gave it. */
+function isSaidAnyway(word: Word, { places, parts }: Draft, scorer: Scorer): boolean {
+  return (
+    word.meanings.length > 0 &&
+    places.some(
+      (place) =>
+        scorer.fit(word, place.hop).name.closeness >= 0.85 &&
+        scorer.fit(word, place.hop).name.coveredAnywhere >= 0.45 &&
+        !parts.some(
+          ({ place: own, proposal }) => own === place && proposal.byName && proposal.word!.kind === word.kind,
+        ),
+    )
+  );
+}
+
 /** The words that a reading stands for, by a part, an echo or its ending. */
 export function accountedBy({ draft, ending, answer }: Reading, question: Question): Claims {
   let claims = draft.claimed;
@@ -102,7 +117,8 @@ export function accountedBy({ draft, ending, answer }: Reading, question: Questi
     for (const { text, bit } of question.content)
       if (naming.test(text) && (text.endsWith('ed') || !isValue(answer.hop))) claims |= bit;
   if (ending.same.length > 0 || draft.places.some(({ turnsBack }) => turnsBack))
-    for (const { text, bit } of question.content) if (/^(same|both|also|else)$/.test(text)) claims |= bit;
+    for (const { text, bit } of question.content)
+      if (/^(same|both|also|else|shar(es?|ed|ing)|common|co|together)$/.test(text)) claims |= bit;
   // "ICAO code" is the property `icao`.
   for (const { anchor, hop, closeness } of draft.parts.map(({ proposal }) => proposal))
     if (anchor && closeness > 0.9 && isValue(hop) && genericHead.test(question.words[anchor.to]?.text ?? ''))
@@ -200,11 +216,12 @@ export function accountFor(reading: Reading, scorer: Scorer, idle: Weights): Acc
   const { question } = scorer;
   const { draft } = reading;
   const things = thingsIn(draft);
-  const accounted = accountedBy(reading, question);
+  const said = question.content.filter((word) => isSaidAnyway(word, draft, scorer));
+  const accounted = said.reduce((claims, { bit }) => claims | bit, accountedBy(reading, question));
   const weigh = (word: Word): Weighed => weighed(question, word, idle);
   const unclaimed = question.content.filter(({ bit }) => (bit & accounted) === 0).map(weigh);
   const guessed = draft.parts.flatMap(({ proposal: { word, hop } }) =>
-    word && scorer.closeness(word, hop) < 0.25 ? [weigh(word)] : [],
+    word && scorer.closeness(word, hop) < 0.25 && !said.includes(word) ? [weigh(word)] : [],
   );
   const isTied = (word: Word): boolean =>
     word.bit !== 0 &&

@@ -58,6 +58,8 @@ export interface Hop {
   singleBack: boolean;
   /** Both ends are of one type and the direction matters, as for "acquired", so only grammar can tell which way is meant. */
   twoWay: boolean;
+  /** Both ends are of one type, so the type says nothing of whether it is walked. */
+  loops: boolean;
   /** For weights that belong to one graph. */
   identity: Feature;
   /** The same for its relation and direction alone. */

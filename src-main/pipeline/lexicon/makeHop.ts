@@ -120,6 +120,7 @@ export function makeHop(spec: HopSpec): Hop {
     unit: valueType === 'number' ? unitOf(property.unit?.toLowerCase() ?? wordsOfName(property.name).at(-1)) : null,
     single: inverse ? property.unique : property.single,
     singleBack: inverse ? property.single : property.unique,
+    loops: !edge && sameType && !plain && valueType === 'entity',
     twoWay: name !== null && sameType && !ends.symmetric,
     identity: feature(
       `hop:${inverse ? '~' : ''}${property.relation}${narrows ? ` ${narrowedTo!.type.id}` : ''}`,
@@ -155,6 +156,7 @@ export function startHop(index: number, kinds: Kind[], narrowedTo: Kind | null):
     unit: null,
     single: false,
     singleBack: false,
+    loops: false,
     twoWay: false,
     identity: feature(`start:${narrowedTo?.type.id ?? ''}`, Scope.local),
     step: feature(`start:${narrowedTo?.type.id ?? ''}`, Scope.local),

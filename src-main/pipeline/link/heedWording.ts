@@ -22,8 +22,8 @@ function chanceOf(topic: Topic, text: string, tokens: Token[], hasDates: boolean
   if (/^\d+$/.test(word) && entity.name !== typed && !entity.aliases.includes(typed)) return 0;
   if (pronoun.test(word) && tokens[from - 1]?.text !== 'the') return Math.min(chance, 0.02);
   const isTitle = entity.kind === 'entity' && entity.name !== typed;
-  const hasJob = (isTitle && (degreeOf(word) || isPastForm(word))) || (hasDates && decade.test(word));
-  return hasJob ? Math.min(chance, unlikely) : chance;
+  if ((hasDates && decade.test(word)) || (isTitle && degreeOf(word) && tokens[from - 1]?.text === 'the')) return 0;
+  return isTitle && (degreeOf(word) || isPastForm(word)) ? Math.min(chance, unlikely) : chance;
 }
 
 /**

@@ -177,6 +177,11 @@ export class Sweep {
     const { proposal, route } = edit;
     if (scorer.lexicon.crowded && from && straysFromChain(draft, proposal, from, exists)) return null;
     if (scorer.lexicon.crowded && from && !proposal.test && route.some(({ nameless }) => !nameless)) return null;
+    if (
+      !exists &&
+      [...route, ...(proposal.byName ? [] : [proposal.hop])].some((hop) => hop.loops && !scorer.mayMean(hop))
+    )
+      return null;
     // "No neighbours" means none of any type.
     if (!exists && proposal.hop.narrows && proposal.byName && !proposal.test && !scorer.names(proposal.hop.narrowedTo!))
       return null;

@@ -92,6 +92,12 @@ function joinsOf(question: Question, parts: Part[]): Clause['join'][] {
     test!.kind === 'thing' || (test!.kind === 'constant' && test!.op === '=');
   if (hasWord(question, /^(or|nor)$/, { from: startOf(parts[0]!), to: parts.at(-1)!.proposal.trigger.from + 1 }))
     return ['any'];
+  const between = question.words.slice(parts[0]!.proposal.trigger.to, parts.at(-1)!.proposal.trigger.from + 1);
+  const isList = between.some(
+    ({ text, punctuationBefore }) => /^(and|as|vs|versus|plus)$/.test(text) || punctuationBefore,
+  );
+  // Two names are alternatives only in a list.
+  if (!isList && parts.every(isEquality)) return ['each'];
   return parts.every(isEquality) ? ['any', 'each'] : ['all', 'any', 'each'];
 }
 

@@ -92,7 +92,7 @@ function mayBe(thing: Thing, hop: Hop, arrives: boolean): boolean {
     !hop.nameless &&
     (hop.narrowedTo
       ? thing.kinds.includes(hop.narrowedTo)
-      : arrives || shareKind(hop.kinds.slice(0, 2), thing.kinds.slice(0, 2)))
+      : arrives || shareKind(hop.kinds.slice(0, 1), thing.kinds.slice(0, 2)))
   );
 }
 

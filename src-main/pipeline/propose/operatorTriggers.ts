@@ -72,7 +72,7 @@ function rankOptions(question: Question, cue: Cue, hop: Hop, fit: Fit | null, he
   const takens = measuresOf(hop, fit, helper, cue.adjective);
   if (
     /^(much|little|common|uncommon|frequent|popular|often|rare)$/.test(cue.adjective) &&
-    (fit || !isValue(hop)) &&
+    (fit ? fit.closeness >= 0.3 : !isValue(hop)) &&
     !(isMeasurable(hop) && /^(most|least)$/.test(cue.text) && fit && fit.from <= cue.to + 1 && fit.from >= cue.to)
   )
     takens.push('frequency');
@@ -262,6 +262,8 @@ export function cueTrigger(cue: Cue, proposer: Proposer): Trigger {
     const adjectiveFit =
       /^(extreme|comparative|sort)$/.test(cue.kind) && cue.adjective ? scorer.fit(adjective, hop).name.closeness : 0;
     const outdone = isOutdone(adjective, adjectiveFit, hop, proposer);
+    // Where a property is called "longest", that word means no other.
+    if (outdone && scorer.lexicon.hopsFrom(hop.owner!).some(({ property }) => property!.name === cue.text)) return [];
     const anchors = proposer.anchors(cue, hop, ...window).filter(({ word }) => !cue.others.includes(word.at));
     // A property that is called "longest" leaves its noun to the question.
     const noun = question.words[cue.to];

@@ -4,7 +4,7 @@ import type { Thing } from '../link/Thing.js';
 import type { Scorer } from '../score/Scorer.js';
 import { placeFeatures } from '../score/treeFeatures.js';
 import type { Question, Word } from '../words/Question.js';
-import { overlaps, type Span } from '../words/Span.js';
+import { covers, overlaps, type Span } from '../words/Span.js';
 import type { Draft } from './Draft.js';
 import { Edits, type Guide } from './Edits.js';
 import { definedTriggers, thingProposals, thingTrigger, wordTrigger } from './nameTriggers.js';
@@ -58,7 +58,8 @@ function isQuotedPart({ quotes, words }: Question, thing: Thing): boolean {
 function mayNameHop({ meanings, kind, at, inSchema }: Word, { asks, focus, cues }: Question): boolean {
   const compares =
     !inSchema && cues.some((cue) => cue.kind === 'comparative' && cue.others.length > 0 && cue.from === at);
-  return meanings.length > 0 && !compares && !(kind === 'asking' && asks === 'who' && focus);
+  const isGraded = !inSchema && cues.some((cue) => cue.kind === 'extreme' && cue.to - cue.from > 1 && covers(cue, at));
+  return meanings.length > 0 && !compares && !isGraded && !(kind === 'asking' && asks === 'who' && focus);
 }
 
 /** Proposes drafts for one question: reading it from left to right, and outwards from each likely name. */

@@ -66,6 +66,7 @@ export class Scorer {
   private readonly echoes = new Map<number, Echo[]>();
   private readonly usages = new Map<number, Map<Feature, Clue<Usage>>>();
   private readonly owners = new Map<Kind, Map<number, Clue>>();
+  private readonly meant = new Map<Hop, boolean>();
   private readonly unsaids = new Map<Hop, Clue>();
   private readonly attachments = new Map<number, Clue>();
   private readonly directions = new Map<Fit, Map<number, Clue>>();
@@ -80,8 +81,12 @@ export class Scorer {
     this.things = things;
     this.lexicon = linked.lexicon;
     this.matcher = new WordMatcher(question);
-    const names = hopsInPlay(linked).map(({ name }) => name?.wordings[0] ?? []);
-    const terms = names.flat();
+    const hops = hopsInPlay(linked);
+    const names = hops.map(({ name }) => name?.wordings[0] ?? []);
+    const terms = [
+      ...names,
+      ...hops.flatMap(({ name }) => name?.wordings.slice(1, 4).filter(({ length }) => length === 1) ?? []),
+    ].flat();
     const wholeNames = linked.lexicon.crowded ? [] : names.filter(({ length }) => length === 1).flat();
     this.isRelation = question.words.map((word) => this.matcher.closeness(word, wholeNames) === 1);
     this.closest = question.words.map((word) => (word.kind === 'asking' ? 0 : this.matcher.closeness(word, terms)));
@@ -162,6 +167,21 @@ export class Scorer {
   /** Whether training has seen the word stand for a relation of this name. */
   knowsPair(word: Word, hop: Hop): boolean {
     return this.clue(pairFeatures, this.fit(word, hop)).score > 0.3;
+  }
+
+  /** Whether any word comes near a relation's name. Among many relations, or after labels, any may. */
+  mayMean(hop: Hop): boolean {
+    return remembered(
+      this.meant,
+      hop,
+      () =>
+        this.lexicon.crowded ||
+        this.weights.hasLocal ||
+        hop.property!.transitive ||
+        this.question.content.some(
+          (word) => this.fit(word, hop).name.closeness >= leastEcho && this.fit(word, hop).byName,
+        ),
+    );
   }
 
   /** Whether some word says a type's own name. */

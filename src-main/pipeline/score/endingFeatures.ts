@@ -460,8 +460,16 @@ export const endingFeatures = new FeatureList<Whole>('ending', [
     name: 'listedUnshown',
     about: 'Nouns that are listed with a column, and go unused',
     value: listedUnshown,
+    guess: -5,
+    most: -5,
+  },
+  {
+    name: 'sameUnused',
+    about: 'It asks about "the same" thing, and nothing in the plan is shared',
+    value: ({ question, draft, ending }) =>
+      hasWord(question, /^same$/) && ending.same.length === 0 && !draft.places.some(({ turnsBack }) => turnsBack),
     guess: -3,
-    most: -2.5,
+    most: -2,
   },
   { name: 'ofOne', about: 'It ranks, adds or counts where there can be only one', value: ofOne, guess: -4 },
   {

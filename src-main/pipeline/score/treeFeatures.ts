@@ -350,6 +350,7 @@ export const rarityFeatures = new FeatureList<number>('rarity', [
     name: 'unnamed',
     about: 'No word names the link to a thing, and the thing has far more links of another relation',
     value: (rarity) => rarity,
-    guess: -1.5,
+    guess: -2.5,
+    most: -2.5,
   },
 ]);
