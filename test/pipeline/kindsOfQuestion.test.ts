@@ -47,6 +47,7 @@ describe('kinds of question', () => {
     ['What is the total capacity of the ferries in Tessby?', ['420']],
     ['What is the average depth of harbours?', ['11.5']],
     ['Which harbour has the most ferries?', ['Marnock']],
+    ['What is the most common fuel?', ['Diesel']],
     ['What is the oldest ferry?', ['Marigold']],
     ['Which ferry has the second largest capacity?', ['Sweet Briar']],
     ['Which harbours have at least 2 ferries?', ['Marnock', 'Tessby']],

@@ -191,6 +191,16 @@ function vitalWord({ draft, answer }: Reading, scorer: Scorer, unclaimed: Weighe
       !scorer.knowsPair(word, hop),
   )?.proposal.word;
   if (unfounded) return unfounded;
+  const mismeasured = draft.parts.find(
+    ({ proposal: { action, word, hop, closeness, trigger } }) =>
+      action === 'rank' &&
+      word?.kind === 'noun' &&
+      word.at === trigger.to &&
+      isValue(hop) &&
+      closeness < 0.25 &&
+      !scorer.knowsPair(word, hop),
+  )?.proposal.word;
+  if (mismeasured) return mismeasured;
   // "The largest population" must not be answered by area.
   const isSwapped = ({ kind, at, inSchema }: Word): boolean =>
     kind === 'noun' &&

@@ -50,11 +50,13 @@ async function readLessons(labels: Label[], context: PipelineContext, onProgress
   return lessons;
 }
 
-/** Among many held-back labels, one more or less is chance. */
+/** Two equally good models differ on about a fifth of the labels, so among many the root of that number is chance. */
 function isWorse(after: HeldBackScores, before: HeldBackScores, heldBack: number): boolean {
   const worth = ({ hits1, f1, routeAccuracy }: HeldBackScores): number =>
     hits1 === null ? (routeAccuracy ?? 0) : hits1 + (f1 ?? 0);
-  return worth(after) < worth(before) - (heldBack >= manyHeldBack ? 2 / heldBack : 0) - 1e-9;
+  return (
+    worth(after) < worth(before) - (heldBack >= manyHeldBack ? (2 * Math.sqrt(heldBack / 5)) / heldBack : 0) - 1e-9
+  );
 }
 
 /** Adapts the built-in models to a graph's labels, and says whether the result beats the model in use. */

@@ -100,7 +100,7 @@ export async function linkQuestion(
     candidates.filter((topic) => !isAmount(topic) && !isSmallWord(topic, text, tokens)),
     text,
     tokens,
-    lexicon.hasDates,
+    lexicon,
   );
   const likely = names
     .filter(

@@ -185,6 +185,9 @@ export class Sweep {
     // "No neighbours" means none of any type.
     if (!exists && proposal.hop.narrows && proposal.byName && !proposal.test && !scorer.names(proposal.hop.narrowedTo!))
       return null;
+    // The commonest is what most things lead to.
+    const countsHolders = from && route.length === 0 && proposal.hop.inverse;
+    if (!exists && proposal.taken === 'frequency' && !proposal.anchor && !countsHolders) return null;
     if (isPartOfName(proposal) && !isAtHand(draft, exists ? from : null, scorer.question)) return null;
     const added: Place[] = [];
     let place = from!;
@@ -250,16 +253,21 @@ export class Sweep {
       const gain = sidesAgreeing(scorer.question, grown) - sidesAgreeing(scorer.question, draft);
       if (gain !== 0) clues.push(scorer.clue(sideFeatures, gain));
     }
-    const isNamed = proposal.byName || draft.parts.some((other) => other.place === place && other.proposal.byName);
-    const rarity = isNamed ? 0 : this.rarityOfLink(proposal, added[0], from);
+    const rarity = this.rarityOfLink(draft, part, added[0], from);
     if (rarity > 0) clues.push(scorer.clue(rarityFeatures, rarity));
     return this.withPart(draft, part, added, clues, bias, floor);
   }
 
-  /** Of the link that joins a named thing to the rest. */
-  private rarityOfLink({ test, hop }: Proposal, first: Place | undefined, from: Place | null): number {
-    if (test?.kind === 'thing' && hop.property) return this.places.rarityOf(hop, test.thing, true);
-    return first && from?.thing ? this.places.rarityOf(first.hop, from.thing, false) : 0;
+  /** Of the link that joins a named thing to the rest, if no word names it. */
+  private rarityOfLink({ parts, places }: Draft, part: Part, first: Place | undefined, from: Place | null): number {
+    const isNamed = (link: Place): boolean =>
+      [...parts, part].some(({ place, proposal }) => place === link && proposal.byName);
+    const { test, hop } = part.proposal;
+    if (isNamed(part.place) && hop.property) return 0;
+    if (test?.kind !== 'thing') return first && from?.thing ? this.places.rarityOf(first.hop, from.thing, false) : 0;
+    if (hop.property) return this.places.rarityOf(hop, test.thing, true);
+    const link = places.find(({ parent }) => parent === part.place);
+    return link && !isNamed(link) ? this.places.rarityOf(link.hop, test.thing, false) : 0;
   }
 
   private withPart(draft: Draft, part: Part, added: Place[], clues: Clue[], bias: number, floor: number): Draft | null {

@@ -87,6 +87,8 @@ export function wordTrigger(word: Word, proposer: Proposer): Trigger {
 
 function mayBe(thing: Thing, hop: Hop, arrives: boolean): boolean {
   if (thing.is.kind === 'value') return arrives;
+  // A few stray facts do not make a relation one that a type has.
+  if (!arrives && hop.inverse && hop.property!.holders < (hop.kinds[0]?.type.count ?? 0) / 100) return false;
   return (
     !isValue(hop) &&
     !hop.nameless &&

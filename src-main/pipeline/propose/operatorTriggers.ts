@@ -24,6 +24,7 @@ interface Option {
 }
 
 const reversed: Partial<Record<Comparison, Comparison>> = { '>': '<', '<': '>', '>=': '<=', '<=': '>=' };
+const ofFrequency = /^(common|uncommon|frequent|often)$/;
 const ofRank = /^(good|bad|top|bottom|high|low)$/;
 
 function helperClaims(question: Question, helper: Cue | null): Claims {
@@ -69,7 +70,7 @@ function limitsFor(question: Question, cue: Cue): Limit[] {
 }
 
 function rankOptions(question: Question, cue: Cue, hop: Hop, fit: Fit | null, helper: Cue | null): Option[] {
-  const takens = measuresOf(hop, fit, helper, cue.adjective);
+  const takens = ofFrequency.test(cue.adjective) ? [] : measuresOf(hop, fit, helper, cue.adjective);
   if (
     /^(much|little|common|uncommon|frequent|popular|often|rare)$/.test(cue.adjective) &&
     (fit ? fit.closeness >= 0.3 : !isValue(hop)) &&
@@ -188,6 +189,7 @@ function optionsOf(proposer: Proposer, cue: Cue, hop: Hop, fit: Fit | null, help
       return [
         ...rankOptions(question, cue, hop, fit, helper),
         ...(isMeasurable(hop) &&
+        !ofFrequency.test(cue.adjective) &&
         (fit
           ? !(question.words[cue.to]?.inSchema === 'type' && fit.from < cue.to)
           : question.words[cue.to]?.inSchema !== 'type')
@@ -379,6 +381,12 @@ export function quantityTrigger(quantity: Quantity, values: readonly Thing[], pr
     from: quantity.from - quantity.comparing.filter((at) => at < quantity.from && at >= quantity.from - 2).length,
     to: quantity.to,
   };
+  // In "Blade Runner 2049" the number is part of a name, unless it is a year that the graph has or a word says what it counts.
+  const endsName =
+    quantity.comparing.length === 0 &&
+    !question.words[quantity.from]!.punctuationBefore &&
+    question.words[quantity.from - 1]?.capital &&
+    scorer.things.some(({ to, chance, is }) => to === quantity.from && chance > 0.5 && is.kind === 'entities');
   const unitWord = quantity.unit ? question.words[quantity.to]!.bit : 0;
   const first = question.cues.find(({ text, to }) => to === quantity.from && /^(first|top)$/.test(text));
   const opening = first ? claimsOf(question, first) : 0;
@@ -396,25 +404,28 @@ export function quantityTrigger(quantity: Quantity, values: readonly Thing[], pr
     const slack = range ? (range[1] - range[0]) / 2 + 1 : 0;
     const exists = isValue(hop) && values.some((thing) => overlaps(thing, quantity) && places.arrivesAt(hop, thing));
     const adjectiveFit = comparing ? scorer.fit(comparing, hop).name.closeness : 0;
-    return [null, ...proposer.anchors(span, hop, 7, 4)].flatMap((fit) => {
-      const helped = proposer.helperOf(fit, quantity);
-      return quantityJobs(quantity, hop, fit, helped).map((job) => {
-        const inRange =
-          range && isValue(hop) && job.taken === 'itself'
-            ? number >= range[0] - slack && number <= range[1] + slack
-            : null;
-        return proposer.make(
-          job,
-          hop,
-          span,
-          needs,
-          fit,
-          (tie) =>
-            scorer.clue(quantityFeatures, Object.assign({ quantity, inRange, exists, adjectiveFit, helped }, tie)),
-          helperClaims(question, helped) | (job.action === 'limit' ? opening : unitWord),
-        );
+    const fits = [null, ...proposer.anchors(span, hop, 7, 4)];
+    return fits
+      .filter((fit) => !endsName || (fit ? fit.from >= quantity.to : quantity.timely && exists))
+      .flatMap((fit) => {
+        const helped = proposer.helperOf(fit, quantity);
+        return quantityJobs(quantity, hop, fit, helped).map((job) => {
+          const inRange =
+            range && isValue(hop) && job.taken === 'itself'
+              ? number >= range[0] - slack && number <= range[1] + slack
+              : null;
+          return proposer.make(
+            job,
+            hop,
+            span,
+            needs,
+            fit,
+            (tie) =>
+              scorer.clue(quantityFeatures, Object.assign({ quantity, inRange, exists, adjectiveFit, helped }, tie)),
+            helperClaims(question, helped) | (job.action === 'limit' ? opening : unitWord),
+          );
+        });
       });
-    });
   };
   return { from: quantity.from, to: quantity.to, needs, propose };
 }

@@ -46,6 +46,20 @@ function queryFor(selection: Selection, parts: readonly Part[], question: Questi
   return bestOfEach(rows(), rows(), rank.proposal.descending!);
 }
 
+/** "Directors" are those who directed something, though no word stands for that something. */
+function impliedStart({ parts, places: [start] }: Draft): Clause[] {
+  const role = parts.find(
+    ({ place, proposal: { byName, word, taken, action } }) =>
+      place.parent === start &&
+      !isValue(place.hop) &&
+      (taken === 'frequency' || (byName && word!.inSchema !== 'type' && action === 'show')),
+  );
+  if (!role || parts.some(({ place }) => place === start)) return [];
+  return [
+    { parts: [{ place: start!, proposal: { ...role.proposal, action: 'visit', taken: 'itself' } }], join: 'all' },
+  ];
+}
+
 /** The plan that a finished draft stands for; null if its parts make no sense together. */
 export function planOf(draft: Draft, ending: Ending, question: Question): Plan | null {
   const { parts, places } = draft;
@@ -81,7 +95,7 @@ export function planOf(draft: Draft, ending: Ending, question: Question): Plan |
     (place.hop.nameless
       ? !keptEdges.has(place)
       : isValue(place.hop) && parts.some((other) => other.place === place && other.proposal !== proposal));
-  const clauses = ending.clauses.filter(({ parts: [part] }) => !isIdle(part!));
+  const clauses = [...ending.clauses.filter(({ parts: [part] }) => !isIdle(part!)), ...impliedStart(draft)];
   try {
     const writing = {
       keptEdges,

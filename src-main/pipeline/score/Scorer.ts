@@ -4,7 +4,7 @@ import { type Hop, isValue, type Kind } from '../lexicon/Hop.js';
 import type { Lexicon } from '../lexicon/Lexicon.js';
 import { hopsInPlay } from '../link/hopsInPlay.js';
 import type { Linked } from '../link/linkQuestion.js';
-import { noMatch, WordMatcher } from '../link/matchWords.js';
+import { type Match, noMatch, WordMatcher } from '../link/matchWords.js';
 import type { Thing } from '../link/Thing.js';
 import type { Echo } from '../propose/Draft.js';
 import { isLightNoun, isPossessed } from '../words/grammar.js';
@@ -118,9 +118,7 @@ export class Scorer {
     return remembered(this.fits, hop.index * stride + word.at, () => {
       const { question, matcher } = this;
       const name = matcher.name(word, hop);
-      // No plan checks a guessed type, so "capital" must walk its relation and not pass for the type that is called after it.
-      const reach =
-        this.isRelation[word.at] && name.closeness < 1 && !hop.kinds[0]?.exact ? noMatch : matcher.reach(word, hop);
+      const reach = this.reachOf(word, hop, name);
       const byName =
         (name.closeness + name.covered > reach.closeness + reach.covered || reach.closeness < 0.2) &&
         name.closeness >= matcher.hinted(word, hop);
@@ -182,6 +180,11 @@ export class Scorer {
           (word) => this.fit(word, hop).name.closeness >= leastEcho && this.fit(word, hop).byName,
         ),
     );
+  }
+
+  /** The schema has the word only as the root of a relation's name: "actor", where people have "acted in". */
+  isRole({ inSchema, at }: Word): boolean {
+    return !this.lexicon.crowded && !inSchema && this.closest[at]! >= 0.9;
   }
 
   /** Whether some word says a type's own name. */
@@ -261,6 +264,13 @@ export class Scorer {
   direction({ fit, party }: Direction): Clue {
     const known = remembered(this.directions, fit, () => new Map<number, Clue>());
     return remembered(known, party.from * stride + party.to, () => this.clue(directionFeatures, { fit, party }));
+  }
+
+  /** A word that names a relation must walk it: "actors" are not all people, and no plan checks a guessed type such as "capital". */
+  private reachOf(word: Word, hop: Hop, name: Match): Match {
+    const reach = this.matcher.reach(word, hop);
+    const isRole = this.isRole(word) && name.closeness < 0.9 && reach.closeness < 0.85;
+    return isRole || (this.isRelation[word.at] && name.closeness < 1 && !hop.kinds[0]?.exact) ? noMatch : reach;
   }
 
   private ownership(owner: Kind, { from, to }: Span): Ownership {

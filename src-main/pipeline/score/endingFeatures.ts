@@ -135,13 +135,14 @@ function listedUnshown({ question: { words }, draft, shown }: Whole): number {
       (between.length === 0 ? words[to]?.punctuationBefore === ',' : between.length === 1 && between[0]!.text === 'and')
     );
   };
+  const asked = shown.length > 0 ? shown : draft.parts.filter(({ proposal }) => proposal.byName);
   return words.filter(
     ({ kind, inSchema, bit, at }) =>
       kind === 'noun' &&
       inSchema &&
       bit !== 0 &&
       (bit & draft.claimed) === 0 &&
-      shown.some(({ proposal: { anchor } }) => anchor && (areListed(anchor.to, at) || areListed(at + 1, anchor.from))),
+      asked.some(({ proposal: { anchor } }) => anchor && (areListed(anchor.to, at) || areListed(at + 1, anchor.from))),
   ).length;
 }
 

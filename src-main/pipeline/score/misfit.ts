@@ -22,6 +22,8 @@ export function misfitOf({ asks, words }: Question, draft: Draft, answer: Place)
       ? 'no one'
       : null;
   if (asks === 'where') return allAmounts && !says(/lat|lon|room|floor|zip|post/) ? 'no place' : null;
-  const measures = asks === 'how' && words[words.findIndex(({ text }) => text === 'how') + 1]?.kind === 'adjective';
+  const measures =
+    asks === 'how many' ||
+    (asks === 'how' && words[words.findIndex(({ text }) => text === 'how') + 1]?.kind === 'adjective');
   return measures && !hops.some(isValue) && !shown.some(({ proposal }) => isAggregate(proposal)) ? 'no amount' : null;
 }

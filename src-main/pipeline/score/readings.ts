@@ -59,7 +59,9 @@ export function finishDrafts(drafts: Draft[], scorer: Scorer, deeperThan: number
   const { question } = scorer;
   // A yes would hide that a loose word was taken for "has any", and among many relations one always could be.
   const isStrict = scorer.lexicon.crowded || question.asks === 'whether';
+  const role = question.focus?.plural && scorer.isRole(question.focus) ? question.focus : null;
   const finished = drafts
+    .filter((draft) => !role || (draft.claimed & role.bit) !== 0 || liveEchoes(draft).some(({ word }) => word === role))
     .sort(byScore)
     .slice(0, most * 2)
     .flatMap((draft) => {
