@@ -1,4 +1,5 @@
 import { caseOf, judge, type Judgement, neverSure, sureEnough } from './account/judge.js';
+import { preferComplete } from './account/preferComplete.js';
 import { correctionsFor } from './feedback/correctionsFor.js';
 import { linkRequest } from './link/linkRequest.js';
 import { modelsOf } from './Models.js';
@@ -77,6 +78,8 @@ export async function answerWithPlans(
     judgement &&= neverSure(judgement);
   }
   if (!judgement) return withQuotations(await reply.unread(scorer, models.idle), request.question, context);
+  const complete = judgement.confidence < sureEnough && preferComplete(pools, scorer, models.idle);
+  if (complete) [pools, judgement] = [complete, neverSure(judged(complete)!)];
   if (neural.ranker && judgement.confidence < sureEnough) {
     const before = pools;
     const hearings = rerank(

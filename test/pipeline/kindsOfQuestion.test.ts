@@ -48,6 +48,7 @@ describe('kinds of question', () => {
     ['What is the average depth of harbours?', ['11.5']],
     ['Which harbour has the most ferries?', ['Marnock']],
     ['What is the most common fuel?', ['Diesel']],
+    ['Which harbours have more ferries than Tessby?', ['Marnock']],
     ['What is the oldest ferry?', ['Marigold']],
     ['Which ferry has the second largest capacity?', ['Sweet Briar']],
     ['Which harbours have at least 2 ferries?', ['Marnock', 'Tessby']],
@@ -65,7 +66,11 @@ describe('kinds of question', () => {
   });
 
   test('keeps the order of the first few', async () =>
-    expect(firstCells(await ask(context, 'top 3 ferries by capacity'))).toEqual(['Foxglove', 'Sweet Briar', 'Marigold']));
+    expect(firstCells(await ask(context, 'top 3 ferries by capacity'))).toEqual([
+      'Foxglove',
+      'Sweet Briar',
+      'Marigold',
+    ]));
 
   test.each([
     ['How many ferries are there for each fuel?', ['Diesel 3', 'Electric 2', 'Hydrogen 1']],
@@ -87,7 +92,10 @@ describe('a follow-up', () => {
   test.each([
     [['What is the capacity of Marigold?', 'and its fuel?'], ['Diesel']],
     [['What is the capacity of Marigold?', 'what about Foxglove?'], ['650']],
-    [['Which ferries are in Marnock?', 'only those built after 2000'], ['Foxglove', 'Sweet Pea']],
+    [
+      ['Which ferries are in Marnock?', 'only those built after 2000'],
+      ['Foxglove', 'Sweet Pea'],
+    ],
     [['Which ferries are in Marnock?', 'how many is that?'], ['3']],
     [['Which ferries are in Marnock?', 'How many harbours are there?'], ['4']],
   ])('%j', async ([first, question], expected) => {
@@ -102,6 +110,7 @@ describe('it never answers a different question', () => {
     ['drops a qualifier', 'Which refurbished ferries are in Marnock?', '“refurbished”'],
     ['swaps a property', 'Which harbour has the largest population?', '“population”'],
     ['guesses a property', 'What is the tonnage of Marigold?', '“tonnage”'],
+    ['takes an amount for a link', 'population of Marnock', '“population”'],
     ['has nothing to point to', 'What is its capacity?', 'points back'],
   ])('so it declines where it %s', async (_, question, words) =>
     expect((await ask(context, question)).abstention).toMatchObject({

@@ -114,7 +114,8 @@ export function toGoldQuestion({ line, value: fields }: JsonRecord, path: string
     topics: read(['topic', 'topics', 'q_entity'], names, 'a list of ids or names') ?? [],
     hops: read(['hops'], whole, 'a whole number'),
     chain: read(['chain'], chain, 'a list of relations, such as ["~starred", "directed_by"]'),
-    graph: read(['graph'], graph, 'a list of [head, relation, tail] triples'),
+    // A text only notes which graph is meant.
+    graph: typeof fields.graph === 'string' ? null : read(['graph'], graph, 'a list of [head, relation, tail] triples'),
     fields,
   };
 }

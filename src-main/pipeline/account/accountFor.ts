@@ -1,24 +1,19 @@
 import { sigmoid } from '../../learning/logistic.js';
 import type { Weights } from '../../learning/Weights.js';
-import { nameKey } from '../../text/tokenize.js';
+import { isFunctionWord } from '../../text/english.js';
+import { nameKey, wordsOf } from '../../text/tokenize.js';
 import type { Thing } from '../link/Thing.js';
-import { type Draft, liveEchoes, type Part } from '../propose/Draft.js';
-import type { Place } from '../propose/Place.js';
+import { type Draft, liveEchoes } from '../propose/Draft.js';
 import { all, Clue, FeatureList, tag } from '../score/Clue.js';
 import type { Reading } from '../score/readings.js';
 import type { Scorer } from '../score/Scorer.js';
 import { shapeAt } from '../score/wordFeatures.js';
-import { isPossessed } from '../words/grammar.js';
 import { type Claims, claimsOf, hasWord, type Question, textOf, type Word } from '../words/Question.js';
 import { covers, type Span } from '../words/Span.js';
 import { type UnlinkedName, unlinkedName } from './unlinkedName.js';
+import { vitalWord } from './vitalWord.js';
+import { matters, qualifierMatters, type Weighed } from './Weighed.js';
 import { isValue } from '../lexicon/Hop.js';
-
-/** A word with the chance that leaving it out changes the question. */
-export interface Weighed {
-  word: Word;
-  weight: number;
-}
 
 /** What a reading makes of each word of its question. */
 export interface Account {
@@ -37,11 +32,9 @@ export interface Account {
 }
 
 const naming = /^(names?|named|called|titled)$/;
-const genericHead = /^(code|value|score|level|amount|figure|status)s?$/;
-const matters = 0.6;
-const qualifierMatters = 0.35;
-const leastFounded = 0.15;
 const leastEcho = 0.35;
+const oneStep = /^(direct(ly)?|immediate(ly)?|nonstop)$/;
+const genericHead = /^(code|value|score|level|amount|figure|status)s?$/;
 
 /** None of these may depend on whether the graph knows the word: the ones that it does not are those to be judged. */
 export const idleFeatures = new FeatureList<{ question: Question; word: Word }>('idle', [
@@ -123,12 +116,26 @@ export function accountedBy({ draft, ending, answer }: Reading, question: Questi
   for (const { anchor, hop, closeness } of draft.parts.map(({ proposal }) => proposal))
     if (anchor && closeness > 0.9 && isValue(hop) && genericHead.test(question.words[anchor.to]?.text ?? ''))
       claims |= question.words[anchor.to]!.bit;
+  // A link is one step, unless the question asks for any depth.
+  if (draft.places.some(({ hop }) => hop.property && !isValue(hop)))
+    for (const { text, bit } of question.content) if (oneStep.test(text)) claims |= bit;
   for (const { cue } of ending.denials) claims |= claimsOf(question, cue, cue.others);
   return claims;
 }
 
 function isNear(question: Question, { topics: [topic], from, to }: Thing): boolean {
-  if (!topic || topic.pinned || topic.chance >= 0.99 || from === to) return false;
+  if (!topic || topic.pinned || from === to) return false;
+  const typed = question.words.slice(from, to).map(({ text }) => text);
+  // "La La Land" is only the end of "Going Down in La-La Land".
+  const isTail = (name: string): boolean => {
+    const words = wordsOf(name);
+    return (
+      words.slice(0, words.indexOf(typed[0]!)).filter((word) => !isFunctionWord(word)).length >= 1 &&
+      words.length - typed.length >= 3
+    );
+  };
+  if (typed.length > 1 && [topic.entity.name, ...topic.entity.aliases].every(isTail)) return true;
+  if (topic.chance >= 0.99) return false;
   const names = [topic.entity.name, ...topic.entity.aliases].map(nameKey).join(' ').split(' ');
   // A word that the dictionary knows was matched by its ending or its meaning, not as a slip of the keys.
   return question.words
@@ -164,62 +171,6 @@ function unusedOf(question: Question, unclaimed: Weighed[]): string[] {
     .filter(({ word, weight }) => weight >= (word.qualifies ? qualifierMatters : matters))
     .map(({ word }) => word);
   return runsOf(question, words).map((span) => textOf(question, span));
-}
-
-/** An edge that is a sentence has a relation that says next to nothing, so no other verb is taken to mean it. */
-function isMisread({ proposal: { word, hop }, place }: Part, scorer: Scorer): boolean {
-  const edge = [place.hop, place.parent?.hop].find((one) => one?.nameless)?.kinds[0]?.type;
-  const isSentence =
-    !!edge?.edgesOf &&
-    scorer.lexicon.schema.properties.some(({ owner, role }) => owner === edge.id && role === 'sentence');
-  return isSentence && !!word && word.kind !== 'asking' && !word.inSchema && scorer.closeness(word, hop) < 0.8;
-}
-
-function vitalWord({ draft, answer }: Reading, scorer: Scorer, unclaimed: Weighed[]): Word | undefined {
-  const { question, lexicon } = scorer;
-  const misread = draft.parts.find((part) => isMisread(part, scorer))?.proposal.word;
-  if (misread || lexicon.crowded) return misread ?? undefined;
-  // "The mayor of X" and "where was X born" must not be answered from whatever X has.
-  const isOnlyGuess = (place: Place): boolean =>
-    place === answer && question.content.every((word) => scorer.closeness(word, place.hop) < leastEcho);
-  const unfounded = draft.parts.find(
-    ({ place, proposal: { word, hop, closeness } }) =>
-      word &&
-      word.kind !== 'asking' &&
-      closeness < leastFounded &&
-      (isPossessed(question, word) || isOnlyGuess(place)) &&
-      !scorer.knowsPair(word, hop),
-  )?.proposal.word;
-  if (unfounded) return unfounded;
-  const mismeasured = draft.parts.find(
-    ({ proposal: { action, word, hop, closeness, trigger } }) =>
-      action === 'rank' &&
-      word?.kind === 'noun' &&
-      word.at === trigger.to &&
-      isValue(hop) &&
-      closeness < 0.25 &&
-      !scorer.knowsPair(word, hop),
-  )?.proposal.word;
-  if (mismeasured) return mismeasured;
-  // "The largest population" must not be answered by area.
-  const isSwapped = ({ kind, at, inSchema }: Word): boolean =>
-    kind === 'noun' &&
-    draft.parts.some(
-      ({ proposal: { action, anchor, trigger, hop } }) =>
-        action === 'rank' &&
-        !anchor &&
-        ((trigger.to === at &&
-          hasWord(question, /^(has|have|had|with)$/, { from: trigger.from - 2, to: trigger.from })) ||
-          (question.words[at - 1]?.text === 'by' && inSchema !== 'type')) &&
-        scorer.closeness(question.words[trigger.to - 1]!, hop) < 0.95,
-    );
-  // A yes or no shows nothing by which a person could see that another claim was checked.
-  const isVital = ({ word, weight }: Weighed): boolean =>
-    word.negated ||
-    isSwapped(word) ||
-    (word.qualifies && weight >= qualifierMatters) ||
-    ((word.kind === 'number' || question.asks === 'whether') && weight >= matters);
-  return unclaimed.find(isVital)?.word;
 }
 
 export function accountFor(reading: Reading, scorer: Scorer, idle: Weights): Account {
@@ -264,7 +215,7 @@ export function accountFor(reading: Reading, scorer: Scorer, idle: Weights): Acc
       (claimsOf(question, cue) & accounted) === 0 &&
       !hasWord(question, /^(or|whether)$/, { from: cue.from - 1, to: cue.from }),
   );
-  const vital = vitalWord(reading, scorer, unclaimed);
+  const vital = vitalWord(reading, scorer, unclaimed, guessed);
   return {
     things,
     unclaimed,

@@ -11,7 +11,8 @@ import type { Fit } from '../score/wordFeatures.js';
 import { isPossessed } from '../words/grammar.js';
 import type { Question, Word } from '../words/Question.js';
 import { covers, overlaps } from '../words/Span.js';
-import type { Account, Weighed } from './accountFor.js';
+import type { Account } from './accountFor.js';
+import type { Weighed } from './Weighed.js';
 
 // The signs by which the judge says how likely a reading's whole result is to be right.
 

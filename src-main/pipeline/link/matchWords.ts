@@ -100,7 +100,12 @@ function compare(word: Word, term: Term, words: Word[]): Likeness {
       contracts(term.text, words, word.at));
   const rank = word.implies.indexOf(term.meaning.stem);
   closeness = Math.min(
-    best === 1 ? 1 : 0.92,
+    // An adjective of measure says what it implies, so "long" is no longitude.
+    best === 1
+      ? 1
+      : word.kind === 'adjective' && word.implies.length > 0 && rank < 0 && term.text.length > word.text.length + 3
+        ? 0.3
+        : 0.92,
     Math.max(closeness, best, abbreviated ? 0.85 : 0, rank < 0 ? 0 : Math.max(0.65, 0.9 - rank * 0.05)),
   );
   return closeness < leastCloseness && cosine < 0.2

@@ -1,7 +1,7 @@
 import { baseForms, isFunctionWord } from '../../text/english.js';
 import { memoize } from '../../text/memoize.js';
 import { nameKey, type Token } from '../../text/tokenize.js';
-import { sensesOf } from '../../text/wordnet/sensesOf.js';
+import { sensesOf, shareAs } from '../../text/wordnet/sensesOf.js';
 import { synsetOf } from '../../text/wordnet/wordNet.js';
 import type { Span } from '../words/Span.js';
 
@@ -32,7 +32,12 @@ export function otherNames(tokens: Token[]): Map<string, Span> {
     for (let to = from + 1; to <= Math.min(from + 2, tokens.length); to++) {
       if (to > from + 1 && isFunctionWord(tokens[from + 1]!.text)) break;
       const phrase = to === from + 1 ? text : `${text} ${tokens[from + 1]!.text}`;
-      for (const name of properNamesOf(phrase)) spans.set(name, { from, to });
+      for (const name of properNamesOf(phrase)) {
+        spans.set(name, { from, to });
+        // "Central Asian" is of Central Asia.
+        if (from > 0 && shareAs(tokens[from - 1]!.text, 'adjective') > 0.3 && shareAs(phrase, 'adjective') > 0)
+          spans.set(`${tokens[from - 1]!.text} ${name}`, { from: from - 1, to });
+      }
     }
   }
   return spans;

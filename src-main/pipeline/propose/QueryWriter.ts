@@ -1,5 +1,6 @@
 import type { Condition, Expression, Ordering, Query } from '../../api/plan.js';
 import { renameNode } from '../../plan/renameNode.js';
+import type { Thing } from '../link/Thing.js';
 import { isValue } from '../lexicon/Hop.js';
 import { isAggregate, type Part, type Taken } from './Draft.js';
 import { type Clause, type Ending, holderOf } from './endings.js';
@@ -314,6 +315,8 @@ export class QueryWriter {
         return test.op.startsWith('<') ? { ...from, op: test.op } : { ...to, op: test.op };
       }
       case 'peer': {
+        if (test.taken === 'count')
+          return { kind: 'compare', op: test.op, left, right: this.countFor(test.thing!, place) };
         const writer = new PatternWriter(this.writing, { ...holderOf(place), parent: null });
         const { node } = writer.at(writer.head) as Extract<Expression, { kind: 'node' }>;
         if (test.thing?.is.kind === 'entities') writer.pin(writer.head, test.thing.is);
@@ -326,6 +329,16 @@ export class QueryWriter {
         return { kind: 'compare', op: test.op, left, right: { kind: 'result', query } };
       }
     }
+  }
+
+  /** How many things a place's hop leads to from a named thing. */
+  private countFor({ is }: Thing, place: Place): Expression {
+    if (!place.parent || is.kind !== 'entities') throw senseless;
+    const from = { ...place.parent, parent: null };
+    const writer = new PatternWriter(this.writing, from);
+    writer.pin(from, is);
+    const columns = [taking('count', writer.at({ ...place, parent: from }))];
+    return { kind: 'result', query: { kind: 'query', ...writer.pattern(), columns } };
   }
 
   /** "Films by the director of X" are other films than X. */

@@ -183,7 +183,13 @@ export class Sweep {
     )
       return null;
     // "No neighbours" means none of any type.
-    if (!exists && proposal.hop.narrows && proposal.byName && !proposal.test && !scorer.names(proposal.hop.narrowedTo!))
+    if (
+      !exists &&
+      proposal.hop.narrows &&
+      proposal.byName &&
+      proposal.test?.kind !== 'thing' &&
+      !scorer.names(proposal.hop.narrowedTo!)
+    )
       return null;
     // The commonest is what most things lead to.
     const countsHolders = from && route.length === 0 && proposal.hop.inverse;

@@ -4,7 +4,7 @@ import { type Hop, isMeasurable, isValue, type Kind, shareKind } from '../lexico
 import type { Thing } from '../link/Thing.js';
 import { cueFeatures, quantityFeatures } from '../score/partFeatures.js';
 import type { Fit } from '../score/wordFeatures.js';
-import { isOfTime, risesWith } from '../words/adjectives.js';
+import { degreeOf, isOfTime, risesWith } from '../words/adjectives.js';
 import type { Cue } from '../words/cues.js';
 import type { Quantity } from '../words/quantities.js';
 import { type Claims, claimsOf, hasWord, type Question, type Word, textOf } from '../words/Question.js';
@@ -96,8 +96,29 @@ function rankOptions(question: Question, cue: Cue, hop: Hop, fit: Fit | null, he
   });
 }
 
+/** "More neighbours than Brazil". */
+function peerCounts(question: Question, things: readonly Thing[], cue: Cue, hop: Hop): Option[] {
+  const [than] = cue.others;
+  if (
+    than === undefined ||
+    !hop.name ||
+    hop.single ||
+    hop.nameless ||
+    hop.owner?.nameless ||
+    !/^(much|few)$/.test(cue.adjective)
+  )
+    return [];
+  return things
+    .filter(({ from, is, nodes }) => from === than + 1 && is.kind === 'entities' && nodes.length === 1)
+    .map((thing) => ({
+      job: { action: 'test', taken: 'count', test: { kind: 'peer', op: cue.high ? '>' : '<', thing, taken: 'count' } },
+      extra: claimsOf(question, thing),
+    }));
+}
+
 /** "Larger than India", "above the average". */
 function peerOptions(question: Question, things: readonly Thing[], cue: Cue, hop: Hop): Option[] {
+  if (!isValue(hop)) return peerCounts(question, things, cue, hop);
   if (!isMeasurable(hop)) return [];
   const rises = cue.high === risesWith(cue.adjective, hop.timely);
   const after = cue.others[0] ?? cue.from;
@@ -257,6 +278,7 @@ export function cueTrigger(cue: Cue, proposer: Proposer): Trigger {
     scorer.lexicon.hasPhrase(texts.slice(cue.to - 1, cue.to + 2)) ||
     (question.words[cue.from - 1]?.kind === 'noun' &&
       scorer.lexicon.hasPhrase(texts.slice(cue.from - 1, cue.from + 1)));
+  const isCalledSo = ({ property }: Hop): boolean => !!property && degreeOf(property.name)?.base === cue.adjective;
   // In "the most rivers" what is counted follows the cue.
   const looksAhead = /^(most|least|fewest)$/.test(cue.text) && question.words[cue.to]?.kind === 'noun';
   const window: [before: number, after: number] = looksAhead ? [0, 7] : (windows[cue.kind] ?? [6, 7]);
@@ -265,11 +287,11 @@ export function cueTrigger(cue: Cue, proposer: Proposer): Trigger {
       /^(extreme|comparative|sort)$/.test(cue.kind) && cue.adjective ? scorer.fit(adjective, hop).name.closeness : 0;
     const outdone = isOutdone(adjective, adjectiveFit, hop, proposer);
     // Where a property is called "longest", that word means no other.
-    if (outdone && scorer.lexicon.hopsFrom(hop.owner!).some(({ property }) => property!.name === cue.text)) return [];
+    if (outdone && scorer.lexicon.hopsFrom(hop.owner!).some(isCalledSo)) return [];
     const anchors = proposer.anchors(cue, hop, ...window).filter(({ word }) => !cue.others.includes(word.at));
     // A property that is called "longest" leaves its noun to the question.
     const noun = question.words[cue.to];
-    const completed = hop.property?.name === cue.text && noun?.kind === 'noun' ? noun.bit : 0;
+    const completed = isCalledSo(hop) && noun?.kind === 'noun' ? noun.bit : 0;
     return [...(measuresAnother(cue, hop, proposer) ? [] : [null]), ...anchors].flatMap((fit) => {
       const helped = proposer.helperOf(fit, cue);
       return optionsOf(proposer, cue, hop, fit, helped).map(({ job, extra, flipped = false, limitAt = null }) =>
@@ -349,7 +371,7 @@ export function quoteTrigger(quote: Question['quotes'][number], proposer: Propos
 
 function quantityJobs(quantity: Quantity, hop: Hop, fit: Fit | null, helper: Cue | null): Job[] {
   const { op, word, unit } = quantity;
-  if (unit && hop.unit && unit.dimension !== hop.unit.dimension) return [];
+  if (unit && (hop.timely || (hop.unit && unit.dimension !== hop.unit.dimension))) return [];
   const inOwnUnit = (number: Quantity['value']): Quantity['value'] =>
     unit && hop.unit && typeof number === 'number' ? converted(number, unit, hop.unit) : number;
   const [value, upTo] = [inOwnUnit(quantity.value), quantity.upTo === undefined ? undefined : inOwnUnit(quantity.upTo)];

@@ -83,6 +83,18 @@ function withBothEnds(query: Query, { focus }: Question): Query {
     : query;
 }
 
+/** "Countries with their capitals" asks for both. */
+function withPossessor(query: Query, { draft, answer }: Reading, { words }: Question): Query {
+  const from = draft.parts.find(({ place }) => place === answer)?.proposal.anchor?.from ?? 0;
+  const isAdded = /^(with|and)$/.test(words[from - 2]?.text ?? '') && words[from - 1]!.text === 'their';
+  const [first, ...others] = query.columns;
+  const owner = query.nodes.find(
+    ({ link }) =>
+      first!.kind === 'node' && link?.from === first!.node && link.relations[0] === answer.hop.property?.relation,
+  );
+  return isAdded && owner && others.length === 0 ? { ...query, columns: [nodeAt(owner.name), first!] } : query;
+}
+
 /** The thing that two relations were asked to share. */
 function sharedThings({ where }: Query): Expression[] {
   return where
@@ -116,7 +128,9 @@ function asBreakdown(query: Query): Query {
 export function presented(reading: Reading, linked: Linked): Plan {
   const { answer } = reading;
   if (reading.plan.kind !== 'query') return reading.plan;
-  const plan = isGrouped(reading.plan) ? reading.plan : withBothEnds(reading.plan, linked.question);
+  const plan = isGrouped(reading.plan)
+    ? reading.plan
+    : withPossessor(withBothEnds(reading.plan, linked.question), reading, linked.question);
   const wantsValues = hasWord(linked.question, /^(different|distinct|unique)$/);
   const keepsRows = !isGrouped(plan) && !wantsValues && (plan.limit === undefined || !!plan.order);
   const query = keepsRows ? withOwners(plan, answer.hop, linked) : plan;

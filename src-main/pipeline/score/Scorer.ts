@@ -7,6 +7,7 @@ import type { Linked } from '../link/linkQuestion.js';
 import { type Match, noMatch, WordMatcher } from '../link/matchWords.js';
 import type { Thing } from '../link/Thing.js';
 import type { Echo } from '../propose/Draft.js';
+import { isMeasureNoun } from '../words/everyday.js';
 import { isLightNoun, isPossessed } from '../words/grammar.js';
 import type { Claims, Question, Word } from '../words/Question.js';
 import { covers, type Span } from '../words/Span.js';
@@ -154,9 +155,10 @@ export class Scorer {
   }
 
   /** Among few relations, a word of the schema means what it says there, and a qualifier means no relation but its own. */
-  mayStandFor({ word, closeness, name, named }: Fit): boolean {
+  mayStandFor({ word, hop, closeness, name, named }: Fit): boolean {
     if (isLightNoun(this.question, word) && this.lexicon.styles.length > 0 && name.coveredAnywhere < 0.7) return false;
     if (this.lexicon.crowded || this.weights.hasLocal) return true;
+    if (word.kind === 'noun' && isMeasureNoun(word.text) && !isValue(hop) && closeness < 0.8) return false;
     // The euro is a currency, but "uses the euro" does not mean "has a currency".
     if (named > 0.3 && !word.inSchema && word.kind === 'noun' && closeness < 0.85) return false;
     return closeness >= (word.inSchema && word.kind === 'noun' ? 0.55 : word.qualifies ? 0.5 : 0);
@@ -182,6 +184,10 @@ export class Scorer {
     );
   }
 
+  isKnown({ inSchema, at }: Word): boolean {
+    return inSchema !== null || this.closest[at]! >= 0.8;
+  }
+
   /** The schema has the word only as the root of a relation's name: "actor", where people have "acted in". */
   isRole({ inSchema, at }: Word): boolean {
     return !this.lexicon.crowded && !inSchema && this.closest[at]! >= 0.9;
@@ -189,7 +195,7 @@ export class Scorer {
 
   /** Whether some word says a type's own name. */
   names({ name }: Kind): boolean {
-    return this.question.content.some((word) => this.matcher.closeness(word, name.wordings.flat()) >= 0.6);
+    return this.question.content.some((word) => this.matcher.closeness(word, name.wordings.flat()) >= 0.8);
   }
 
   fitClue(fit: Fit): Clue {

@@ -2,7 +2,7 @@ import type { Plan } from '../../api/plan.js';
 import type { GraphSource } from '../../graph/GraphSource.js';
 import type { PlanBounds, PlanResult } from '../../graph/PlanResult.js';
 import { queryOf, samePart } from '../../plan/walkPlan.js';
-import { type Draft, liveEchoes } from '../propose/Draft.js';
+import { type Draft, isAggregate, liveEchoes } from '../propose/Draft.js';
 import { type Ending, endingsOf, shownParts } from '../propose/endings.js';
 import type { Place } from '../propose/Place.js';
 import { planOf } from '../propose/planOf.js';
@@ -54,14 +54,30 @@ function isHad(place: Place, { parts }: Draft, question: Question): boolean {
   );
 }
 
+/** Some words must have their job in any reading: the role in "which actors", and the group in "how many for each region". */
+function completenessTest(scorer: Scorer): (draft: Draft) => boolean {
+  const { focus, content, words, cues } = scorer.question;
+  const role = focus?.plural && scorer.isRole(focus) ? focus : null;
+  const group =
+    cues.some(({ kind }) => /^(count|sum|average)$/.test(kind)) &&
+    content.find(({ at, inSchema }) => inSchema && /^(each|per)$/.test(words[at - 1]?.text ?? ''));
+  return (draft) => {
+    if (role && (draft.claimed & role.bit) === 0 && !liveEchoes(draft).some(({ word }) => word === role)) return false;
+    if (!group || draft.places[0]!.thing?.carried) return true;
+    const own = draft.parts.find(({ proposal }) => (proposal.claims & group.bit) !== 0)?.proposal;
+    const shown = shownParts(draft);
+    const isOneTotal = shown.length > 0 && shown.every(({ proposal }) => isAggregate(proposal));
+    return own ? own.closeness >= 0.85 && (isAggregate(own) || !isOneTotal) : !isOneTotal;
+  };
+}
+
 /** The best readings that these drafts can be finished as, best first. */
 export function finishDrafts(drafts: Draft[], scorer: Scorer, deeperThan: number[], most: number): Reading[] {
   const { question } = scorer;
   // A yes would hide that a loose word was taken for "has any", and among many relations one always could be.
   const isStrict = scorer.lexicon.crowded || question.asks === 'whether';
-  const role = question.focus?.plural && scorer.isRole(question.focus) ? question.focus : null;
   const finished = drafts
-    .filter((draft) => !role || (draft.claimed & role.bit) !== 0 || liveEchoes(draft).some(({ word }) => word === role))
+    .filter(completenessTest(scorer))
     .sort(byScore)
     .slice(0, most * 2)
     .flatMap((draft) => {

@@ -122,6 +122,7 @@ export function readCues(texts: string[], taken: ReadonlySet<number>): Cue[] {
   for (const at of sort ? [sort.from, ...sort.others] : []) free[at] = '';
   for (let from = 0; from < free.length; from++) {
     const text = [`${free[from]} ${free[from + 1]}`, free[from]!].find((phrase) => byPhrase.has(phrase));
+    if (text === 'mean' && /^(i|we|you)$/.test(free[from - 1] ?? '')) continue;
     if (text === 't' && !free[from - 1]?.endsWith('n')) continue;
     const cue = text
       ? {

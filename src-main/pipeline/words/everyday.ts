@@ -47,7 +47,8 @@ const askedBy = `
   come came: release released origin published
   parent superclass supertype ancestor inherit: parent subclass broader
   child descendant subtype kind: child subclass narrower
-  email: mail
+  cast: actor starring
+email: mail
   job role: title position occupation
 `;
 
@@ -60,4 +61,16 @@ for (const line of askedBy.trim().split('\n')) {
 /** The stems of the nouns that a word in its plain form asks for. */
 export function impliedStems(word: string): readonly string[] {
   return nounsByStem.get(stemOf(word)) ?? [];
+}
+
+const measureNouns = new Set(
+  `population area height length width depth weight age price cost speed distance temperature density salary income budget
+  revenue capacity duration volume elevation`
+    .split(/\s+/)
+    .map(stemOf),
+);
+
+/** Whether a noun is an amount, and never a thing. */
+export function isMeasureNoun(word: string): boolean {
+  return measureNouns.has(stemOf(word));
 }

@@ -76,6 +76,7 @@ function mustBeVerb(texts: string[], at: number): boolean {
 function kindOf(texts: string[], at: number, inSchema: Word['inSchema']): Word['kind'] {
   const text = texts[at]!;
   if (english.isFunctionWord(text) || (fillers.test(text) && !(inSchema && text.length > 6))) return 'function';
+  if (text === 'mean' && texts[at - 1] === 'i') return 'function';
   if (mustBeVerb(texts, at) && (inSchema !== 'type' || texts[at + 1] === '')) return 'verb';
   const before = texts[at - 1] ?? '';
   const afterDeterminer = english.determiners.has(before) || /^(s|whose|which|what|many|of)$/.test(before);

@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import { chainSets, dataFolder, type DataSet } from '../../../build/models/dataSets.js';
 import type { PresetName } from '../../../src-main/api/common.js';
 import type { EvalRun } from '../../../src-main/api/evaluation.js';
+import { pipelineSettings } from '../../../src-main/api/pipelineSettings.js';
 import { seededRandom, shuffled } from '../../../src-main/graph/seededRandom.js';
 import type { NeuralModels } from '../../../src-main/inference/NeuralModels.js';
 import { type GoldQuestion, readQuestions } from '../../../src-main/learning/evaluation/readQuestionFile.js';
@@ -50,6 +51,11 @@ export async function measureChains(set: DataSet, encoder: NeuralModels): Promis
   await score('few', few, sampleSizes.main);
   const all = await trained(shipped, set.lines);
   await score('all', all, sampleSizes.main);
+  await score(
+    'all bold',
+    { ...all, settings: pipelineSettings.parse({ default: { declineAbove: 1 } }) },
+    sampleSizes.others,
+  );
   await score('unseen linked', unseen, sampleSizes.others, false);
   await score('all linked', all, sampleSizes.others, false);
   await score('unseen encoder', { ...unseen, neural: encoder }, sampleSizes.others);

@@ -12,6 +12,7 @@ const tables: Record<string, { heading: string; rows: Record<string, string> }> 
       unseen: '**Graph never seen**',
       few: '**200 labels**',
       all: '**All train labels**',
+      'all bold': 'All labels, `declineAbove` 1',
       'unseen linked': 'Never seen, own linking',
       'all linked': 'All labels, own linking',
       'unseen encoder': 'Never seen, with MiniLM',
