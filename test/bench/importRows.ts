@@ -33,7 +33,7 @@ export async function nTriplesRow(bench: Bench): Promise<Figure[]> {
       what: `N-Triples import, ${compact(ours.statements)} statements`,
       ours: wallAndCpu(ours),
       peer: `Oxigraph's bulk loader: ${wallAndCpu(peer)}`,
-      ...atMost(ours.seconds / peer.seconds, 1.5),
+      ...atMost(ours.seconds / peer.seconds, 1),
     },
   ];
 }
