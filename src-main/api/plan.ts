@@ -189,7 +189,10 @@ export const condition: z.ZodType<Condition, Condition> = z
   .meta({ id: 'Condition' });
 
 const pattern = z
-  .object({ nodes: z.array(planNode).min(1).meta({ id: 'PlanNodes' }), where: z.array(condition).meta({ id: 'Conditions' }) })
+  .object({
+    nodes: z.array(planNode).min(1).meta({ id: 'PlanNodes' }),
+    where: z.array(condition).meta({ id: 'Conditions' }),
+  })
   .meta({ id: 'Pattern' });
 
 const queryObject = pattern

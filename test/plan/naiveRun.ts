@@ -8,8 +8,9 @@ type Row = Record<string, Item>;
 
 const isThing = (item): item is { id: string } => item?.id !== undefined;
 export const plain = (item) => item?.id ?? item?.iso ?? item;
-const unique = (items, key = (item) => item?.id ?? JSON.stringify(item)) =>
-  [...new Map(items.map((item) => [key(item), item])).values()];
+const unique = (items, key = (item) => item?.id ?? JSON.stringify(item)) => [
+  ...new Map(items.map((item) => [key(item), item])).values(),
+];
 
 function difference(a, b) {
   if (a.iso && b.iso) return difference(a.iso.slice(0, b.iso.length), b.iso.slice(0, a.iso.length));

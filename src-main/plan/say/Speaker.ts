@@ -4,7 +4,18 @@ import { parseEndRelation } from '../../graph/edgeNodes.js';
 import { shareAs } from '../../text/wordnet/sensesOf.js';
 import { freeNodes, samePart, walkCondition } from '../walkPlan.js';
 import { isParticiplePhrase, listText, numberText, ordinal, plural, singular, withArticle } from './grammar.js';
-import { type Clause, enclosed, joinClauses, opening, part, type Place, prefixed, relative, statement, textOf } from './Part.js';
+import {
+  type Clause,
+  enclosed,
+  joinClauses,
+  opening,
+  part,
+  type Place,
+  prefixed,
+  relative,
+  statement,
+  textOf,
+} from './Part.js';
 import { type FarEnd, roleOf, sayLink, type Subject, type Way } from './sayLink.js';
 import type { ValueKind, Wording } from './Wording.js';
 
@@ -455,7 +466,8 @@ export function wholeOf(expression: Expression): Query | null {
   if (expression.kind !== 'arithmetic' || expression.op !== '/' || expression.right.kind !== 'result') return null;
   const { left, right } = expression;
   const isCount = (one: Expression): boolean => one.kind === 'aggregate' && one.op === 'count';
-  const isHundredfold = left.kind === 'arithmetic' && left.op === '*' && left.left.kind === 'constant' && left.left.value === 100;
+  const isHundredfold =
+    left.kind === 'arithmetic' && left.op === '*' && left.left.kind === 'constant' && left.left.value === 100;
   return isHundredfold && isCount(left.right) && isCount(right.query.columns[0]!) ? right.query : null;
 }
 

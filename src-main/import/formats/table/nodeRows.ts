@@ -59,7 +59,8 @@ export function nodeRows(plan: TablePlan, reading: Reading): RowHandler {
     const localId = unguardFormula(row.text(idColumn));
     if (localId === '') return reading.skip(row.line, 'the node has no id');
     if (isTotalOfNodes(row, idColumn, nameColumn)) return reading.warn('a row of totals was left out');
-    if (keys[idColumn] === ':id' && nameColumn !== undefined && earlierNodes > 0) refuseTakenId(row, prefix + localId, row.text(nameColumn).trim());
+    if (keys[idColumn] === ':id' && nameColumn !== undefined && earlierNodes > 0)
+      refuseTakenId(row, prefix + localId, row.text(nameColumn).trim());
     const types = typeColumns.flatMap((column) => typeNames(row.value(column)));
     const node = session.properties.addNode({
       id: prefix + localId,
