@@ -107,7 +107,7 @@ describeWith(appNeeds, 'readings and results in the window', () => {
     await app.engine.call('settings.update', { changes: { 'pipeline.default.declineAbove': 0 } });
     onTestFinished(async () => void (await app.engine.call('settings.reset', {})));
     const page = await app.open({ graph: 'shop' });
-    expect(await ask(page, 'What is the weight of the Shelf, flarbly?')).toEqual([]);
+    expect(await ask(page, 'What is the flarbly weight of the Shelf?')).toEqual([]);
     const nearest = page.getByRole('list', { name: 'Nearest readings' }).getByRole('listitem').first();
     expect(await nearest.innerText()).toMatch(/weight of Shelf\s+45/);
     await button(page, /^Teach it (a word|“flarbly”)$/).waitFor();
